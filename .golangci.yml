@@ -1,0 +1,22 @@
+version: "2"
+run:
+  build-tags: [crosscheck]
+linters:
+  default: standard
+  enable: [errorlint, misspell, nolintlint, unconvert, wastedassign]
+  settings:
+    misspell:
+      mode: restricted
+    errcheck:
+      # Messages to a terminal or a buffer have nowhere to report a failure.
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+  exclusions:
+    rules:
+      # float64(x * y) is how Go forbids a fused multiply-add.
+      - path: ^algorithms/
+        linters: [unconvert]
+formatters:
+  enable: [gofmt]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
