@@ -1,0 +1,106 @@
+package slurm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// command runs one of Slurm's programs and returns its standard output.
+func command(ctx context.Context, program string, args ...string) (string, error) {
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Env = slices.DeleteFunc(os.Environ(), interferes)
+	output, err := cmd.Output()
+	if errors.Is(err, exec.ErrNotFound) {
+		return "", fmt.Errorf("%s is not on the PATH: Slurm jobs must be submitted from a machine of the cluster", program)
+	}
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && len(exit.Stderr) > 0 {
+		return "", fmt.Errorf("%s failed: %s", program, strings.TrimSpace(string(exit.Stderr)))
+	}
+	if err != nil {
+		return "", fmt.Errorf("%s failed: %w", program, err)
+	}
+	return string(output), nil
+}
+
+// interferes picks out the user's defaults that would hide jobs from squeue or
+// change the shape of a submission. The others, such as SBATCH_QOS, apply.
+func interferes(variable string) bool {
+	return slices.ContainsFunc([]string{"SQUEUE_", "SBATCH_ARRAY_INX=", "SBATCH_WAIT="}, func(prefix string) bool {
+		return strings.HasPrefix(variable, prefix)
+	})
+}
+
+var (
+	jobIDPattern         = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)
+	maxArraySizePattern  = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*(\d+)`)
+	maxArrayTasksPattern = regexp.MustCompile(`max_array_tasks=(\d+)`)
+)
+
+// parseJobID reads "ID" or "ID;CLUSTER", among any notices that a site adds.
+func parseJobID(output string) (string, error) {
+	match := jobIDPattern.FindStringSubmatch(output)
+	if match == nil {
+		return "", fmt.Errorf("sbatch printed no job number: %q", output)
+	}
+	return match[1], nil
+}
+
+// arrayLimit returns the most tasks, numbered from 1, that one job may have.
+func arrayLimit(ctx context.Context) (int, error) {
+	const defaultMaxArraySize = 1001
+	config, err := command(ctx, "scontrol", "show", "config")
+	if err != nil {
+		return 0, err
+	}
+	// MaxArraySize is one more than the highest index.
+	limit := findNumber(maxArraySizePattern, config, defaultMaxArraySize) - 1
+	return max(1, min(limit, findNumber(maxArrayTasksPattern, config, limit))), nil
+}
+
+func findNumber(pattern *regexp.Regexp, text string, fallback int) int {
+	if match := pattern.FindStringSubmatch(text); match != nil {
+		if number, err := strconv.Atoi(match[1]); err == nil {
+			return number
+		}
+	}
+	return fallback
+}
+
+// queue returns the state of each unfinished job or task of that name, such as
+// "running" or "pending (Resources)".
+func queue(ctx context.Context, name string) ([]string, error) {
+	output, err := command(ctx, "squeue", "--all", "--array", "--noheader", "--format=%T %r", "--name="+name)
+	if err != nil {
+		return nil, err
+	}
+	var states []string
+	for line := range strings.Lines(strings.TrimSpace(output)) {
+		state, reason, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if state = strings.ToLower(state); state == "pending" && reason != "None" {
+			state += " (" + reason + ")"
+		}
+		states = append(states, state)
+	}
+	return states, nil
+}
+
+// summarise counts states, as in "1 pending (Dependency), 2 running".
+func summarise(states []string) string {
+	counts := map[string]int{}
+	for _, state := range states {
+		counts[state]++
+	}
+	var parts []string
+	for _, state := range slices.Sorted(maps.Keys(counts)) {
+		parts = append(parts, fmt.Sprintf("%d %s", counts[state], state))
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,110 @@
+package slurm
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"time"
+)
+
+// The files in a submission's folder. A job that succeeds leaves a .done file:
+// without accounting, Slurm soon forgets how a job ended.
+const (
+	taskScript  = "task.sh"
+	mergeScript = "merge.sh"
+	mergeOutput = "merge.out"
+	mergeLog    = "merge.log"
+	mergeDone   = "merge.done"
+	programDir  = "bin"
+)
+
+func taskLog(task string) string  { return "task-" + task + ".log" }
+func taskDone(task string) string { return "task-" + task + ".done" }
+
+// writeFolder makes the submission's folder, with the program and the scripts.
+func (s *submission) writeFolder(work Work) error {
+	start, err := os.Getwd()
+	if err != nil {
+		return err
+	}
+	if s.folder, err = makeFolder(work.Dir); err != nil {
+		return err
+	}
+	program := filepath.Join(s.folder, programDir, filepath.Base(work.Program))
+	header := fmt.Sprintf("#!/bin/sh\nset -eu\nfolder=%s\ncd %s\n", quote(s.folder), quote(start))
+	err = errors.Join(
+		copyProgram(program, work.Program),
+		os.WriteFile(filepath.Join(s.folder, taskScript), []byte(header+s.taskBody(program, work.Shard)), 0o777),
+		os.WriteFile(filepath.Join(s.folder, mergeScript), []byte(header+mergeBody(program, work.Merge)), 0o777),
+	)
+	if err != nil {
+		return errors.Join(err, s.removeFolder())
+	}
+	return nil
+}
+
+func (s *submission) removeFolder() error { return os.RemoveAll(s.folder) }
+
+// makeFolder returns a new folder in dir, named after the time.
+func makeFolder(dir string) (string, error) {
+	folder, err := filepath.Abs(filepath.Join(dir, time.Now().Format("20060102-150405.000000")))
+	if err != nil {
+		return "", err
+	}
+	return folder, os.MkdirAll(filepath.Join(folder, programDir), 0o777)
+}
+
+func (s *submission) taskBody(program string, args []string) string {
+	task := "$SLURM_ARRAY_TASK_ID"
+	if s.tasks == 1 {
+		task = "1"
+	}
+	return fmt.Sprintf(`task=%s
+%s --shard "$task/%d"
+: >"$folder/%s"
+`, task, commandLine(program, args), s.tasks, taskDone("$task"))
+}
+
+// The merge job is the last to need the copy of the program.
+func mergeBody(program string, args []string) string {
+	return fmt.Sprintf(`trap 'rm -rf "$folder/%s"' EXIT
+%s
+: >"$folder/%s"
+`, programDir, commandLine(program, args), mergeDone)
+}
+
+func commandLine(program string, args []string) string {
+	words := []string{quote(program)}
+	for _, arg := range args {
+		words = append(words, quote(arg))
+	}
+	return strings.Join(words, " ")
+}
+
+var plainWordPattern = regexp.MustCompile(`^[\w./:,+-]+$`)
+
+// quote returns text as one word of a POSIX shell.
+func quote(text string) string {
+	if plainWordPattern.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
+
+func copyProgram(to, from string) (err error) {
+	source, err := os.Open(from)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, source.Close()) }()
+	target, err := os.OpenFile(to, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o777)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(target, source)
+	return errors.Join(err, target.Close())
+}
