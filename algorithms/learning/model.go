@@ -1,0 +1,108 @@
+// Package learning holds the models of how work gets faster with experience.
+//
+// A model gives the factor on an operation's normal time. It may depend on the
+// job and on the set of earlier jobs, never on their order: every solver relies
+// on that. A model also declares its Traits, from which the solvers learn which
+// shortcuts are sound for it. Each built-in model is one file that calls Register.
+package learning
+
+import "strings"
+
+// Model is a learning curve. It must be safe for concurrent use.
+type Model interface {
+	// Factor returns the multiplier on the normal time: positive and finite.
+	// It is never asked about an operation whose normal time is zero.
+	Factor(Step) float64
+	Traits() Traits
+}
+
+// Step is what a model knows of one operation on one machine.
+type Step struct {
+	Position int     // r: the place in the sequence, from 1
+	Sum      float64 // S: the experience gained from the earlier jobs
+	Time     float64 // p: the job's own normal time
+	Index    float64 // the job's own learning index
+	Total    float64 // P: the experience that all jobs of the instance give
+	Jobs     int     // n: the number of jobs in the instance
+}
+
+// Traits is what a model declares about itself.
+type Traits struct {
+	// Reads must name every field of Step that Factor uses. Solvers tabulate by it.
+	Reads Inputs
+	// Has lists what holds for every instance. Claiming too little costs only time.
+	Has Properties
+	// Gain gives the experience from a job: at least 0, and no less for a
+	// longer job. When nil, it is the normal time.
+	Gain func(time float64) float64
+	// MinTime is the least normal time that the model is defined for.
+	MinTime float64
+}
+
+// Inputs is a set of the fields of Step.
+type Inputs uint
+
+// The fields of Step.
+const (
+	Position Inputs = 1 << iota
+	Sum
+	Time
+	Index
+	Total
+	Jobs
+)
+
+// Any reports whether the two sets share a field.
+func (in Inputs) Any(other Inputs) bool { return in&other != 0 }
+
+// Properties is a set of mathematical facts about a model.
+type Properties uint
+
+const (
+	// NonIncreasing holds when a job's factor never rises as Sum or Position grows.
+	NonIncreasing Properties = 1 << iota
+	// Convex holds when the factor is convex in Sum.
+	Convex
+	// ShortestFirst holds when all jobs share one factor and, of two adjacent
+	// jobs, doing the shorter first neither lengthens the pair (the paper's
+	// Lemma 2) nor makes the second operation shorter than in the other
+	// order (Lemma 1).
+	ShortestFirst
+
+	// Regular is all three, as in the paper's model.
+	Regular = NonIncreasing | Convex | ShortestFirst
+)
+
+// Include reports whether p has every property of needed.
+func (p Properties) Include(needed Properties) bool { return p&needed == needed }
+
+func (p Properties) String() string {
+	var names []string
+	for i, name := range []string{"non-increasing", "convex", "shortest-first"} {
+		if p.Include(1 << i) {
+			names = append(names, name)
+		}
+	}
+	if names == nil {
+		return "nothing"
+	}
+	return strings.Join(names, ", ")
+}
+
+// New returns the model with these traits and this factor.
+func New(traits Traits, factor func(Step) float64) Model {
+	return &funcModel{traits, factor}
+}
+
+type funcModel struct {
+	traits Traits
+	factor func(Step) float64
+}
+
+func (m *funcModel) Factor(step Step) float64 { return m.factor(step) }
+
+func (m *funcModel) Traits() Traits { return m.traits }
+
+// positive keeps a factor that is positive in exact arithmetic from
+// underflowing to zero, as 0.9^9999 would.
+func positive(factor float64) float64 { return max(factor, 1e-200) }

@@ -1,0 +1,13 @@
+package learning
+
+import "learnshop/algorithms/param"
+
+func init() {
+	Register(Definition{
+		Name: "none",
+		Doc:  "1: no learning",
+		New: func(param.Values) Model {
+			return New(Traits{Has: Regular}, func(Step) float64 { return 1 })
+		},
+	})
+}

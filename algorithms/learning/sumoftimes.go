@@ -1,0 +1,20 @@
+package learning
+
+import (
+	"learnshop/algorithms/param"
+	"learnshop/algorithms/portable"
+)
+
+func init() {
+	Register(Definition{
+		Name:   "sum-of-times",
+		Doc:    "(1 + S)^index: the paper's model",
+		Params: []param.Def{indexParam("-0.1")},
+		New: func(values param.Values) Model {
+			index := values.Number("index")
+			return New(Traits{Reads: Sum, Has: Regular}, func(step Step) float64 {
+				return portable.Pow(1+step.Sum, index)
+			})
+		},
+	})
+}

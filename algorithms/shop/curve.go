@@ -1,0 +1,128 @@
+package shop
+
+import (
+	"cmp"
+	"slices"
+
+	"learnshop/algorithms/learning"
+)
+
+// Curve is one machine's learning model, applied to an instance's jobs.
+//
+// A job's actual time depends on its position, counted from 0, and on the
+// machine's experience: the sum of Gain over the earlier jobs. Experience is in
+// the curve's own unit. Where there is a Table, it is a whole number that indexes it.
+type Curve struct {
+	machine Machine
+	model   learning.Model
+	traits  learning.Traits
+	jobs    []Job
+
+	times    []float64
+	gains    []float64
+	total    float64 // of gains
+	sum      float64 // Step.Total: the total in the model's unit
+	shortest []int
+
+	table   []float64 // by experience
+	steps   []int     // gains as table offsets
+	reached int       // how many entries of table are not padding
+	perUnit float64   // units of experience in one unit of Step.Sum; 0 if the table is not by Sum
+	byJob   []float64 // by job, then position, for a model that reads the job but not Sum
+	floors  []float64 // the least entry of table or byJob at or after each one
+	has     learning.Properties
+}
+
+func newCurve(jobs []Job, m Machine, model learning.Model) Curve {
+	c := Curve{machine: m, model: model, traits: model.Traits(), jobs: jobs, shortest: identity(len(jobs))}
+	c.has = c.traits.Has
+	c.times, c.gains = make([]float64, len(jobs)), make([]float64, len(jobs))
+	for j, job := range jobs {
+		c.times[j], c.gains[j] = job.Time(m), gain(c.traits, job.Time(m))
+		c.total += c.gains[j]
+	}
+	c.sum = c.total
+	slices.SortFunc(c.shortest, func(i, j int) int { return cmp.Or(cmp.Compare(c.times[i], c.times[j]), i-j) })
+	return c
+}
+
+func gain(traits learning.Traits, time float64) float64 {
+	if traits.Gain == nil {
+		return time
+	}
+	return traits.Gain(time)
+}
+
+// Time returns a job's normal time.
+func (c *Curve) Time(job int) float64 { return c.times[job] }
+
+// Gain returns the experience that a job adds.
+func (c *Curve) Gain(job int) float64 { return c.gains[job] }
+
+// Total returns the experience after all jobs.
+func (c *Curve) Total() float64 { return c.total }
+
+// Shortest returns the jobs by normal time, then by number. Do not modify it.
+func (c *Curve) Shortest() []int { return c.shortest }
+
+// Reads returns what the model depends on.
+func (c *Curve) Reads() learning.Inputs { return c.traits.Reads }
+
+// Has reports whether the properties hold: the model declares them, or the
+// instance's factor table shows them.
+func (c *Curve) Has(p learning.Properties) bool { return c.has.Include(p) }
+
+// Table returns the factor for each experience from 0 to Total, and each job's
+// Gain as an integer. Both are nil unless experience alone decides the factor
+// and its values are few enough. Do not modify them.
+func (c *Curve) Table() (factors []float64, steps []int) { return c.table, c.steps }
+
+// Actual returns how long a job takes at a position, after that experience.
+//
+// A model without a table may turn out only here to give an unusable factor.
+// Actual then panics with a *FactorError: see RecoverFactorError.
+func (c *Curve) Actual(job, position int, experience float64) float64 {
+	if c.table == nil {
+		return c.compute(job, position, experience)
+	}
+	return float64(c.times[job] * c.table[int(experience)])
+}
+
+// Last returns how long a job takes when it is the last of all.
+func (c *Curve) Last(job int) float64 {
+	return c.Actual(job, len(c.times)-1, c.total-c.gains[job])
+}
+
+// Least returns a lower bound on how long a job takes at this or any later
+// point of a sequence. It is 0 when nothing is known of the model.
+func (c *Curve) Least(job, position int, experience float64) float64 {
+	switch {
+	case c.Has(learning.NonIncreasing):
+		return c.Last(job)
+	case c.table != nil:
+		return float64(c.times[job] * c.floors[int(experience)])
+	case c.byJob != nil:
+		return float64(c.times[job] * c.floors[job*len(c.times)+position])
+	default:
+		return 0
+	}
+}
+
+func (c *Curve) compute(job, position int, experience float64) float64 {
+	switch {
+	case c.times[job] == 0:
+		return 0
+	case c.byJob != nil:
+		return float64(c.times[job] * c.byJob[job*len(c.times)+position])
+	}
+	// Experience found by subtraction can round to just below zero.
+	step := c.step(job, position, max(experience, 0))
+	return float64(c.times[job] * checked(c.model.Factor(step), c.machine, step, c.traits))
+}
+
+func (c *Curve) step(job, position int, sum float64) learning.Step {
+	return learning.Step{
+		Position: position + 1, Sum: sum, Time: c.times[job], Index: c.jobs[job].Index,
+		Total: c.sum, Jobs: len(c.times),
+	}
+}

@@ -1,0 +1,82 @@
+package shop
+
+// State is the shop after a prefix of a sequence. The zero State is the start.
+type State struct {
+	Position   int        // the number of jobs done
+	Finish     [3]float64 // when each machine finished them
+	Experience [3]float64 // in the unit of each machine's Curve
+}
+
+// Actual returns how long a job takes on a machine if it comes next.
+func (inst *Instance) Actual(m Machine, s *State, job int) float64 {
+	return inst.curves[m].Actual(job, s.Position, s.Experience[m])
+}
+
+// Append sets *next to the state after one more job. next may be s itself.
+func (inst *Instance) Append(next, s *State, job int) {
+	c1, c2, c3 := &inst.curves[M1], &inst.curves[M2], &inst.curves[Assembly]
+	t1 := s.Finish[M1] + c1.Actual(job, s.Position, s.Experience[M1])
+	t2 := s.Finish[M2] + c2.Actual(job, s.Position, s.Experience[M2])
+	t3 := Later(Later(t1, t2), s.Finish[Assembly]) + c3.Actual(job, s.Position, s.Experience[Assembly])
+	next.Finish[M1], next.Finish[M2], next.Finish[Assembly] = t1, t2, t3
+	next.Experience[M1] = s.Experience[M1] + c1.gains[job]
+	next.Experience[M2] = s.Experience[M2] + c2.gains[job]
+	next.Experience[Assembly] = s.Experience[Assembly] + c3.gains[job]
+	next.Position = s.Position + 1
+}
+
+// Later is max for times. The built-in pays for NaN and signed zero, which times never are.
+func Later(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// Makespan returns when the last job of a sequence is assembled. The sequence may leave jobs out.
+func (inst *Instance) Makespan(sequence []int) float64 {
+	return inst.MakespanAfter(&State{}, sequence)
+}
+
+// MakespanAfter returns the makespan when the jobs of rest follow a prefix.
+func (inst *Instance) MakespanAfter(prefix *State, rest []int) float64 {
+	if inst.rows == nil {
+		state := *prefix
+		for _, job := range rest {
+			inst.Append(&state, &state, job)
+		}
+		return state.Finish[Assembly]
+	}
+	// The same arithmetic as Append, with the state in registers.
+	f1, f2, f3 := inst.curves[M1].table, inst.curves[M2].table, inst.curves[Assembly].table
+	t1, t2, t3 := prefix.Finish[M1], prefix.Finish[M2], prefix.Finish[Assembly]
+	s1, s2, s3 := int(prefix.Experience[M1]), int(prefix.Experience[M2]), int(prefix.Experience[Assembly])
+	rows := inst.rows
+	for _, job := range rest {
+		row := &rows[job]
+		t1 += float64(row.Time[M1] * f1[s1])
+		t2 += float64(row.Time[M2] * f2[s2])
+		t3 = Later(Later(t1, t2), t3) + float64(row.Time[Assembly]*f3[s3])
+		s1, s2, s3 = s1+row.Step[M1], s2+row.Step[M2], s3+row.Step[Assembly]
+	}
+	return t3
+}
+
+// Slot is when one job occupies each machine.
+type Slot struct {
+	Job        int
+	Start, End [3]float64
+}
+
+// Schedule returns the earliest start and end of every operation of a sequence.
+func (inst *Instance) Schedule(sequence []int) []Slot {
+	slots := make([]Slot, len(sequence))
+	var state State
+	for i, job := range sequence {
+		start := state.Finish
+		inst.Append(&state, &state, job)
+		start[Assembly] = max(start[Assembly], state.Finish[M1], state.Finish[M2])
+		slots[i] = Slot{Job: job, Start: start, End: state.Finish}
+	}
+	return slots
+}
