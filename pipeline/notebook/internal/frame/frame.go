@@ -1,0 +1,150 @@
+package frame
+
+import (
+	"slices"
+
+	"learnshop/algorithms/param"
+)
+
+// Frame is a table: columns of one length, with distinct names.
+type Frame struct {
+	rows    int
+	columns []Column
+}
+
+// New returns a frame whose columns all have that many rows.
+func New(rows int, columns ...Column) Frame {
+	return Frame{rows: rows}.With(columns...)
+}
+
+// Field is one named value of a record.
+type Field struct {
+	Name  string
+	Value Value
+}
+
+// FromRecords returns a frame with a row per record, and a column for each
+// name in any of them.
+func FromRecords(records [][]Field) Frame {
+	var names []string
+	values := map[string][]Value{}
+	for row, record := range records {
+		for _, field := range record {
+			if values[field.Name] == nil {
+				names = append(names, field.Name)
+				values[field.Name] = make([]Value, len(records))
+			}
+			values[field.Name][row] = field.Value
+		}
+	}
+	f := New(len(records))
+	for _, name := range names {
+		f = f.With(FromValues(name, values[name], Number))
+	}
+	return f
+}
+
+// Len returns the number of rows.
+func (f Frame) Len() int { return f.rows }
+
+// Columns returns the columns. Do not modify the slice.
+func (f Frame) Columns() []Column { return f.columns }
+
+// Names returns the names of the columns.
+func (f Frame) Names() []string {
+	names := make([]string, len(f.columns))
+	for i, column := range f.columns {
+		names[i] = column.Name
+	}
+	return names
+}
+
+func (f Frame) index(name string) int {
+	return slices.IndexFunc(f.columns, func(c Column) bool { return c.Name == name })
+}
+
+// Has reports whether there is a column of that name.
+func (f Frame) Has(name string) bool { return f.index(name) >= 0 }
+
+// Column returns a column, or an error that lists the ones that exist.
+func (f Frame) Column(name string) (Column, error) {
+	i := f.index(name)
+	if i < 0 {
+		return Column{}, param.Unknown("column", name, f.Names())
+	}
+	return f.columns[i], nil
+}
+
+// Get returns a column, which is blank if the frame has none of that name.
+func (f Frame) Get(name string) Column {
+	if i := f.index(name); i >= 0 {
+		return f.columns[i]
+	}
+	return Column{Name: name, Kind: Text}.blank(f.rows)
+}
+
+// Select returns those columns alone, in that order.
+func (f Frame) Select(names ...string) (Frame, error) {
+	selected := New(f.rows)
+	for _, name := range names {
+		column, err := f.Column(name)
+		if err != nil {
+			return Frame{}, err
+		}
+		selected = selected.With(column)
+	}
+	return selected, nil
+}
+
+// With adds columns, each in the place of any column of its name.
+func (f Frame) With(columns ...Column) Frame {
+	f.columns = slices.Clone(f.columns)
+	for _, column := range columns {
+		if i := f.index(column.Name); i >= 0 {
+			f.columns[i] = column
+		} else {
+			f.columns = append(f.columns, column)
+		}
+	}
+	return f
+}
+
+// Without drops the columns of those names.
+func (f Frame) Without(names ...string) Frame {
+	f.columns = slices.DeleteFunc(slices.Clone(f.columns), func(c Column) bool {
+		return slices.Contains(names, c.Name)
+	})
+	return f
+}
+
+// Take returns those rows, in that order.
+func (f Frame) Take(rows []int) Frame {
+	taken := Frame{rows: len(rows), columns: make([]Column, len(f.columns))}
+	for i, column := range f.columns {
+		taken.columns[i] = column.Take(rows)
+	}
+	return taken
+}
+
+// Filter returns the rows that keep accepts.
+func (f Frame) Filter(keep func(row int) bool) Frame {
+	return f.Take(slices.DeleteFunc(Sequence(f.rows), func(row int) bool { return !keep(row) }))
+}
+
+// Sequence returns the row numbers from 0 to n-1.
+func Sequence(n int) []int {
+	rows := make([]int, n)
+	for i := range rows {
+		rows[i] = i
+	}
+	return rows
+}
+
+// Pick returns the values in those rows.
+func Pick[T any](values []T, rows []int) []T {
+	picked := make([]T, len(rows))
+	for i, row := range rows {
+		picked[i] = values[row]
+	}
+	return picked
+}
