@@ -1,0 +1,41 @@
+package algorithms
+
+import (
+	"context"
+	"fmt"
+
+	"learnshop/algorithms/annealing"
+	"learnshop/algorithms/param"
+	"learnshop/algorithms/portable"
+	"learnshop/algorithms/shop"
+)
+
+func init() {
+	defaults, fraction := annealing.Defaults(), param.Above(0).Below(1)
+	Register(Definition{
+		Name: "csa",
+		Doc:  "cloud theory-based simulated annealing, from Johnson's order",
+		Params: []param.Def{
+			{Name: "initial_temperature", Range: fraction, Default: fmt.Sprint(defaults.Initial), Doc: "the first level"},
+			{Name: "final_temperature", Range: param.AtLeast(1e-15).Below(1), Default: fmt.Sprint(defaults.Final), Doc: "cooling goes on while the level is above this"},
+			{Name: "cooling", Range: fraction, Default: fmt.Sprint(defaults.Cooling), Doc: "multiplies the level at each step"},
+			{Name: "moves", Kind: param.Integer, Range: param.AtLeast(1), Default: fmt.Sprint(defaults.Moves), Doc: "swaps tried at each level"},
+			evaluationParam,
+		},
+		Check: func(values param.Values, _ int) error {
+			if initial := values.Number("initial_temperature"); values.Number("final_temperature") >= initial {
+				return &param.Error{Name: "final_temperature", Err: fmt.Errorf("must be below initial_temperature, which is %v", initial)}
+			}
+			return nil
+		},
+		Solve: func(ctx context.Context, inst *shop.Instance, values param.Values, seed uint64) shop.Result {
+			return annealing.Solve(ctx, inst, annealing.Options{
+				Initial:    values.Number("initial_temperature"),
+				Final:      values.Number("final_temperature"),
+				Cooling:    values.Number("cooling"),
+				Moves:      values.Int("moves"),
+				Evaluation: evaluation(values),
+			}, portable.NewRand(seed))
+		},
+	})
+}

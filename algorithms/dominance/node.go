@@ -1,0 +1,115 @@
+package dominance
+
+import (
+	"cmp"
+
+	"learnshop/algorithms/shop"
+)
+
+// Node is a prefix of a sequence. A search moves one Node through its tree
+// with Push and Pop; rules only read it.
+type Node struct {
+	inst      *shop.Instance
+	prefix    []int
+	states    []shop.State // after each length of prefix
+	scheduled []bool
+	set       []byte // scheduled, as a key
+
+	pair      Pair
+	pairKnown bool
+	memory    *memory // nil until the memory rule first asks
+}
+
+// NewNode returns the empty prefix.
+func NewNode(inst *shop.Instance) *Node {
+	n := inst.Len()
+	return &Node{inst: inst, prefix: make([]int, 0, n), states: make([]shop.State, n+1), scheduled: make([]bool, n), set: make([]byte, (n+7)/8)}
+}
+
+// Instance returns the instance being searched.
+func (n *Node) Instance() *shop.Instance { return n.inst }
+
+// Prefix returns the scheduled jobs, in order. Do not modify it.
+func (n *Node) Prefix() []int { return n.prefix }
+
+// State returns the shop after the prefix. Do not modify it.
+func (n *Node) State() *shop.State { return &n.states[len(n.prefix)] }
+
+// Scheduled tells, by job, whether it is in the prefix. Do not modify it.
+func (n *Node) Scheduled() []bool { return n.scheduled }
+
+// Push appends a job to the prefix.
+func (n *Node) Push(job int) {
+	n.inst.Append(&n.states[len(n.prefix)+1], n.State(), job)
+	n.prefix = append(n.prefix, job)
+	n.toggle(job)
+}
+
+// Pop removes the last job of the prefix.
+func (n *Node) Pop() {
+	last := len(n.prefix) - 1
+	n.toggle(n.prefix[last])
+	n.prefix = n.prefix[:last]
+}
+
+func (n *Node) toggle(job int) {
+	n.scheduled[job] = !n.scheduled[job]
+	n.set[job/8] ^= 1 << (job % 8)
+	n.pairKnown = false
+}
+
+// Expand tells the node that its children are about to be searched.
+func (n *Node) Expand() {
+	if n.memory != nil {
+		n.memory.add(n.set, n.State().Finish)
+	}
+}
+
+// inverted returns the last two jobs if they stand against the fixed order, or else nil.
+func (n *Node) inverted() *Pair {
+	length := len(n.prefix)
+	if length < 2 {
+		return nil
+	}
+	if !n.pairKnown {
+		n.pairKnown = true
+		i, j := n.prefix[length-1], n.prefix[length-2]
+		a, b := n.inst.Job(i), n.inst.Job(j)
+		n.pair.Before = nil
+		if cmp.Or(cmp.Compare(a.M1, b.M1), cmp.Compare(a.M2, b.M2), i-j) < 0 {
+			n.pair.set(n.inst, n.states[length-2:length+1], i, j)
+		}
+	}
+	if n.pair.Before == nil {
+		return nil
+	}
+	return &n.pair
+}
+
+// Pair compares the two orders of adjacent jobs I and J after the same prefix.
+type Pair struct {
+	I, J   shop.Job
+	Before *shop.State // after the prefix
+	IJ, JI Order
+}
+
+// Order is what one order of a Pair gives, by machine.
+type Order struct {
+	First, Second [3]float64 // the actual times of its two jobs
+	Finish        [3]float64 // when both are done
+}
+
+// set fills the pair from the states before J, after J, and after J then I.
+func (p *Pair) set(inst *shop.Instance, states []shop.State, i, j int) {
+	p.I, p.J, p.Before = inst.Job(i), inst.Job(j), &states[0]
+	var afterI, afterBoth shop.State
+	inst.Append(&afterI, p.Before, i)
+	inst.Append(&afterBoth, &afterI, j)
+	p.IJ.Finish, p.JI.Finish = afterBoth.Finish, states[2].Finish
+	for m := shop.M1; m <= shop.Assembly; m++ {
+		p.IJ.First[m], p.IJ.Second[m] = inst.Actual(m, p.Before, i), inst.Actual(m, &afterI, j)
+		p.JI.First[m], p.JI.Second[m] = inst.Actual(m, p.Before, j), inst.Actual(m, &states[1], i)
+	}
+}
+
+func noLater(a, b [3]float64) bool { return a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2] }

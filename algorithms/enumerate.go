@@ -1,0 +1,29 @@
+package algorithms
+
+import (
+	"context"
+	"fmt"
+
+	"learnshop/algorithms/enumerate"
+	"learnshop/algorithms/param"
+	"learnshop/algorithms/shop"
+)
+
+// Thirteen jobs have six billion orders, which take minutes.
+const mostEnumerated = 13
+
+func init() {
+	Register(Definition{
+		Name: "enumerate",
+		Doc:  fmt.Sprintf("tries every order; at most %d jobs unless it has a time limit", mostEnumerated),
+		Check: func(values param.Values, jobs int) error {
+			if jobs > mostEnumerated && values.Duration("time_limit") == 0 {
+				return &param.Error{Name: "time_limit", Err: fmt.Errorf("enumerate needs one for more than %d jobs, and there are %d; exact is the solver for this size", mostEnumerated, jobs)}
+			}
+			return nil
+		},
+		Solve: func(ctx context.Context, inst *shop.Instance, _ param.Values, _ uint64) shop.Result {
+			return enumerate.Solve(ctx, inst)
+		},
+	})
+}

@@ -1,0 +1,68 @@
+package algorithms
+
+import (
+	"crypto/sha256"
+	"embed"
+	"encoding/hex"
+	"path"
+	"runtime"
+	"strings"
+	"sync"
+
+	"learnshop/algorithms/internal/registry"
+	"learnshop/algorithms/internal/source"
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/param"
+)
+
+// The binary carries the source that it was built from, so fingerprints are
+// right under go run and for uncommitted edits. Every folder of this tree must
+// be matched here; a test checks that.
+//
+//go:embed *.go */*.go */*/*.go
+var sources embed.FS
+
+var (
+	sourceTree   = sync.OnceValue(func() *source.Tree { return source.Read(sources, "learnshop/algorithms") })
+	fingerprints sync.Map // by the joined names of the registering files
+)
+
+// Fingerprint hashes the source code that computes a run of the named
+// algorithm: the files that register it, its models and its rules, and all that
+// they import. Comments, tests, and what else is registered do not count.
+//
+// complete is false when another program registered one of them, so that its
+// source is not at hand.
+func Fingerprint(name string, values param.Values, models learning.Choices) (hash string, complete bool) {
+	origins := []string{registry.Origin("algorithm", name)}
+	for _, model := range models {
+		if model.Formula == "" {
+			origins = append(origins, registry.Origin("model", model.Name))
+		}
+	}
+	for _, rule := range strings.Fields(values["rules"]) {
+		origins = append(origins, registry.Origin("rule", rule))
+	}
+
+	_, thisFile, _, _ := runtime.Caller(0)
+	complete = true
+	var files []string
+	for _, origin := range origins {
+		file, inTree := strings.CutPrefix(origin, path.Dir(thisFile)+"/")
+		if inTree && sourceTree().Has(file) {
+			files = append(files, file)
+		} else {
+			complete = false
+		}
+	}
+
+	key := strings.Join(files, " ")
+	if known, ok := fingerprints.Load(key); ok {
+		return known.(string), complete
+	}
+	digest := sha256.New()
+	sourceTree().Write(digest, files)
+	hash = hex.EncodeToString(digest.Sum(nil)[:16])
+	fingerprints.Store(key, hash)
+	return hash, complete
+}

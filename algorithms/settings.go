@@ -1,0 +1,34 @@
+package algorithms
+
+import (
+	"learnshop/algorithms/localsearch"
+	"learnshop/algorithms/param"
+)
+
+// Settings that several algorithms share.
+
+func choices(names ...string) func() []string { return func() []string { return names } }
+
+var evaluationParam = param.Def{
+	Name: "evaluation", Kind: param.Choice, Choices: choices("tuned", "plain"), Default: "tuned",
+	Doc: "plain evaluates every move in full: the slow reference, with identical results",
+}
+
+func evaluation(values param.Values) localsearch.Evaluation {
+	if values.Text("evaluation") == "plain" {
+		return localsearch.Plain
+	}
+	return localsearch.Tuned
+}
+
+func nodeLimitParam(fallback string) param.Def {
+	return param.Def{
+		Name: "node_limit", Kind: param.Integer, Range: param.AtLeast(0), Default: fallback,
+		Doc: "stop after this many nodes, 0 for never",
+	}
+}
+
+func nodeLimit(values param.Values) int64 { return int64(values.Number("node_limit")) }
+
+// incumbentStream gives an exact solver the stream of IGLS3, which it starts from.
+const incumbentStream = "igls3"
