@@ -1,0 +1,88 @@
+package store
+
+import (
+	"os"
+	"path/filepath"
+)
+
+// Compaction rewrites a journal as one segment, without the records that
+// current results have replaced. Results that the spec no longer asks for have
+// no replacement, and are kept in case it asks again.
+type Compaction struct {
+	journal  *Journal
+	draft    *draft
+	replaced []bool // by record number
+	line     []byte
+}
+
+// Compact starts a compaction. The caller holds the folder's lock, and ends
+// with Discard.
+func (j *Journal) Compact() (*Compaction, error) {
+	draft, err := j.folder.newDraft(filepath.Join(j.folder.journalDir(), newSegmentName(closedSuffix)))
+	if err != nil {
+		return nil, err
+	}
+	c := &Compaction{journal: j, draft: draft, replaced: make([]bool, j.Len())}
+	_, _ = draft.WriteString(segmentHeader) // buffered: a failure shows later
+	return c, nil
+}
+
+// Fragmented reports whether compaction would do more than copy, when that
+// many records are current.
+func (j *Journal) Fragmented(current int) bool {
+	const manySegments = 8
+	return j.Len() != current || len(j.damage) > 0 || len(j.segments) > manySegments
+}
+
+// Keep writes a current record. A result replaces all others in its slot; a
+// failure replaces only earlier failures.
+func (c *Compaction) Keep(current *Record) error {
+	for number := range c.journal.bySlot.candidates(current.Slot) {
+		old, err := c.journal.read(number)
+		if err != nil {
+			return err
+		}
+		if old.Slot == current.Slot && (old.Failed() || !current.Failed()) {
+			c.replaced[number] = true
+		}
+	}
+	return c.write(current)
+}
+
+func (c *Compaction) write(record *Record) error {
+	c.line = record.appendLine(c.line[:0])
+	_, err := c.draft.Write(c.line)
+	return err
+}
+
+// Commit copies the records that nothing replaced, and removes the old
+// segments once the new one is on disk. It closes the journal.
+func (c *Compaction) Commit() error {
+	j := c.journal
+	for number, place := range j.places {
+		if c.replaced[number] || !j.segments[place.segment].closed() {
+			continue
+		}
+		record, err := j.read(number)
+		if err != nil {
+			return err
+		}
+		if err := c.write(record); err != nil {
+			return err
+		}
+	}
+	if err := c.draft.commit(); err != nil {
+		return err
+	}
+	j.Close()
+	for _, segment := range j.segments {
+		if segment.closed() {
+			// A segment that stays, as on Windows while another process reads it, only repeats records.
+			_ = os.Remove(segment.file.Name())
+		}
+	}
+	return nil
+}
+
+// Discard abandons the compaction, unless it was committed.
+func (c *Compaction) Discard() { c.draft.discard() }

@@ -1,0 +1,59 @@
+// Package store keeps the results of an experiment in its data folder.
+//
+// The journal is the record of truth: every process appends checksummed lines
+// to a segment of its own, so a crash costs at most the last second and
+// machines that share the folder need no locks. The CSV and Parquet tables are
+// exports of the journal. Each is written aside and then renamed, and the
+// manifest, which holds their checksums, comes last.
+package store
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+)
+
+// FormatVersion is the newest layout of a data folder that this code reads,
+// and the one that it writes.
+const FormatVersion = 1
+
+// Folder is the path of one experiment's data folder, which need not exist yet.
+type Folder string
+
+// Path returns the path of a file in the folder.
+func (f Folder) Path(name string) string { return filepath.Join(string(f), name) }
+
+func (f Folder) journalDir() string { return f.Path("journal") }
+
+// Lock waits until no other process holds the lock of that name, calling
+// waiting first if one does. Locks only spare duplicate work, so on a file
+// system that has none Lock succeeds at once.
+func (f Folder) Lock(ctx context.Context, name string, waiting func()) (unlock func(), err error) {
+	if err := os.MkdirAll(f.journalDir(), 0o777); err != nil {
+		return nil, err
+	}
+	lock := flock.New(filepath.Join(f.journalDir(), name+".lock"), flock.SetPermissions(0o666))
+	if locked, err := lock.TryLock(); err == nil && !locked {
+		waiting()
+		if _, err := lock.TryLockContext(ctx, 100*time.Millisecond); err != nil {
+			return nil, err
+		}
+	}
+	return func() { _ = lock.Close() }, nil
+}
+
+// RemoveDrafts deletes the unfinished files of processes that were killed.
+// The caller must be the only one exporting or compacting.
+func (f Folder) RemoveDrafts() error {
+	entries, err := os.ReadDir(f.journalDir())
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) == draftSuffix {
+			err = errors.Join(err, os.Remove(filepath.Join(f.journalDir(), entry.Name())))
+		}
+	}
+	return err
+}

@@ -1,0 +1,126 @@
+package store
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"learnshop/pipeline/input"
+)
+
+// ManifestFile is the name of the manifest in a data folder.
+const ManifestFile = "manifest.json"
+
+// Manifest describes the exported tables.
+type Manifest struct {
+	FormatVersion int               `json:"format_version"`
+	Name          string            `json:"name"`
+	Command       string            `json:"command"`
+	Origin                          // of the export
+	SolvedBy      []Contribution    `json:"solved_by"`
+	Runs          Counts            `json:"runs"`
+	Checksums     map[string]string `json:"checksums"` // SHA-256, by file name
+	Spec          json.RawMessage   `json:"spec"`      // with every default filled in
+}
+
+// Contribution is the number of results from one origin.
+type Contribution struct {
+	Origin
+	Runs int `json:"runs"`
+}
+
+// Counts are numbers of runs by State.
+type Counts struct {
+	Done    int `json:"done"`
+	Missing int `json:"missing"`
+	Stale   int `json:"stale"`
+	Failed  int `json:"failed"`
+}
+
+// Add counts one run.
+func (c *Counts) Add(state State) {
+	*[...]*int{Missing: &c.Missing, Stale: &c.Stale, Failed: &c.Failed, Done: &c.Done}[state]++
+}
+
+// Pending returns the number of runs that have no result.
+func (c Counts) Pending() int { return c.Missing + c.Stale + c.Failed }
+
+// Total returns the number of runs.
+func (c Counts) Total() int { return c.Done + c.Pending() }
+
+var errNewerFormat = errors.New("written by a newer learnshop")
+
+func checkFormat(file string, version int) error {
+	if version > FormatVersion {
+		return input.Errorf(file, 0, "%w: the format is %d and this version reads up to %d; upgrade, or choose another output folder",
+			errNewerFormat, version, FormatVersion)
+	}
+	return nil
+}
+
+// Manifest reads the folder's manifest.
+func (f Folder) Manifest() (*Manifest, error) {
+	path := f.Path(ManifestFile)
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	// A newer format may give other keys other types, so its version is judged before any error.
+	var manifest Manifest
+	err = json.Unmarshal(text, &manifest)
+	if err := checkFormat(path, manifest.FormatVersion); err != nil {
+		return nil, err
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return &manifest, nil
+}
+
+// Publish puts the tables in place, followed by the manifest with their
+// checksums. No old file is replaced until all the new ones are on disk.
+func (f Folder) Publish(manifest Manifest, tables ...*Table) error {
+	manifest.FormatVersion, manifest.Checksums = FormatVersion, map[string]string{}
+	var drafts []*draft
+	for _, table := range tables {
+		if err := table.finish(); err != nil {
+			return err
+		}
+		manifest.Checksums[table.name+csvSuffix] = table.csvFile.checksum()
+		manifest.Checksums[table.name+parquetSuffix] = table.parquetFile.checksum()
+		drafts = append(drafts, table.csvFile, table.parquetFile)
+	}
+	last, err := f.newDraft(f.Path(ManifestFile))
+	if err != nil {
+		return err
+	}
+	defer last.discard()
+	encoder := json.NewEncoder(last)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	if err := errors.Join(encoder.Encode(manifest), last.finish()); err != nil {
+		return err
+	}
+	for _, draft := range append(drafts, last) {
+		if err := draft.publish(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Checksum returns the SHA-256 of a file in the folder, as the manifest gives it.
+func (f Folder) Checksum(name string) (string, error) {
+	file, err := os.Open(f.Path(name))
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = file.Close() }()
+	hash := sha256.New()
+	_, err = io.Copy(hash, file)
+	return hex.EncodeToString(hash.Sum(nil)), err
+}
