@@ -1,0 +1,136 @@
+// Package generate turns a spec into its instances and their runs, one at a
+// time and in the fixed order of the stored results: by study, cell, replicate
+// and algorithm label.
+//
+// An instance's times depend only on the spec's seed, the name of the study
+// that draws them, the cell's values and the replicate. A run's seed depends
+// only on those and on the algorithm. So an edit to one part of a spec leaves
+// the results of every other part as they are.
+package generate
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"learnshop/algorithms/portable"
+	"learnshop/algorithms/shop"
+	"learnshop/pipeline/spec"
+)
+
+// Instance is one list of jobs in one cell of a study. The instances of a cell
+// share Cell, so anything costly can be worked out once for each.
+type Instance struct {
+	Study     *spec.Study
+	Cell      *spec.Cell
+	Replicate int    // from 1
+	Name      string // unique in the study; the same in any study for the same values and replicate
+	Seed      uint64 // of the draw
+	Jobs      []shop.Job
+}
+
+// Run is one algorithm on one instance.
+type Run struct {
+	*spec.Setting
+	Seed uint64 // below 2^53, so that it survives any program that reads it as a float
+}
+
+// Instances yields every instance of a spec. The caller may keep them.
+func Instances(s *spec.Spec) iter.Seq[*Instance] {
+	return func(yield func(*Instance) bool) {
+		for _, study := range s.Studies {
+			for _, cell := range study.Cells {
+				source := newSource(s.Seed, study, cell)
+				for replicate := 1; replicate <= study.Replicates; replicate++ {
+					if !yield(source.instance(replicate)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// Runs returns the instance's runs, in the order of Study.Labels.
+func (i *Instance) Runs() []Run {
+	runs := make([]Run, len(i.Cell.Settings))
+	for k := range runs {
+		setting := &i.Cell.Settings[k]
+		runs[k] = Run{Setting: setting, Seed: runSeed(i.Seed, setting.Definition.Stream)}
+	}
+	return runs
+}
+
+// Label returns the name of a job, which counts from 0: its label in the job
+// file, or else its number from 1.
+func (i *Instance) Label(job int) string {
+	if i.Cell.File != nil {
+		return i.Cell.File.Labels[job]
+	}
+	return strconv.Itoa(job + 1)
+}
+
+// Build returns the jobs under the cell's models, ready to be solved. It makes
+// the factor tables, so call it once for all the runs.
+func (i *Instance) Build() (*shop.Instance, error) { return shop.New(i.Jobs, i.Cell.Models) }
+
+// source holds what the instances of a cell have in common.
+type source struct {
+	study     *spec.Study
+	cell      *spec.Cell
+	name      string
+	seeds     drawSeeds
+	low, high float64 // of a job's own learning index
+	indexed   bool    // a model reads that index
+}
+
+func newSource(seed uint64, study *spec.Study, cell *spec.Cell) *source {
+	s := &source{study: study, cell: cell, name: cellName(study, cell), seeds: newDrawSeeds(seed, cell.Draw)}
+	s.low, s.high, s.indexed = cell.Choices.JobIndexRange()
+	return s
+}
+
+// cellName gives "jobs=8 index=-0.1", or "pumps.csv index=-0.1" for a job file.
+func cellName(study *spec.Study, cell *spec.Cell) string {
+	parts := make([]string, len(study.Keys))
+	for i, key := range study.Keys {
+		parts[i] = key + "=" + cell.Values[key]
+	}
+	if cell.File != nil {
+		parts[0] = cell.File.Name
+	}
+	return strings.Join(parts, " ")
+}
+
+func (s *source) instance(replicate int) *Instance {
+	i := &Instance{Study: s.study, Cell: s.cell, Replicate: replicate, Name: s.name, Seed: s.seeds.of(replicate)}
+	file := s.cell.File
+	if file != nil {
+		i.Jobs = slices.Clone(file.Jobs)
+	} else {
+		i.Name += " replicate=" + strconv.Itoa(replicate)
+		i.Jobs = drawJobs(i.Seed, s.cell.Size, s.study.Times)
+	}
+	if s.indexed && (file == nil || !file.HasIndex) {
+		drawIndices(i.Jobs, indexSeed(i.Seed), s.low, s.high)
+	}
+	return i
+}
+
+func drawJobs(seed uint64, size int, times spec.Times) []shop.Job {
+	random := portable.NewRand(seed)
+	draw := func() float64 { return float64(times.Min + random.IntN(times.Max-times.Min+1)) }
+	jobs := make([]shop.Job, size)
+	for j := range jobs {
+		jobs[j] = shop.Job{M1: draw(), M2: draw(), Assembly: draw()}
+	}
+	return jobs
+}
+
+func drawIndices(jobs []shop.Job, seed uint64, low, high float64) {
+	random := portable.NewRand(seed)
+	for j := range jobs {
+		jobs[j].Index = min(high, low+float64((high-low)*random.Float64())) //nolint:unconvert // forbids a fused multiply-add
+	}
+}

@@ -1,0 +1,224 @@
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"learnshop/algorithms/param"
+	"learnshop/experiments"
+	"learnshop/pipeline/input"
+	"learnshop/pipeline/slurm"
+)
+
+// Load reads the spec in a file or, if there is no such file, the bundled
+// experiment of that name.
+func Load(name string) (*Spec, error) {
+	src, err := find(name)
+	if err != nil {
+		return nil, err
+	}
+	text, err := src.read(src.file)
+	if err != nil {
+		return nil, &input.Error{File: src.file, Err: err}
+	}
+	return src.parse(text)
+}
+
+// Parse reads a spec from text. Errors name file, and the notebook and job
+// files are looked for beside it.
+func Parse(file string, text []byte) (*Spec, error) {
+	if len(text) > maxFileBytes {
+		return nil, &input.Error{File: file, Err: errTooLarge}
+	}
+	return source{file: file}.parse(text)
+}
+
+// LoadNotebook reads a notebook from a file, as the key notebook does.
+func LoadNotebook(file string) (*Notebook, error) {
+	raw, err := readFile(file)
+	if err != nil {
+		return nil, &input.Error{File: file, Err: err}
+	}
+	return decodeNotebook(file, raw)
+}
+
+// source is where a spec comes from.
+type source struct {
+	file    string
+	bundled bool
+}
+
+func find(name string) (source, error) {
+	info, err := os.Stat(name)
+	switch {
+	case err == nil && !info.IsDir():
+		return source{file: name}, nil
+	case slices.Contains(experiments.Names(), name):
+		return source{file: name + ".yaml", bundled: true}, nil
+	case isFile(name + ".yaml"):
+		return source{}, input.Errorf(name, 0, "no such spec; did you mean %s.yaml?", name)
+	case !errors.Is(err, fs.ErrNotExist) || strings.ContainsAny(name, `./\`):
+		return source{file: name}, nil // reading it will say what is wrong
+	default:
+		return source{}, input.Errorf(name, 0, "no such file, and an %w", param.Unknown("experiment", name, experiments.Names()))
+	}
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+// beside returns the path of a file that the spec names.
+func (s source) beside(name string) string {
+	if name = filepath.FromSlash(name); filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(filepath.Dir(s.file), name)
+}
+
+func (s source) read(path string) ([]byte, error) {
+	if s.bundled {
+		return experiments.ReadFile(path)
+	}
+	return readFile(path)
+}
+
+var errTooLarge = fmt.Errorf("is larger than the limit of %d MiB", maxFileBytes>>20)
+
+// readFile returns errors without the path, which the caller adds.
+func readFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, errors.Unwrap(err)
+	}
+	defer func() { _ = file.Close() }()
+	raw, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
+	if err != nil {
+		return nil, errors.Unwrap(err)
+	}
+	if len(raw) > maxFileBytes {
+		return nil, errTooLarge
+	}
+	return raw, nil
+}
+
+func decodeNotebook(file string, raw []byte) (*Notebook, error) {
+	text, err := decode(file, raw)
+	if err != nil {
+		return nil, err
+	}
+	return &Notebook{File: file, Text: []byte(text)}, nil
+}
+
+var (
+	specKeys = []string{"name", "seed", "notebook", "slurm", "studies"}
+	seedDef  = param.Def{
+		Name: "seed", Kind: param.Integer, Default: "1", Range: param.AtLeast(0).Below(1 << 53),
+		Doc: "decides every instance and every random choice",
+	}
+)
+
+func (s source) parse(raw []byte) (*Spec, error) {
+	text, err := decode(s.file, raw)
+	if err != nil {
+		return nil, err
+	}
+	root, err := parseYAML(s.file, text)
+	if err != nil {
+		return nil, err
+	}
+	if err := root.checkMapping(specKeys, "name", "studies"); err != nil {
+		return nil, err
+	}
+	spec := &Spec{File: s.file, Bundled: s.bundled}
+	if spec.Name, err = parseName(root.field("name")); err != nil {
+		return nil, err
+	}
+	seed, err := root.field("seed").integer(seedDef)
+	if err != nil {
+		return nil, err
+	}
+	spec.Seed = uint64(seed)
+	if spec.Slurm, err = parseSlurm(root.field("slurm")); err != nil {
+		return nil, err
+	}
+	if spec.Studies, err = s.parseStudies(root.field("studies")); err != nil {
+		return nil, err
+	}
+	if spec.Notebook, err = s.parseNotebook(root.field("notebook")); err != nil {
+		return nil, err
+	}
+	return spec, nil
+}
+
+func parseName(n *node) (string, error) {
+	name, err := n.text()
+	if err != nil {
+		return "", err
+	}
+	if err := checkName(name); err != nil {
+		return "", n.errorf("name: %w", err)
+	}
+	return name, nil
+}
+
+var (
+	namePattern = regexp.MustCompile(`^[\p{L}\p{N}]([\p{L}\p{M}\p{N}._-]*[\p{L}\p{M}\p{N}_-])?$`)
+	deviceNames = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
+)
+
+// checkName requires a name that is one folder on every system.
+func checkName(name string) error {
+	switch {
+	case len(name) > maxSpecNameSize:
+		return fmt.Errorf("is longer than %d bytes", maxSpecNameSize)
+	case !namePattern.MatchString(name):
+		return fmt.Errorf("%q cannot name a folder: start with a letter or digit, and go on with letters, digits, '-', '_' or '.'", name)
+	case deviceNames.MatchString(name):
+		return fmt.Errorf("%q cannot name a folder on Windows", name)
+	}
+	return nil
+}
+
+func parseSlurm(n *node) (slurm.Settings, error) {
+	var settings slurm.Settings
+	if n == nil {
+		return settings, nil
+	}
+	if err := n.checkMapping(slurm.Keys()); err != nil {
+		return settings, err
+	}
+	for _, field := range n.children {
+		text, err := field.text()
+		if err != nil {
+			return settings, err
+		}
+		if err := settings.Set(field.key, text); err != nil {
+			return settings, field.wrap(err)
+		}
+	}
+	return settings, nil
+}
+
+func (s source) parseNotebook(n *node) (*Notebook, error) {
+	if n == nil {
+		return nil, nil
+	}
+	name, err := n.text()
+	if err != nil {
+		return nil, err
+	}
+	raw, err := s.read(s.beside(name))
+	if err != nil {
+		return nil, n.errorf("notebook: %s: %w", s.beside(name), err)
+	}
+	return decodeNotebook(s.beside(name), raw)
+}

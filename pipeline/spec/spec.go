@@ -1,0 +1,154 @@
+// Package spec reads the YAML file that describes an experiment.
+//
+// [Load] and [Parse] check everything that can be checked before any work, and
+// return a [Spec] in which nothing is left to resolve: each study is a list of
+// cells, and each cell has its models and the settings of every algorithm. The
+// order of all these is fixed, whatever the order in the file. Errors are
+// *input.Error, with the file and the line.
+package spec
+
+import (
+	"maps"
+	"slices"
+
+	"learnshop/algorithms"
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/param"
+	"learnshop/algorithms/shop"
+	"learnshop/pipeline/slurm"
+)
+
+// Spec is a checked experiment. Treat it, and all it holds, as read-only.
+type Spec struct {
+	Name     string // safe as the name of a folder
+	Seed     uint64
+	File     string    // as errors name it
+	Bundled  bool      // File is one of the experiments in the program, not a path
+	Notebook *Notebook // nil if the spec names none
+	Slurm    slurm.Settings
+	Studies  []*Study // by name
+}
+
+// Notebook is the source of a report.
+type Notebook struct {
+	File string // as errors should name it
+	Text []byte // UTF-8
+}
+
+// Study is a set of algorithms, run on the instances of a grid of cells.
+type Study struct {
+	Name       string
+	Keys       []string // of the grid: jobs, then the others by name
+	Labels     []string // of the algorithms, by name
+	Times      Times    // unused for job files
+	Replicates int      // instances in each cell; 1 for job files
+	Cells      []*Cell  // by the values of Keys, ascending
+
+	declared *declaration
+}
+
+// Times is the range of the whole numbers from which normal times are drawn.
+type Times struct {
+	Min int `json:"min"`
+	Max int `json:"max"`
+}
+
+// Cell is one combination of grid values, or one job file with such a combination.
+type Cell struct {
+	Values   param.Values // by grid key, jobs included
+	Size     int          // the number of jobs
+	File     *JobFile     // nil where the times are drawn
+	Draw     Draw
+	Choices  learning.Choices  // resolved
+	Models   [3]learning.Model // built from Choices
+	Settings []Setting         // in the order of Study.Labels
+}
+
+// Draw is all that a cell's instances depend on, besides the spec's seed and
+// the replicate. Cells with equal Draws have the same normal times.
+type Draw struct {
+	Study  string       // the study that draws
+	Values param.Values // those that it draws by
+}
+
+// JobFile is the content of one of a study's job files.
+type JobFile struct {
+	Name     string // relative to the spec, with forward slashes
+	Jobs     []shop.Job
+	Labels   []string
+	HasIndex bool // the file gives each job's learning index
+
+	path  string
+	lines []int // of the jobs
+}
+
+// Setting is an algorithm as it runs in one cell.
+type Setting struct {
+	Label      string
+	Definition algorithms.Definition
+	Values     param.Values // every parameter, resolved
+	Parameters string       // Values as text
+}
+
+// Key is a grid key, and so a column of the results.
+type Key struct {
+	Name string
+	Kind param.Kind // Number or Integer for numbers; the values of any other kind are text
+}
+
+// Keys returns the grid keys of all the studies: jobs, then the others by name.
+func (s *Spec) Keys() []Key {
+	kinds := map[string]param.Kind{jobsKey: param.Integer}
+	for _, study := range s.Studies {
+		for _, axis := range study.declared.grid {
+			kind, seen := kinds[axis.def.Name]
+			if !seen {
+				kind = axis.def.Kind
+			}
+			kinds[axis.def.Name] = commonKind(kind, axis.def.Kind)
+		}
+	}
+	var keys []Key
+	for _, name := range slices.SortedFunc(maps.Keys(kinds), compareKeys) {
+		keys = append(keys, Key{Name: name, Kind: kinds[name]})
+	}
+	return keys
+}
+
+// commonKind is needed as a formula may reuse the name of an algorithm's parameter.
+func commonKind(a, b param.Kind) param.Kind {
+	switch {
+	case a == b:
+		return a
+	case isNumeric(a) && isNumeric(b):
+		return param.Number
+	default:
+		return param.Choice
+	}
+}
+
+func isNumeric(kind param.Kind) bool { return kind == param.Number || kind == param.Integer }
+
+// Instances counts the instances of all the studies.
+func (s *Spec) Instances() int {
+	count := 0
+	for _, study := range s.Studies {
+		count += study.Instances()
+	}
+	return count
+}
+
+// Runs counts the runs of all the studies.
+func (s *Spec) Runs() int {
+	count := 0
+	for _, study := range s.Studies {
+		count += study.Runs()
+	}
+	return count
+}
+
+// Instances counts the study's instances.
+func (s *Study) Instances() int { return len(s.Cells) * s.Replicates }
+
+// Runs counts the study's runs: one for each instance and algorithm.
+func (s *Study) Runs() int { return s.Instances() * len(s.Labels) }

@@ -1,0 +1,161 @@
+package spec
+
+import (
+	"errors"
+	"io"
+	"regexp"
+	"slices"
+	"sort"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"learnshop/pipeline/input"
+)
+
+// parseYAML returns the one document in text, with aliases and merges written out.
+func parseYAML(file, text string) (*node, error) {
+	documents, err := decodeDocuments(text)
+	if err != nil {
+		return nil, syntaxError(file, text, err)
+	}
+	if len(documents) == 0 {
+		return nil, input.Errorf(file, 0, "is empty: a spec needs a name and studies")
+	}
+	if len(documents) > 1 {
+		return nil, input.Errorf(file, documents[1].Line, "a second YAML document starts here; a spec is one document")
+	}
+	c := converter{file: file}
+	return c.convert(documents[0], "the spec", documents[0].Line, 0)
+}
+
+// decodeDocuments returns the roots of the documents that are not empty.
+func decodeDocuments(text string) ([]*yaml.Node, error) {
+	var roots []*yaml.Node
+	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
+		var document yaml.Node
+		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+			return roots, nil
+		} else if err != nil {
+			return nil, err
+		}
+		if root := document.Content[0]; !isNull(root) {
+			roots = append(roots, root)
+		}
+	}
+}
+
+var yamlErrorPrefix = regexp.MustCompile(`^yaml: (line \d+: )?`)
+
+// syntaxError locates a fault as the first line with which the text gives that
+// same error. The parser's own line is often where the enclosing block starts.
+func syntaxError(file, text string, fault error) error {
+	lines := slices.Collect(strings.Lines(text))
+	at := sort.Search(len(lines)-1, func(last int) bool {
+		_, err := decodeDocuments(strings.Join(lines[:last+1], ""))
+		return err != nil && err.Error() == fault.Error()
+	})
+	cause := yamlErrorPrefix.ReplaceAllString(fault.Error(), "")
+	return input.Errorf(file, at+1, "not valid YAML: %s%s", cause, syntaxHint(lines[at], cause))
+}
+
+func syntaxHint(line, cause string) string {
+	indent := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+	switch {
+	case strings.Contains(indent, "\t"):
+		return " (indent with spaces, not tabs)"
+	case strings.Contains(cause, "expected key"), strings.Contains(cause, "'-' indicator"):
+		return " (check the indentation)"
+	case strings.Contains(cause, "mapping values"):
+		return " (check the indentation, and put text with a colon in quotes)"
+	default:
+		return ""
+	}
+}
+
+func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
+
+// converter copies the parser's graph into a tree, within the limits.
+type converter struct {
+	file   string
+	values int
+}
+
+func (c *converter) convert(from *yaml.Node, key string, line, depth int) (*node, error) {
+	n := &node{file: c.file, line: line, key: key}
+	if c.values++; c.values > maxValues {
+		return nil, n.errorf("more than %d values, with aliases written out", maxValues)
+	}
+	if depth > maxDepth {
+		return nil, n.errorf("nested more than %d deep, or an alias that contains itself", maxDepth)
+	}
+	if from.Kind == yaml.AliasNode {
+		from = from.Alias
+	}
+	switch {
+	case !strings.HasPrefix(from.Tag, "!!"):
+		return nil, n.errorf("%s: YAML takes %s for a tag; put text that starts with ! in quotes", key, from.Tag)
+	case from.Kind == yaml.MappingNode:
+		n.kind = mappingKind
+		return n, c.convertFields(n, from, depth+1)
+	case from.Kind == yaml.SequenceNode:
+		n.kind = listKind
+		return n, c.convertItems(n, from, depth+1)
+	case !isNull(from):
+		n.kind, n.value = scalarKind, strings.TrimSpace(from.Value)
+	}
+	return n, nil
+}
+
+func (c *converter) convertItems(list *node, from *yaml.Node, depth int) error {
+	for _, item := range from.Content {
+		child, err := c.convert(item, list.key, item.Line, depth)
+		if err != nil {
+			return err
+		}
+		list.children = append(list.children, child)
+	}
+	return nil
+}
+
+func (c *converter) convertFields(mapping *node, from *yaml.Node, depth int) error {
+	lines := map[string]int{}
+	var merged []*node
+	for pair := range slices.Chunk(from.Content, 2) {
+		key, value := pair[0], pair[1]
+		child, err := c.convert(value, key.Value, key.Line, depth)
+		switch first, twice := lines[key.Value]; {
+		case err != nil:
+			return err
+		case key.Kind != yaml.ScalarNode:
+			return child.errorf("a key must be a plain name")
+		case twice:
+			return child.errorf("%s is given twice; the first is on line %d", key.Value, first)
+		case from.Style&yaml.FlowStyle != 0 && child.kind == nullKind:
+			return child.errorf("%q has no value: within { }, put a space after each colon, "+
+				"quotes round text with a comma, and a point in decimals", key.Value)
+		case key.Tag == "!!merge":
+			merged = child.items()
+		default:
+			mapping.children = append(mapping.children, child)
+		}
+		lines[key.Value] = key.Line
+	}
+	return merge(mapping, merged, lines)
+}
+
+// merge adds the fields that "<<" brings in, unless their keys are taken.
+func merge(mapping *node, sources []*node, taken map[string]int) error {
+	for _, source := range sources {
+		if source.kind != mappingKind {
+			return source.errorf("<< must refer to a mapping")
+		}
+		for _, field := range source.children {
+			if _, ok := taken[field.key]; !ok {
+				taken[field.key] = field.line
+				mapping.children = append(mapping.children, field)
+			}
+		}
+	}
+	return nil
+}
