@@ -2,16 +2,17 @@ package stats
 
 import "strconv"
 
-// P is a p-value. It is never 0: one below 1e-300 is stored as that bound.
+// P is a p-value. It is never 0: one too small to compute is stored as 1e-305,
+// and any below 1e-300 prints as that bound.
 type P float64
 
-const smallestP = 1e-300
+const smallestP = 1e-305
 
 func newP(probability float64) P { return P(min(max(probability, smallestP), 1)) }
 
 // String gives three significant digits, as in "0.0312", "2.84e-10" or "< 1e-300".
 func (p P) String() string {
-	if p <= smallestP {
+	if p < 1e-300 {
 		return "< 1e-300"
 	}
 	return strconv.FormatFloat(float64(p), 'g', 3, 64)

@@ -60,11 +60,9 @@ func holm(tests []Wilcoxon, alpha float64) {
 		ascending[i] = &tests[i]
 	}
 	slices.SortFunc(ascending, func(a, b *Wilcoxon) int { return cmp.Compare(a.RawP, b.RawP) })
-	adjusted := P(smallestP)
+	var adjusted P
 	for i, test := range ascending {
-		if test.RawP > smallestP { // a bound stays one, and does not turn into a value
-			adjusted = max(adjusted, newP(float64(len(tests)-i)*float64(test.RawP)))
-		}
+		adjusted = max(adjusted, newP(float64(len(tests)-i)*float64(test.RawP)))
 		test.P, test.Differ = adjusted, float64(adjusted) < alpha
 	}
 }

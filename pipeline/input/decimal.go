@@ -1,0 +1,99 @@
+package input
+
+import (
+	"strings"
+
+	"learnshop/algorithms/param"
+)
+
+// place is a cell of a table.
+type place struct {
+	row    int
+	column *column
+}
+
+func (p *place) text() string { return p.column.cells[p.row] }
+
+// evidence holds the first cell of each kind that bears on the decimal mark.
+type evidence struct {
+	// proves has a number that only this mark explains, as 2.5 or 1.234,5.
+	proves map[decimalMark]*place
+	// suggests has one such as 1.500, whose mark may also stand between thousands.
+	suggests map[decimalMark]*place
+}
+
+func (t *Table) gatherEvidence() evidence {
+	e := evidence{proves: map[decimalMark]*place{}, suggests: map[decimalMark]*place{}}
+	for _, c := range t.columns {
+		if !c.numeric {
+			continue
+		}
+		for row, cell := range c.cells {
+			hasComma := strings.ContainsAny(cell, ",，")
+			if !hasComma && (e.proves[point] != nil || !strings.ContainsAny(cell, ".．")) {
+				continue // it can tell nothing new
+			}
+			kind, mark := e.proves, point
+			switch asPoint, asComma := point.reads(cell), comma.reads(cell); {
+			case !asPoint && !asComma:
+				continue
+			case !asPoint:
+				mark = comma
+			case asComma && hasComma:
+				kind, mark = e.suggests, comma
+			case asComma && !t.inWorkbook:
+				kind = e.suggests
+			}
+			if kind[mark] == nil {
+				kind[mark] = &place{row, c}
+			}
+		}
+	}
+	return e
+}
+
+// inferDecimalMark settles one mark for all numbers, unless the user gave it.
+func (r *reader) inferDecimalMark() error {
+	if r.decimal != "" {
+		return nil
+	}
+	e := r.gatherEvidence()
+	if withPoint, withComma := e.proves[point], e.proves[comma]; withPoint != nil && withComma != nil {
+		return r.Errorf(withComma.row, withComma.column.name, "%s has a decimal comma, but %s on line %d has a decimal point: use one of them throughout",
+			quote(withComma.text()), quote(withPoint.text()), r.lines[withPoint.row])
+	}
+	for mark, proof := range e.proves {
+		r.decimal = mark
+		if grouped := e.suggests[mark.other()]; grouped != nil {
+			r.note(r.lines[grouped.row], "%s is read as %s, since %s on line %d has a decimal %s",
+				quote(grouped.text()), mark.reading(grouped.text()), quote(proof.text()), r.lines[proof.row], mark)
+		}
+		return nil
+	}
+
+	r.decimal = point
+	if unclear := e.suggests[comma]; unclear != nil {
+		return r.ambiguous(unclear)
+	}
+	// Spreadsheets separate by semicolons where a point stands between thousands,
+	// and by tabs everywhere.
+	switch unclear := e.suggests[point]; {
+	case unclear != nil && r.separator == ';':
+		return r.ambiguous(unclear)
+	case unclear != nil && r.separator == '\t':
+		r.note(r.lines[unclear.row], "%s is read with a decimal point; if it means %s, pass --decimal comma",
+			quote(unclear.text()), comma.reading(unclear.text()))
+	}
+	return nil
+}
+
+func (t *Table) ambiguous(p *place) error {
+	return t.Errorf(p.row, p.column.name, "%s may be %s or %s: pass --decimal point for the first or --decimal comma for the second, or write it another way",
+		quote(p.text()), point.reading(p.text()), comma.reading(p.text()))
+}
+
+// reading shows how this mark reads a cell that both marks can.
+func (m decimalMark) reading(cell string) string {
+	value, _ := m.read(cell)
+	return param.FormatNumber(value)
+}

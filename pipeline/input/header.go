@@ -1,0 +1,155 @@
+package input
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"learnshop/algorithms/param"
+)
+
+// headLines is how far down a file the header may be.
+const headLines = 100
+
+var titleWithUnit = regexp.MustCompile(`^(.+?)\s*[(\[]([^()\[\]]*)[)\]]$`)
+
+// splitUnit parts a title such as "M1 (min)".
+func splitUnit(title string) (name, unit string) {
+	if match := titleWithUnit.FindStringSubmatch(title); match != nil {
+		return match[1], match[2]
+	}
+	return title, ""
+}
+
+// fold drops what does not tell two column names apart: case, spaces and underscores.
+func fold(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || r == '_' {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFKC.String(name))
+}
+
+// find returns the positions of the titles that match name most closely.
+func (r record) find(name string) []int {
+	folded := fold(name)
+	for _, matches := range []func(title string) bool{
+		func(title string) bool { return title == name },
+		func(title string) bool { return fold(title) == folded },
+		func(title string) bool { bare, _ := splitUnit(title); return fold(bare) == folded },
+	} {
+		var found []int
+		for i, title := range r.cells {
+			if matches(title) {
+				found = append(found, i)
+			}
+		}
+		if found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// lacks returns those of names that are not among the cells.
+func (r record) lacks(names []string) []string {
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return r.find(name) != nil })
+}
+
+func (r record) hasNumber() bool {
+	return slices.ContainsFunc(r.cells, func(cell string) bool { return point.reads(cell) || comma.reads(cell) })
+}
+
+func (c Columns) names() []string { return slices.Concat(c.Labels, c.Numbers) }
+
+func (c Columns) required() []string {
+	return slices.DeleteFunc(c.names(), func(name string) bool { return slices.Contains(c.Optional, name) })
+}
+
+// findHeader returns the index of the record that names the required columns,
+// or -1. A title may name them too, so it takes the last before the numbers start.
+func (c Columns) findHeader(head []record) int {
+	header, required := -1, c.required()
+	for i, candidate := range head {
+		if len(candidate.lacks(required)) == 0 {
+			header = i
+		} else if header >= 0 && candidate.hasNumber() {
+			break
+		}
+	}
+	return header
+}
+
+// useHeader finds the place of each wanted column.
+func (r *reader) useHeader(header record) error {
+	r.header = header
+	for _, name := range r.want.names() {
+		found := header.find(name)
+		if len(found) > 1 {
+			return Errorf(r.file, header.line, "columns %d and %d are both named %q: rename or remove one", found[0]+1, found[1]+1, name)
+		}
+		if len(found) == 1 && !r.Has(name) {
+			r.columns = append(r.columns, &column{
+				name: name, title: header.cells[found[0]], index: found[0], numeric: slices.Contains(r.want.Numbers, name),
+			})
+		}
+	}
+	return nil
+}
+
+// noHeader explains why no candidate is the header, by the one that comes closest.
+func (r *reader) noHeader(candidates []record) error {
+	required := r.want.required()
+	var closest record
+	var titles []string
+	fewest := len(required)
+	for _, candidate := range candidates {
+		named := slices.DeleteFunc(slices.Clone(candidate.cells), func(cell string) bool { return cell == "" })
+		lacking := len(candidate.lacks(required))
+		if lacking < fewest || lacking == fewest && len(named) > len(titles) && !candidate.hasNumber() {
+			closest, titles, fewest = candidate, named, lacking
+		}
+	}
+	switch {
+	case !slices.ContainsFunc(candidates, func(candidate record) bool { return !candidate.isBlank() }):
+		return Errorf(r.file, 0, "the file is empty")
+	case len(titles) < 2:
+		return Errorf(r.file, 0, "found no header in the first %d lines: add a line that names the columns %s", headLines, strings.Join(required, ", "))
+	}
+	missing := closest.lacks(required)[0]
+	if similar, ok := param.Closest(missing, slices.DeleteFunc(slices.Clone(titles), r.wants)); ok {
+		return Errorf(r.file, closest.line, "there is no column %q; is it %q? (the header has %s)", missing, similar, quoteAll(titles))
+	}
+	return Errorf(r.file, closest.line, "there is no column %q (the header has %s)", missing, quoteAll(titles))
+}
+
+func (r *reader) wants(title string) bool {
+	return slices.ContainsFunc(r.want.names(), func(name string) bool { return fold(name) == fold(title) })
+}
+
+// quoteAll lists names within a message of readable length.
+func quoteAll(names []string) string {
+	const most = 50
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, quote(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, "...")
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// quote shows the start of a cell.
+func quote(cell string) string {
+	const longest = 60
+	if len(cell) > longest {
+		cell = strings.ToValidUTF8(cell[:longest], "") + "..."
+	}
+	return strconv.Quote(cell)
+}
