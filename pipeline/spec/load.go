@@ -164,7 +164,7 @@ func parseName(n *node) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if err := checkName(name); err != nil {
+	if err := CheckName(name); err != nil {
 		return "", n.errorf("name: %w", err)
 	}
 	return name, nil
@@ -175,8 +175,8 @@ var (
 	deviceNames = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
 )
 
-// checkName requires a name that is one folder on every system.
-func checkName(name string) error {
+// CheckName returns an error unless name can be that of a spec: one folder, on every system.
+func CheckName(name string) error {
 	switch {
 	case len(name) > maxSpecNameSize:
 		return fmt.Errorf("is longer than %d bytes", maxSpecNameSize)

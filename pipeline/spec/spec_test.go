@@ -1,0 +1,246 @@
+package spec
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"learnshop/algorithms/param"
+	"learnshop/experiments"
+	"learnshop/pipeline/input"
+	"learnshop/pipeline/slurm"
+)
+
+// oneStudy returns a spec whose study has these lines, from line 4 on. The keys
+// that a study needs follow, unless the lines give them.
+func oneStudy(lines ...string) string {
+	has := func(key string) bool {
+		return slices.ContainsFunc(lines, func(line string) bool { return strings.HasPrefix(line, key+":") })
+	}
+	for _, fallback := range []string{"grid: {jobs: [5]}", "instances: 2", "algorithms: [johnson]"} {
+		key, _, _ := strings.Cut(fallback, ":")
+		if !has(key) && (key == "algorithms" || !has("files")) {
+			lines = append(lines, fallback)
+		}
+	}
+	return "name: test\nstudies:\n  - name: first\n    " + strings.Join(lines, "\n    ") + "\n"
+}
+
+// withSecond adds a study to a spec from oneStudy.
+func withSecond(text string, lines ...string) string {
+	return text + "  - name: second\n    " + strings.Join(lines, "\n    ") + "\n    algorithms: [johnson]\n"
+}
+
+func mustParse(t *testing.T, text string) *Spec {
+	t.Helper()
+	s, err := Parse("test.yaml", []byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+// inFolder moves to a new folder that holds these files.
+func inFolder(t *testing.T, files map[string]string) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for name, text := range files {
+		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// describe lists all that decides a spec's results.
+func describe(s *Spec) string {
+	var text strings.Builder
+	fmt.Fprintln(&text, s.Name, s.Seed, s.Keys())
+	for _, study := range s.Studies {
+		fmt.Fprintln(&text, study.Name, study.Keys, study.Times, study.Replicates)
+		for _, cell := range study.Cells {
+			fmt.Fprintln(&text, cell.Values, cell.Draw, cell.Choices)
+			if cell.File != nil {
+				fmt.Fprintln(&text, cell.File.Name, cell.File.Jobs)
+			}
+			for _, setting := range cell.Settings {
+				fmt.Fprintln(&text, setting.Label, setting.Definition.Name, setting.Parameters)
+			}
+		}
+	}
+	return text.String()
+}
+
+func wantError(t *testing.T, err error, fragment string) {
+	t.Helper()
+	if !input.IsError(err) || !strings.Contains(filepath.ToSlash(err.Error()), fragment) {
+		t.Errorf("error %q, want an input error with %q", err, fragment)
+	}
+}
+
+// accepted holds a spec for each form that the format has.
+var accepted = map[string]string{
+	"least":             oneStudy(),
+	"model by name":     oneStudy("model: position"),
+	"model with values": oneStudy("model: {use: truncated-sum, index: −0.2, floor: .6}"),
+	"formula":           oneStudy(`model: {formula: "max((1 + S)^index, least)", least: 0.5}`, "grid: {jobs: 5, index: [0.1, -0.1]}"),
+	"formula's own key": oneStudy(`model: {m1: none, m2: none, assembly: {formula: r^k}}`, "grid: {jobs: 5, k: [1, 2]}"),
+	"per machine":       oneStudy("model: {m1: none, m2: {use: position, index: -0.3}, assembly: dejong}", "grid: {jobs: [4], index: [-0.1, 0]}"),
+	"times":             oneStudy("times: {min: 0, max: 9}"),
+	"every kind of key": oneStudy("algorithms: [bnb]",
+		"grid: {jobs: [3], rules: [[p3, p4], [], p5], bound: [true, false], incumbent: [none, johnson], time_limit: [1m, 5], node_limit: 1e3}"),
+	"labels": oneStudy(`algorithms: [{name: "<script>", use: csa}, {name: a|b, use: csa}, {name: 50%_x, use: csa}, ` +
+		`{name: =1+1, use: csa}, {name: 2018, use: csa}, {name: bnb, bound: false}, {use: igls1, destroy: 2}]`),
+	"one algorithm": oneStudy("algorithms: csa"),
+	"ablation":      oneStudy("algorithms: [{use: bnb, ablate: [everything, alone], rules: [p3, p4, p5], bound: [true, false]}]"),
+	"across":        oneStudy("grid: {jobs: [5], index: [-0.1, -0.2]}", "same_instances_across: [index]"),
+	"borrowed":      withSecond(oneStudy("grid: {jobs: [5, 6], index: [-0.1, -0.2]}"), "same_instances_as: first", "model: none", "grid: {index: -0.2}"),
+	"anchors":       "name: a\nstudies:\n  - &base {name: x, grid: {jobs: 3}, instances: 1, algorithms: [csa]}\n  - {<<: *base, name: y}\n",
+	"slurm":         "slurm: {partition: short, account: 1234, time: 1-12:00, memory: 4G, cpus: 2, tasks: 9, detach: true}\n" + oneStudy(),
+	"markers":       "%YAML 1.1\n---\n" + oneStudy() + "...\n---\n",
+	"at the limits": oneStudy("grid: {jobs: [10000]}", "instances: 1e7", "algorithms: [johnson, csa]", "model: none"),
+	"unicode name":  strings.Replace(oneStudy(), "test", "étude_2.b", 1),
+}
+
+func TestResolvedFormIsTheSameSpec(t *testing.T) {
+	for name, text := range accepted {
+		t.Run(name, func(t *testing.T) { checkResolvedForm(t, mustParse(t, text)) })
+	}
+}
+
+func checkResolvedForm(t *testing.T, s *Spec) {
+	t.Helper()
+	resolved, err := json.Marshal(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	again, err := Parse(s.File, resolved)
+	if err != nil {
+		t.Fatalf("%v in %s", err, resolved)
+	}
+	if got, want := describe(again), describe(s); got != want {
+		t.Errorf("%s reads as\n%s\nwant\n%s", resolved, got, want)
+	}
+}
+
+func TestResolvedFormStatesDefaults(t *testing.T) {
+	got, err := json.Marshal(mustParse(t, oneStudy()))
+	want := `{"name":"test","seed":1,"studies":[{"name":"first","model":{"assembly":{"index":-0.1,"use":"sum-of-times"},` +
+		`"m1":{"index":-0.1,"use":"sum-of-times"},"m2":{"index":-0.1,"use":"sum-of-times"}},"times":{"min":1,"max":100},` +
+		`"grid":{"jobs":[5]},"instances":2,"algorithms":[{"name":"johnson","time_limit":"0s","use":"johnson"}]}]}`
+	if err != nil || string(got) != want {
+		t.Errorf("got %s, %v\nwant %s", got, err, want)
+	}
+}
+
+func TestNumbersAsPeopleTypeThem(t *testing.T) {
+	study := mustParse(t, oneStudy(
+		"grid: {jobs: 010, index: [-1e-05, -.1, −0.2, '-0.3', -0.0]}", "instances: 1e1", "algorithms: [{use: bnb, node_limit: 1e8}]")).Studies[0]
+	var indices []string
+	for _, cell := range study.Cells {
+		indices = append(indices, cell.Choices[0].Params["index"])
+	}
+	if want := []string{"-0.3", "-0.2", "-0.1", "-1e-05", "0"}; !slices.Equal(indices, want) {
+		t.Errorf("indices %v, want %v", indices, want)
+	}
+	cell := study.Cells[0]
+	if limit := cell.Settings[0].Values["node_limit"]; cell.Size != 10 || study.Replicates != 10 || limit != "100000000" {
+		t.Errorf("%d jobs, %d instances, node limit %s", cell.Size, study.Replicates, limit)
+	}
+}
+
+func TestOrderInTheFileDoesNotMatter(t *testing.T) {
+	one := mustParse(t, `{name: x, studies: [
+  {name: s9, instances: 1, grid: {jobs: [9, 10], index: [-0.1, -0.01], destroy: [2, 3]}, algorithms: [csa, igls1, {use: bnb, rules: [p3, p10]}]},
+  {name: s10, instances: 1, grid: {jobs: 3}, algorithms: csa}]}`)
+	other := mustParse(t, `{studies: [
+  {name: s10, algorithms: [csa], grid: {jobs: [3]}, instances: 1},
+  {name: s9, instances: 1, grid: {destroy: [3, 2], index: [-0.01, -.1], jobs: [10, 9]}, algorithms: [{rules: [p10, p3], use: bnb}, igls1, csa]}], name: x}`)
+	if describe(one) != describe(other) {
+		t.Errorf("one order gives\n%s\nand another\n%s", describe(one), describe(other))
+	}
+	study := one.Studies[0]
+	got := fmt.Sprint(study.Name, study.Keys, study.Labels, study.Cells[1].Values, one.Instances(), one.Runs())
+	if want := "s9[jobs destroy index] [bnb csa igls1] destroy=2; index=-0.01; jobs=9 9 25"; got != want {
+		t.Errorf("got %s\nwant %s", got, want)
+	}
+}
+
+func TestFixedValuesWinOverTheGrid(t *testing.T) {
+	cell := mustParse(t, oneStudy(
+		"model: {m1: none, m2: {use: position, index: -0.3}, assembly: position}",
+		"grid: {jobs: 9, index: -0.2, destroy: 5}",
+		"algorithms: [igls1, {use: igls2, destroy: 2}]")).Studies[0].Cells[0]
+	if got, want := cell.Choices.String(), "m1: none, m2: position (index=-0.3), assembly: position (index=-0.2)"; got != want {
+		t.Errorf("models %s, want %s", got, want)
+	}
+	if open, fixed := cell.Settings[0].Values["destroy"], cell.Settings[1].Values["destroy"]; open != "5" || fixed != "2" {
+		t.Errorf("destroy is %s and %s, want 5 and 2", open, fixed)
+	}
+}
+
+func TestKeysTakeAKindThatFitsEveryStudy(t *testing.T) {
+	s := mustParse(t, withSecond(
+		oneStudy("grid: {jobs: 5, destroy: 2, bound: true, evaluation: plain}", "algorithms: [igls1, bnb]"),
+		"model: {formula: destroy + bound}", "grid: {jobs: 5, destroy: 0.5, bound: 1}", "instances: 1"))
+	want := []Key{{"jobs", param.Integer}, {"bound", param.Choice}, {"destroy", param.Number}, {"evaluation", param.Choice}}
+	if got := s.Keys(); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestSlurmBlock(t *testing.T) {
+	want := slurm.Settings{Partition: "short", Account: "1234", Time: "1-12:00", Memory: "4G", CPUs: 2, Tasks: 9, Detach: true}
+	if got := mustParse(t, accepted["slurm"]).Slurm; got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestBundledExperimentsLoad(t *testing.T) {
+	inFolder(t, map[string]string{"paper/a folder of that name.txt": ""})
+	for _, name := range experiments.Names() {
+		s, err := Load(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if s.Name != name || !s.Bundled || s.Notebook == nil || len(s.Notebook.Text) == 0 {
+			t.Errorf("%s loads as %q, bundled %v, notebook %v", name, s.Name, s.Bundled, s.Notebook)
+		}
+		if name == "paper" && s.Instances() != 7200 {
+			t.Errorf("the paper has %d instances, want 7200", s.Instances())
+		}
+	}
+}
+
+func TestLoadPrefersAFileAndFindsItsNotebook(t *testing.T) {
+	inFolder(t, map[string]string{"quick": "notebook: sub/n.md\n" + oneStudy(), "sub/n.md": "# Mine\n", "sub/s.yaml": "notebook: n.md\n" + oneStudy()})
+	for _, name := range []string{"quick", "sub/s.yaml"} {
+		s, err := Load(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if s.Bundled || string(s.Notebook.Text) != "# Mine\n" || s.Notebook.File != filepath.Join("sub", "n.md") {
+			t.Errorf("%s: bundled %v, notebook %+v", name, s.Bundled, s.Notebook)
+		}
+	}
+}
+
+func TestLoadExplainsWhatItCannotRead(t *testing.T) {
+	inFolder(t, map[string]string{"mine.yaml": oneStudy(), "sub/huge.yaml": strings.Repeat("#", maxFileBytes+1)})
+	for name, fragment := range map[string]string{
+		"papre":         `did you mean "paper"?`,
+		"mine":          "did you mean mine.yaml?",
+		"other.yaml":    "other.yaml: ",
+		"sub":           "sub: ",
+		"sub/huge.yaml": "huge.yaml: is larger than the limit of 1 MiB",
+	} {
+		_, err := Load(name)
+		wantError(t, err, fragment)
+	}
+}
