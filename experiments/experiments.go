@@ -25,3 +25,17 @@ func Names() []string {
 
 // ReadFile returns a bundled spec or notebook, such as "paper.yaml".
 func ReadFile(file string) ([]byte, error) { return files.ReadFile(file) }
+
+// Summary returns the comment that opens an experiment's spec, up to its first empty line.
+func Summary(name string) string {
+	text, _ := files.ReadFile(name + ".yaml") // an unknown name has no summary
+	var words []string
+	for line := range strings.Lines(string(text)) {
+		comment, ok := strings.CutPrefix(strings.TrimSpace(line), "# ")
+		if !ok {
+			break
+		}
+		words = append(words, strings.Fields(comment)...)
+	}
+	return strings.Join(words, " ")
+}

@@ -1,8 +1,10 @@
 package generate
 
 import (
+	"errors"
 	"fmt"
 	"maps"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -197,5 +199,24 @@ func BenchmarkPaper(b *testing.B) {
 		for i := range Instances(paper) {
 			i.Runs()
 		}
+	}
+}
+
+func TestJobFilesKeepTheirLabelsAndIndices(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := errors.Join(
+		os.WriteFile("own.csv", []byte("job,m1,m2,assembly,index\npump,1,2.5,3,-0.9\n"), 0o666),
+		os.WriteFile("plain.csv", []byte("job,m1,m2,assembly\nfan,4,5,6\n"), 0o666),
+	); err != nil {
+		t.Fatal(err)
+	}
+	s := parse(t, `name: a, files: "*.csv", model: {use: job-position, index_max: -0.4}, grid: {moves: 2}, algorithms: csa`)
+	instances := byName(s, "a")
+	if own := instances["own.csv moves=2"]; own.Label(0) != "pump" || own.Jobs[0] != (shop.Job{M1: 1, M2: 2.5, Assembly: 3, Index: -0.9}) {
+		t.Errorf("%s is %+v", own.Label(0), own.Jobs)
+	}
+	plain := instances["plain.csv moves=2"]
+	if drawn, read := plain.Jobs[0].Index, plain.Cell.File.Jobs[0].Index; drawn < -0.5 || drawn > -0.4 || read != 0 {
+		t.Errorf("drew the index %v, and left %v in the file's jobs", drawn, read)
 	}
 }

@@ -10,7 +10,56 @@ import (
 	"strings"
 
 	"learnshop/algorithms/param"
+	"learnshop/pipeline/input"
+	"learnshop/pipeline/jobfile"
 )
+
+// readingKeys settle what a job file does not show, as the flags of solve do.
+var readingKeys = []string{"encoding", "decimal", "sheet"}
+
+var decimalDef = param.Def{
+	Name: "decimal", Kind: param.Choice, Choices: func() []string { return []string{"point", "comma"} },
+	Doc: "the decimal mark of the job files, where they do not show it",
+}
+
+func (d *declaration) parseReading() error {
+	for _, key := range readingKeys {
+		n := d.at.field(key)
+		if n == nil {
+			continue
+		}
+		if d.at.field("files") == nil {
+			return n.errorf("%s is about job files, and this study has no files", key)
+		}
+		text, err := n.text()
+		if err != nil {
+			return err
+		}
+		switch key {
+		case "encoding":
+			d.reading.Encoding = text
+			_, err = input.Decode("", nil, text)
+		case "decimal":
+			d.reading.Decimal, err = decimalDef.Parse(text)
+		case "sheet":
+			d.reading.Sheet = text
+		}
+		if err != nil {
+			return n.wrap(err)
+		}
+	}
+	return nil
+}
+
+// flagHint translates the reader's advice, which is worded for the command line.
+func flagHint(message string) string {
+	for _, key := range readingKeys {
+		if strings.Contains(message, " --"+key) {
+			return fmt.Sprintf(" (in a spec, put the key %s beside files)", key)
+		}
+	}
+	return ""
+}
 
 // readInstances reads a study's job files, and orders them by size, then name.
 func (s source) readInstances(d *declaration) error {
@@ -22,11 +71,11 @@ func (s source) readInstances(d *declaration) error {
 		return err
 	}
 	for _, name := range slices.Sorted(maps.Keys(paths)) {
-		file, err := readJobFile(name, paths[name])
+		file, err := jobfile.Read(paths[name], d.reading)
 		if err != nil {
-			return err
+			return fmt.Errorf("%w%s", err, flagHint(err.Error()))
 		}
-		d.files = append(d.files, file)
+		d.files = append(d.files, &JobFile{Name: name, File: file})
 	}
 	slices.SortFunc(d.files, func(a, b *JobFile) int {
 		return cmp.Or(cmp.Compare(len(a.Jobs), len(b.Jobs)), param.CompareNames(a.Name, b.Name))

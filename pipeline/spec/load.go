@@ -111,7 +111,7 @@ func readFile(path string) ([]byte, error) {
 }
 
 func decodeNotebook(file string, raw []byte) (*Notebook, error) {
-	text, err := decode(file, raw)
+	text, err := input.Decode(file, raw, "")
 	if err != nil {
 		return nil, err
 	}
@@ -127,7 +127,7 @@ var (
 )
 
 func (s source) parse(raw []byte) (*Spec, error) {
-	text, err := decode(s.file, raw)
+	text, err := input.Decode(s.file, raw, "")
 	if err != nil {
 		return nil, err
 	}

@@ -32,6 +32,9 @@ type resolvedStudy struct {
 	Grid       map[string][]json.RawMessage `json:"grid,omitempty"`
 	Instances  int                          `json:"instances,omitempty"`
 	Files      []string                     `json:"files,omitempty"`
+	Encoding   string                       `json:"encoding,omitempty"`
+	Decimal    string                       `json:"decimal,omitempty"`
+	Sheet      string                       `json:"sheet,omitempty"`
 	Across     []string                     `json:"same_instances_across,omitempty"`
 	Lender     string                       `json:"same_instances_as,omitempty"`
 	Algorithms []resolvedEntry              `json:"algorithms"`
@@ -43,6 +46,7 @@ type resolvedEntry map[string]json.RawMessage
 func (d *declaration) resolved() resolvedStudy {
 	study := resolvedStudy{
 		Name: d.name, Times: d.times, Across: d.across,
+		Encoding: d.reading.Encoding, Decimal: d.reading.Decimal, Sheet: d.reading.Sheet,
 		Model: map[string]resolvedEntry{}, Grid: map[string][]json.RawMessage{},
 	}
 	for i, m := range d.machines {

@@ -14,7 +14,7 @@ import (
 	"learnshop/algorithms"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
-	"learnshop/algorithms/shop"
+	"learnshop/pipeline/jobfile"
 	"learnshop/pipeline/slurm"
 )
 
@@ -73,13 +73,8 @@ type Draw struct {
 
 // JobFile is the content of one of a study's job files.
 type JobFile struct {
-	Name     string // relative to the spec, with forward slashes
-	Jobs     []shop.Job
-	Labels   []string
-	HasIndex bool // the file gives each job's learning index
-
-	path  string
-	lines []int // of the jobs
+	Name string // relative to the spec, with forward slashes
+	*jobfile.File
 }
 
 // Setting is an algorithm as it runs in one cell.
@@ -128,6 +123,20 @@ func commonKind(a, b param.Kind) param.Kind {
 }
 
 func isNumeric(kind param.Kind) bool { return kind == param.Number || kind == param.Integer }
+
+// Notes say what was assumed in reading the job files, for the user to see.
+func (s *Spec) Notes() []string {
+	var notes []string
+	for _, study := range s.Studies {
+		for _, file := range study.declared.files {
+			for _, note := range file.Notes {
+				notes = append(notes, note+flagHint(note))
+			}
+		}
+	}
+	slices.Sort(notes)
+	return slices.Compact(notes)
+}
 
 // Instances counts the instances of all the studies.
 func (s *Spec) Instances() int {

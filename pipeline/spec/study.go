@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/pipeline/input"
 )
 
 // declaration is a study as the spec states it, before its cells are made.
@@ -16,14 +17,15 @@ type declaration struct {
 	times      Times
 	replicates int
 	files      []*JobFile
-	across     []string     // same_instances_across
-	lender     *declaration // same_instances_as
+	reading    input.Options // of the files
+	across     []string      // same_instances_across
+	lender     *declaration  // same_instances_as
 }
 
 var (
-	studyKeys = []string{
-		"name", "model", "times", "grid", "instances", "files", "algorithms", acrossKey, lenderKey,
-	}
+	studyKeys = append([]string{
+		"name", "model", "times", "grid", "instances", "algorithms", acrossKey, lenderKey, "files",
+	}, readingKeys...)
 	instancesDef = param.Def{
 		Name: "instances", Kind: param.Integer, Range: param.AtLeast(1).AtMost(maxRuns),
 		Doc: "how many instances to draw for each cell of the grid",
@@ -108,6 +110,9 @@ func (s source) parseStudy(d *declaration) error {
 		return err
 	}
 	if err := d.parseAcross(); err != nil {
+		return err
+	}
+	if err := d.parseReading(); err != nil {
 		return err
 	}
 	switch {

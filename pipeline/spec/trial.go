@@ -2,10 +2,9 @@ package spec
 
 import (
 	"errors"
-	"slices"
+	"fmt"
 
 	"learnshop/algorithms/shop"
-	"learnshop/pipeline/input"
 )
 
 // trials remembers which models have been tried on which jobs. A model that
@@ -31,17 +30,8 @@ func (t trials) try(d *declaration, cell *Cell) error {
 }
 
 func (d *declaration) tryFile(cell *Cell) error {
-	file := cell.File
-	jobs := file.Jobs
-	if !file.HasIndex {
-		jobs = withStrongestIndex(jobs, cell)
-	}
-	_, err := shop.New(jobs, cell.Models)
-	if fault, ok := errors.AsType[*shop.JobError](err); ok {
-		return input.Errorf(file.path, file.lines[fault.Job], "%v: %w (study %q, model %v)", fault.Machine, fault.Err, d.name, cell.Choices)
-	}
-	if err != nil {
-		return d.modelNode().errorf("%v on %s: %w", cell.Choices, file.Name, err)
+	if _, err := cell.File.Instance(cell.Models); err != nil {
+		return fmt.Errorf("%w (study %q, model %v)", err, d.name, cell.Choices)
 	}
 	return nil
 }
@@ -50,8 +40,9 @@ func (d *declaration) tryFile(cell *Cell) error {
 // spread between them. Building every instance would take as long as a short run.
 func (d *declaration) tryExtremes(cell *Cell) error {
 	low, high := d.times.Min, d.times.Max
+	strongest, _, _ := cell.Choices.JobIndexRange()
 	for _, times := range []Times{{low, low}, {high, high}, {low, high}} {
-		_, err := shop.New(withStrongestIndex(times.spread(cell.Size), cell), cell.Models)
+		_, err := shop.New(times.spread(cell.Size, strongest), cell.Models)
 		if fault, ok := errors.AsType[*shop.JobError](err); ok {
 			err = fault.Err
 		}
@@ -63,20 +54,11 @@ func (d *declaration) tryExtremes(cell *Cell) error {
 }
 
 // spread returns jobs whose times rise evenly from Min to Max.
-func (t Times) spread(size int) []shop.Job {
+func (t Times) spread(size int, index float64) []shop.Job {
 	jobs := make([]shop.Job, size)
 	for j := range jobs {
 		time := float64(int64(t.Min) + int64(t.Max-t.Min)*int64(j)/int64(max(1, size-1)))
-		jobs[j] = shop.Job{M1: time, M2: time, Assembly: time}
-	}
-	return jobs
-}
-
-func withStrongestIndex(jobs []shop.Job, cell *Cell) []shop.Job {
-	strongest, _, _ := cell.Choices.JobIndexRange()
-	jobs = slices.Clone(jobs)
-	for j := range jobs {
-		jobs[j].Index = strongest
+		jobs[j] = shop.Job{M1: time, M2: time, Assembly: time, Index: index}
 	}
 	return jobs
 }

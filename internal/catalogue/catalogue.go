@@ -1,0 +1,124 @@
+// Package catalogue lists what a spec can name, from the registries.
+package catalogue
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"learnshop/algorithms"
+	"learnshop/algorithms/dominance"
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/param"
+	"learnshop/experiments"
+	"learnshop/pipeline/input"
+)
+
+type section struct {
+	name    string
+	heading string
+	entries func() []entry
+}
+
+type entry struct {
+	name, doc string
+	params    []param.Def
+}
+
+var sections = []section{
+	{"experiments", "Experiments (learnshop run NAME)", experimentEntries},
+	{"models", "Models (the factor on a normal time p, at position r of n, after a sum S of the total P)", modelEntries},
+	{"algorithms", "Algorithms", algorithmEntries},
+	{"rules", "Rules (for the parameter rules of bnb)", ruleEntries},
+}
+
+// Sections returns the names that Write takes.
+func Sections() []string {
+	names := make([]string, len(sections))
+	for i, s := range sections {
+		names[i] = s.name
+	}
+	return names
+}
+
+// Write prints the named sections, or all if none is named.
+func Write(w io.Writer, names []string) error {
+	for _, name := range names {
+		if !slices.Contains(Sections(), name) {
+			return &input.Error{Err: param.Unknown("list", name, Sections())}
+		}
+	}
+	var texts []string
+	for _, s := range sections {
+		if len(names) == 0 || slices.Contains(names, s.name) {
+			texts = append(texts, s.text())
+		}
+	}
+	_, err := io.WriteString(w, strings.Join(texts, "\n"))
+	return err
+}
+
+func (s section) text() string {
+	entries := s.entries()
+	width := 0
+	for _, e := range entries {
+		width = max(width, len(e.name))
+	}
+	var text strings.Builder
+	fmt.Fprintln(&text, s.heading)
+	for _, e := range entries {
+		fmt.Fprintf(&text, "  %-*s  %s\n", width, e.name, e.doc)
+		for _, def := range e.params {
+			fmt.Fprintf(&text, "      %-26s  %s%s\n", withDefault(def), def.Doc, allowed(def))
+		}
+	}
+	return text.String()
+}
+
+// withDefault shows a parameter as a spec would set it.
+func withDefault(def param.Def) string {
+	if def.Kind == param.Subset {
+		return fmt.Sprintf("%s: [%s]", def.Name, strings.Join(strings.Fields(def.Default), ", "))
+	}
+	return def.Name + ": " + def.Default
+}
+
+func allowed(def param.Def) string {
+	switch {
+	case def.Kind == param.Choice:
+		return " (" + strings.Join(def.Choices(), ", ") + ")"
+	case def.Range != param.Range{}:
+		return " (" + def.Range.String() + ")"
+	default:
+		return ""
+	}
+}
+
+func experimentEntries() (entries []entry) {
+	for _, name := range experiments.Names() {
+		entries = append(entries, entry{name: name, doc: experiments.Summary(name)})
+	}
+	return entries
+}
+
+func modelEntries() (entries []entry) {
+	for _, model := range learning.Definitions() {
+		entries = append(entries, entry{model.Name, model.Doc, model.Params})
+	}
+	return entries
+}
+
+func algorithmEntries() (entries []entry) {
+	for _, algorithm := range algorithms.Definitions() {
+		entries = append(entries, entry{algorithm.Name, algorithm.Doc, algorithm.Params})
+	}
+	return entries
+}
+
+func ruleEntries() (entries []entry) {
+	for _, rule := range dominance.Rules() {
+		entries = append(entries, entry{name: rule.Name, doc: rule.Doc})
+	}
+	return entries
+}
