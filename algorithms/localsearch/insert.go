@@ -9,50 +9,92 @@ import (
 
 // inserter finds a job's best position in O(n). The jobs behind the new one
 // have the same position and experience wherever it goes, so one backward pass
-// gives, for each position, how long the rest takes after each machine is free.
+// gives the tail of every position.
 type inserter struct {
 	inst  *shop.Instance
-	heads []shop.State
-	tails [][3]float64
+	slots []slot
+}
+
+// slot is the outcome of inserting the job at one position.
+type slot struct {
+	finish     [3]float64 // of the inserted job
+	experience [3]float64 // after it
+	makespan   float64
 }
 
 func newInserter(inst *shop.Instance) inserter {
-	return inserter{inst: inst, heads: make([]shop.State, inst.Len()), tails: make([][3]float64, inst.Len())}
+	return inserter{inst: inst, slots: make([]slot, inst.Len())}
 }
 
 // Insert puts a job into a partial sequence where the makespan is least, at the
 // first such position if several tie. Like append, it uses the slice's spare room.
 func (in *inserter) Insert(partial []int, job int) []int {
-	return slices.Insert(partial, in.bestPosition(partial, job), job)
+	slots := in.slots[:len(partial)+1]
+	if in.inst.Rows() == nil {
+		in.evaluate(slots, partial, job)
+	} else {
+		in.evaluateByTable(slots, partial, job)
+	}
+	best, target := 0, math.Inf(1)
+	for k := range slots {
+		if slots[k].makespan < target {
+			best, target = k, shop.Target(slots[k].makespan)
+		}
+	}
+	return slices.Insert(partial, best, job)
 }
 
-func (in *inserter) bestPosition(partial []int, job int) (best int) {
-	inst, heads, tails := in.inst, in.heads, in.tails
-	for k, other := range partial {
-		inst.Append(&heads[k+1], &heads[k], other)
-	}
-	tails[len(partial)] = [3]float64{}
-	for k, other := range slices.Backward(partial) {
-		var time [3]float64
-		for m := shop.M1; m <= shop.Assembly; m++ {
-			curve := inst.Curve(m)
-			time[m] = curve.Actual(other, k+1, heads[k].Experience[m]+curve.Gain(job))
+func (in *inserter) evaluate(slots []slot, partial []int, job int) {
+	var head, inserted shop.State
+	for k := range slots {
+		if k > 0 {
+			in.inst.Append(&head, &head, partial[k-1])
 		}
-		assembly := time[shop.Assembly] + tails[k+1][shop.Assembly]
-		tails[k] = [3]float64{
-			time[shop.M1] + shop.Later(assembly, tails[k+1][shop.M1]),
-			time[shop.M2] + shop.Later(assembly, tails[k+1][shop.M2]),
-			assembly,
-		}
+		in.inst.Append(&inserted, &head, job)
+		slots[k].finish, slots[k].experience = inserted.Finish, inserted.Experience
 	}
-	least := math.Inf(1)
-	for k, tail := range tails[:len(partial)+1] {
-		var s shop.State
-		inst.Append(&s, &heads[k], job)
-		makespan := shop.Later(shop.Later(s.Finish[0]+tail[0], s.Finish[1]+tail[1]), s.Finish[2]+tail[2])
-		if shop.Better(makespan, least) {
-			best, least = k, makespan
+	var rest tail
+	for k := len(partial); k >= 0; k-- {
+		if k < len(partial) {
+			rest = rest.before(actualTimes(in.inst, partial[k], k+1, &slots[k].experience))
 		}
+		slots[k].makespan = rest.after(&slots[k].finish)
 	}
-	return best
+}
+
+// evaluateByTable is evaluate with the same arithmetic and its state in registers.
+func (in *inserter) evaluateByTable(slots []slot, partial []int, job int) {
+	f1, _ := in.inst.Curve(shop.M1).Table()
+	f2, _ := in.inst.Curve(shop.M2).Table()
+	f3, _ := in.inst.Curve(shop.Assembly).Table()
+	rows := in.inst.Rows()
+	inserted := rows[job]
+
+	var t1, t2, t3 float64
+	var s1, s2, s3 int
+	for k := 0; ; k++ {
+		g1, g2, g3 := f1[s1], f2[s2], f3[s3]
+		finish := &slots[k].finish
+		u1, u2 := t1+float64(inserted.Time[0]*g1), t2+float64(inserted.Time[1]*g2)
+		finish[0], finish[1], finish[2] = u1, u2, shop.Later(shop.Later(u1, u2), t3)+float64(inserted.Time[2]*g3)
+		if k >= len(partial) {
+			break
+		}
+		row := &rows[partial[k]]
+		t1, t2 = t1+float64(row.Time[0]*g1), t2+float64(row.Time[1]*g2)
+		t3 = shop.Later(shop.Later(t1, t2), t3) + float64(row.Time[2]*g3)
+		s1, s2, s3 = s1+row.Step[0], s2+row.Step[1], s3+row.Step[2]
+	}
+
+	var rest tail
+	s1, s2, s3 = s1+inserted.Step[0], s2+inserted.Step[1], s3+inserted.Step[2]
+	for k := len(partial); ; k-- {
+		slots[k].makespan = rest.after(&slots[k].finish)
+		if k <= 0 {
+			return
+		}
+		row := &rows[partial[k-1]]
+		s1, s2, s3 = s1-row.Step[0], s2-row.Step[1], s3-row.Step[2]
+		rest = rest.before(float64(row.Time[0]*f1[s1]), float64(row.Time[1]*f2[s2]), float64(row.Time[2]*f3[s3]))
+	}
 }

@@ -6,23 +6,25 @@ import "learnshop/algorithms/shop"
 type plain struct {
 	inst     *shop.Instance
 	sequence []int
+	leader   swap
+	least    float64 // the leader's makespan
 }
 
-func (p *plain) load(sequence []int) float64 {
-	p.sequence = sequence
-	return p.inst.Makespan(sequence)
+func (p *plain) load(sequence []int) {
+	p.sequence, p.leader, p.least = sequence, swap{}, p.inst.Makespan(sequence)
 }
 
-func (p *plain) next(i, from, to int, than float64) (int, float64) {
+func (p *plain) next(i, from, to int) int {
 	for j := from; j < to; j++ {
-		p.apply(i, j)
-		makespan := p.inst.Makespan(p.sequence)
-		p.apply(i, j)
-		if shop.Better(makespan, than) {
-			return j, makespan
+		if makespan := (swap{i, j}).makespan(p.inst, p.sequence); shop.Better(makespan, p.least) {
+			p.leader, p.least = swap{i, j}, makespan
+			return j
 		}
 	}
-	return to, than
+	return to
 }
 
-func (p *plain) apply(i, j int) { p.sequence[i], p.sequence[j] = p.sequence[j], p.sequence[i] }
+func (p *plain) commit() {
+	p.leader.apply(p.sequence)
+	p.leader = swap{}
+}

@@ -3,8 +3,8 @@
 //
 // Each search is written once, over a neighbourhood that finds improving swaps.
 // The plain neighbourhood evaluates every swap in full. The tuned one first
-// rules out swaps by a lower bound, and evaluates the others with the very same
-// arithmetic, so the two make identical moves.
+// rules out swaps by a lower bound and estimates the rest; where rounding could
+// tip a comparison it evaluates in full too, so the two make identical moves.
 package localsearch
 
 import (
@@ -24,14 +24,30 @@ const (
 	Plain
 )
 
-// neighbourhood is the swaps of one sequence. Positions i and j have i < j.
+// neighbourhood is the swaps of one sequence. It keeps a leader: the sequence
+// itself at first, then the last swap that was Better than the leader before it.
 type neighbourhood interface {
-	// load starts on a sequence, which apply then changes in place, and returns its makespan.
-	load(sequence []int) float64
-	// next returns the first j in [from, to) whose swap with i is Better than a
-	// makespan, and the makespan that it gives. If there is none, j is to.
-	next(i, from, to int, than float64) (j int, makespan float64)
-	apply(i, j int)
+	// load starts on a sequence, which commit changes in place.
+	load(sequence []int)
+	// next finds the first j in [from, to) whose swap with position i, before
+	// from, is Better than the leader, and makes it the leader. If there is
+	// none, it returns to.
+	next(i, from, to int) (j int)
+	// commit applies the leading swap.
+	commit()
+}
+
+// swap exchanges two positions. The zero swap changes nothing.
+type swap struct{ i, j int }
+
+func (s swap) apply(sequence []int) { sequence[s.i], sequence[s.j] = sequence[s.j], sequence[s.i] }
+
+// makespan evaluates the swapped sequence in full.
+func (s swap) makespan(inst *shop.Instance, sequence []int) float64 {
+	s.apply(sequence)
+	makespan := inst.Makespan(sequence)
+	s.apply(sequence)
+	return makespan
 }
 
 // Searcher runs local searches on one instance, and is for one goroutine.
@@ -47,7 +63,11 @@ type Searcher struct {
 // New returns a Searcher for the instance.
 func New(inst *shop.Instance, evaluation Evaluation) *Searcher {
 	s := &Searcher{inst: inst, inserter: newInserter(inst)}
-	s.swaps = &plain{inst: inst}
+	if evaluation == Tuned && canTune(inst) {
+		s.swaps = newTuned(inst)
+	} else {
+		s.swaps = &plain{inst: inst}
+	}
 	return s
 }
 
@@ -59,18 +79,17 @@ func (s *Searcher) AdjacentSwaps(ctx context.Context, sequence []int) float64 {
 
 // BestSwaps is LS2: it applies the best of all swaps until none improves.
 func (s *Searcher) BestSwaps(ctx context.Context, sequence []int) float64 {
-	n, makespan := len(sequence), s.swaps.load(sequence)
-	for {
-		bestI, bestJ := 0, 0
+	s.swaps.load(sequence)
+	for n := len(sequence); ; s.swaps.commit() {
+		improves := false
 		for i := 0; i < n-1 && ctx.Err() == nil; i++ {
-			for j, value := s.swaps.next(i, i+1, n, makespan); j < n; j, value = s.swaps.next(i, j+1, n, makespan) {
-				bestI, bestJ, makespan = i, j, value
+			for j := s.swaps.next(i, i+1, n); j < n; j = s.swaps.next(i, j+1, n) {
+				improves = true
 			}
 		}
-		if bestI == bestJ {
-			return makespan
+		if !improves {
+			return s.inst.Makespan(sequence)
 		}
-		s.swaps.apply(bestI, bestJ)
 	}
 }
 
@@ -96,28 +115,26 @@ func (s *Searcher) FirstSwaps(ctx context.Context, sequence []int) float64 {
 
 // Interchange is a single sweep of FirstSwaps.
 func (s *Searcher) Interchange(ctx context.Context, sequence []int) float64 {
-	return s.sweep(ctx, len(sequence), len(sequence), s.swaps.load(sequence))
+	s.swaps.load(sequence)
+	s.sweep(ctx, len(sequence), len(sequence))
+	return s.inst.Makespan(sequence)
 }
 
 func (s *Searcher) sweeps(ctx context.Context, sequence []int, reach int) float64 {
-	makespan := s.swaps.load(sequence)
-	for {
-		swept := s.sweep(ctx, len(sequence), reach, makespan)
-		if swept == makespan {
-			return makespan
-		}
-		makespan = swept
+	s.swaps.load(sequence)
+	for s.sweep(ctx, len(sequence), reach) {
 	}
+	return s.inst.Makespan(sequence)
 }
 
 // sweep keeps each improving swap of positions at most reach apart.
-func (s *Searcher) sweep(ctx context.Context, n, reach int, makespan float64) float64 {
+func (s *Searcher) sweep(ctx context.Context, n, reach int) (improved bool) {
 	for i := 0; i < n-1 && ctx.Err() == nil; i++ {
 		to := min(n, i+reach+1)
-		for j, value := s.swaps.next(i, i+1, to, makespan); j < to; j, value = s.swaps.next(i, j+1, to, makespan) {
-			s.swaps.apply(i, j)
-			makespan = value
+		for j := s.swaps.next(i, i+1, to); j < to; j = s.swaps.next(i, j+1, to) {
+			s.swaps.commit()
+			improved = true
 		}
 	}
-	return makespan
+	return improved
 }

@@ -2,6 +2,7 @@ package shop
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"learnshop/algorithms/learning"
@@ -23,14 +24,16 @@ type Curve struct {
 	total    float64 // of gains
 	sum      float64 // Step.Total: the total in the model's unit
 	shortest []int
+	rounds   bool // sums of gains depend on their order
 
-	table   []float64 // by experience
-	steps   []int     // gains as table offsets
-	reached int       // how many entries of table are not padding
-	perUnit float64   // units of experience in one unit of Step.Sum; 0 if the table is not by Sum
-	byJob   []float64 // by job, then position, for a model that reads the job but not Sum
-	floors  []float64 // the least entry of table or byJob at or after each one
-	has     learning.Properties
+	table      []float64 // by experience
+	steps      []int     // gains as table offsets
+	byPosition bool      // table counts experience in jobs
+	reached    int       // how many entries of table are not padding
+	perUnit    float64   // units of experience in one unit of Step.Sum; 0 if the table is not by Sum
+	byJob      []float64 // by job, then position, for a model that reads the job but not Sum
+	floors     []float64 // the least entry of table or byJob at or after each one
+	has        learning.Properties
 }
 
 func newCurve(jobs []Job, m Machine, model learning.Model) Curve {
@@ -53,6 +56,41 @@ func gain(traits learning.Traits, time float64) float64 {
 	return traits.Gain(time)
 }
 
+// snapGains rounds the gains to the precision of their total, after which they
+// add up exactly, in any order. It leaves them alone if that would be more than
+// a rounding error to the smallest.
+func (c *Curve) snapGains() {
+	_, exponent := math.Frexp(c.total)
+	grain := math.Ldexp(1, max(exponent-52, -1000))
+	snapped, total := make([]float64, len(c.gains)), 0.0
+	for j, gain := range c.gains {
+		snapped[j] = float64(math.Round(gain/grain) * grain)
+		total += snapped[j]
+		if math.Abs(snapped[j]-gain) > 1e-11*max(gain, min(1, c.total)) {
+			c.rounds = true
+			return
+		}
+	}
+	c.gains, c.total = snapped, total
+}
+
+// SumsExactly reports whether a set of jobs gives the same experience, to the
+// last bit, in any order. Only times of wildly different sizes do not.
+func (c *Curve) SumsExactly() bool { return !c.rounds }
+
+// Factor returns the multiplier on a job's normal time, which must not be zero.
+func (c *Curve) Factor(job, position int, experience float64) float64 {
+	switch {
+	case c.table != nil:
+		return c.table[int(experience)]
+	case c.byJob != nil:
+		return c.byJob[job*len(c.times)+position]
+	}
+	// Experience found by subtraction can round to just below zero.
+	step := c.step(job, position, Later(experience, 0))
+	return checked(c.model.Factor(step), c.machine, step, c.traits)
+}
+
 // Time returns a job's normal time.
 func (c *Curve) Time(job int) float64 { return c.times[job] }
 
@@ -64,6 +102,9 @@ func (c *Curve) Total() float64 { return c.total }
 
 // Shortest returns the jobs by normal time, then by number. Do not modify it.
 func (c *Curve) Shortest() []int { return c.shortest }
+
+// GainsTime reports whether Gain is proportional to the normal time.
+func (c *Curve) GainsTime() bool { return c.traits.Gain == nil && !c.byPosition }
 
 // Reads returns what the model depends on.
 func (c *Curve) Reads() learning.Inputs { return c.traits.Reads }
@@ -109,15 +150,10 @@ func (c *Curve) Least(job, position int, experience float64) float64 {
 }
 
 func (c *Curve) compute(job, position int, experience float64) float64 {
-	switch {
-	case c.times[job] == 0:
+	if c.times[job] == 0 {
 		return 0
-	case c.byJob != nil:
-		return float64(c.times[job] * c.byJob[job*len(c.times)+position])
 	}
-	// Experience found by subtraction can round to just below zero.
-	step := c.step(job, position, max(experience, 0))
-	return float64(c.times[job] * checked(c.model.Factor(step), c.machine, step, c.traits))
+	return float64(c.times[job] * c.Factor(job, position, experience))
 }
 
 func (c *Curve) step(job, position int, sum float64) learning.Step {

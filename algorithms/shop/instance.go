@@ -84,6 +84,7 @@ func New(jobs []Job, models [3]learning.Model) (inst *Instance, err error) {
 		curve.tabulate(built.curves[:m])
 		if curve.table == nil {
 			tabulated = false
+			curve.snapGains()
 			curve.probe()
 		}
 	}

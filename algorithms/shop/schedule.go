@@ -40,26 +40,43 @@ func (inst *Instance) Makespan(sequence []int) float64 {
 
 // MakespanAfter returns the makespan when the jobs of rest follow a prefix.
 func (inst *Instance) MakespanAfter(prefix *State, rest []int) float64 {
+	state := *prefix
+	inst.Advance(&state, rest)
+	return state.Finish[Assembly]
+}
+
+// Advance appends jobs to the state, with exactly the arithmetic of Append.
+func (inst *Instance) Advance(s *State, jobs []int) {
 	if inst.rows == nil {
-		state := *prefix
-		for _, job := range rest {
-			inst.Append(&state, &state, job)
+		for _, job := range jobs {
+			inst.Append(s, s, job)
 		}
-		return state.Finish[Assembly]
+		return
 	}
-	// The same arithmetic as Append, with the state in registers.
-	f1, f2, f3 := inst.curves[M1].table, inst.curves[M2].table, inst.curves[Assembly].table
-	t1, t2, t3 := prefix.Finish[M1], prefix.Finish[M2], prefix.Finish[Assembly]
-	s1, s2, s3 := int(prefix.Experience[M1]), int(prefix.Experience[M2]), int(prefix.Experience[Assembly])
-	rows := inst.rows
-	for _, job := range rest {
+	inst.advanceByTable(s, jobs)
+}
+
+// advanceByTable is a function of its own so that its loop stays in registers.
+func (inst *Instance) advanceByTable(s *State, jobs []int) {
+	f1, f2, f3, rows := inst.curves[M1].table, inst.curves[M2].table, inst.curves[Assembly].table, inst.rows
+	t1, t2, t3 := s.Finish[M1], s.Finish[M2], s.Finish[Assembly]
+	s1, s2, s3 := int(s.Experience[M1]), int(s.Experience[M2]), int(s.Experience[Assembly])
+	s.Position += len(jobs)
+	for _, job := range jobs {
 		row := &rows[job]
 		t1 += float64(row.Time[M1] * f1[s1])
 		t2 += float64(row.Time[M2] * f2[s2])
-		t3 = Later(Later(t1, t2), t3) + float64(row.Time[Assembly]*f3[s3])
+		if t1 > t3 {
+			t3 = t1
+		}
+		if t2 > t3 {
+			t3 = t2
+		}
+		t3 += float64(row.Time[Assembly] * f3[s3])
 		s1, s2, s3 = s1+row.Step[M1], s2+row.Step[M2], s3+row.Step[Assembly]
 	}
-	return t3
+	s.Finish[M1], s.Finish[M2], s.Finish[Assembly] = t1, t2, t3
+	s.Experience[M1], s.Experience[M2], s.Experience[Assembly] = float64(s1), float64(s2), float64(s3)
 }
 
 // Slot is when one job occupies each machine.

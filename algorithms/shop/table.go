@@ -61,6 +61,7 @@ func (c *Curve) tabulateByPosition() {
 	if nonIncreasing(factors) {
 		c.has |= learning.Regular
 	}
+	c.byPosition = true
 	c.setTable(factors, slices.Repeat([]int{1}, n))
 }
 

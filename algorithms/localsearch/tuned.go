@@ -1,0 +1,137 @@
+package localsearch
+
+import "learnshop/algorithms/shop"
+
+// unitRoundoff is the largest relative error of one floating-point operation.
+const unitRoundoff = 0x1p-53
+
+// tuned finds the same swaps as plain without evaluating them in full.
+//
+// A swap of i and j leaves the positions before i and after j as they are. So
+// it keeps the head, which is the state before i, and each position's tail;
+// only the window between them is evaluated, and only for swaps that pass the screen.
+type tuned struct {
+	inst     *shop.Instance
+	sequence []int
+	head     shop.State
+	places   []place // by position, and one for the end
+	fresh    int     // tails are up to date from this position on
+
+	screen     *screen // nil if the models allow none
+	screenMade bool
+
+	leader swap
+	least  float64 // an estimate of the leader's makespan
+	slack  float64 // bounds how far rounding can move a comparison of two estimates
+}
+
+// place is what is known of one position of the sequence.
+type place struct {
+	experience [3]float64 // before it
+	tail       tail
+}
+
+// canTune reports whether a swap leaves the later operations unchanged to the last bit.
+func canTune(inst *shop.Instance) bool {
+	for _, m := range shop.Machines {
+		if !inst.Curve(m).SumsExactly() {
+			return false
+		}
+	}
+	return true
+}
+
+func newTuned(inst *shop.Instance) *tuned {
+	return &tuned{inst: inst, places: make([]place, inst.Len()+1)}
+}
+
+func (t *tuned) load(sequence []int) {
+	t.sequence, t.head, t.fresh = sequence, shop.State{}, len(sequence)
+	t.recount(0, len(sequence))
+	t.leader, t.least = swap{}, t.inst.Makespan(sequence)
+	// Two estimates and the two makespans that they stand for are each a sum of n+1 times.
+	t.slack = float64(4 * float64(len(sequence)+4) * unitRoundoff * t.least)
+}
+
+func (t *tuned) next(i, from, to int) int {
+	// One adjacent swap is evaluated faster than it is screened.
+	screened := to > i+2
+	if screened && !t.screenMade {
+		t.screen, t.screenMade, t.fresh = newScreen(t.inst), true, len(t.sequence)
+	}
+	screened = screened && t.screen != nil
+	t.seek(i)
+	if screened {
+		t.screen.aim(&t.head, shop.Target(t.least)+float64(2*t.slack))
+	}
+	for j := from; j < to; j++ {
+		if screened {
+			if j = t.screen.next(j, to); j == to {
+				break
+			}
+		}
+		if t.challenge(swap{i, j}) {
+			return j
+		}
+	}
+	return to
+}
+
+// challenge makes the swap the leader if plain would.
+func (t *tuned) challenge(s swap) bool {
+	state := t.head
+	s.apply(t.sequence)
+	t.inst.Advance(&state, t.sequence[s.i:s.j+1])
+	s.apply(t.sequence)
+	estimate := t.places[s.j+1].tail.after(&state.Finish)
+
+	switch margin := shop.Target(t.least) - estimate; {
+	case margin < -t.slack:
+		return false
+	case margin <= t.slack && !shop.Better(s.makespan(t.inst, t.sequence), t.leader.makespan(t.inst, t.sequence)):
+		return false
+	}
+	t.leader, t.least = s, estimate
+	return true
+}
+
+func (t *tuned) commit() {
+	t.leader.apply(t.sequence)
+	t.recount(t.leader.i, t.leader.j)
+	t.fresh = max(t.fresh, t.leader.j+1)
+	if t.head.Position > t.leader.i {
+		t.head = shop.State{}
+	}
+	t.leader = swap{}
+}
+
+// recount updates the experience after each position in [from, to).
+func (t *tuned) recount(from, to int) {
+	c1, c2, c3 := t.inst.Curve(shop.M1), t.inst.Curve(shop.M2), t.inst.Curve(shop.Assembly)
+	e := &t.places[from].experience
+	e1, e2, e3 := e[0], e[1], e[2]
+	for k, job := range t.sequence[from:to] {
+		e1, e2, e3 = e1+c1.Gain(job), e2+c2.Gain(job), e3+c3.Gain(job)
+		e := &t.places[from+k+1].experience
+		e[0], e[1], e[2] = e1, e2, e3
+	}
+}
+
+// seek moves the head to position i and brings the tails up to date from there on.
+func (t *tuned) seek(i int) {
+	if t.head.Position > i {
+		t.head = shop.State{}
+	}
+	if t.head.Position < i {
+		t.inst.Advance(&t.head, t.sequence[t.head.Position:i])
+	}
+	for ; t.fresh > i; t.fresh-- {
+		k := t.fresh - 1
+		job, here := t.sequence[k], &t.places[k]
+		if later := t.places[k+1].tail; t.screen == nil {
+			here.tail = later.before(actualTimes(t.inst, job, k, &here.experience))
+		} else {
+			here.tail = later.before(t.screen.update(k, job, &here.experience))
+		}
+	}
+}
