@@ -1,6 +1,15 @@
 package figures
 
-// Gantt charts a schedule: a row per machine and a bar per operation.
+import (
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Gantt charts a schedule: a row per machine and a bar per operation. A long
+// schedule is folded into strips, like lines of text. A job whose label fits in
+// none of its bars is named under the assembly row, where there is room.
 type Gantt struct {
 	Title string // optional
 	Jobs  []GanttJob
@@ -11,4 +20,169 @@ type Gantt struct {
 type GanttJob struct {
 	Label      string
 	Start, End [3]float64
+}
+
+const (
+	jobsPerStrip = 20
+	maxStrips    = 8 // what a page holds
+	jobTextSize  = 7.0
+	assembly     = 2 // the last machine
+)
+
+var (
+	machineNames = []string{"M1", "M2", "Assembly"}
+
+	// jobColours are Paul Tol's light set, on which dark text can be read.
+	jobColours = []color.NRGBA{
+		rgb(0x77AADD), rgb(0xEE8866), rgb(0xEEDD88), rgb(0x44BB99), rgb(0xFFAABB), rgb(0x99DDFF), rgb(0xBBCC33), rgb(0xDDDDDD),
+	}
+)
+
+func (Gantt) seriesNames() []string { return nil }
+
+func (g Gantt) draw(Palette) *Drawing {
+	g.Jobs = slices.DeleteFunc(slices.Clone(g.Jobs), func(job GanttJob) bool {
+		return slices.ContainsFunc(append(job.Start[:], job.End[:]...), func(t float64) bool { return !drawable(t) })
+	})
+	if len(g.Jobs) == 0 {
+		return emptyDrawing()
+	}
+	makespan := 0.0
+	for _, job := range g.Jobs {
+		makespan = max(makespan, slices.Max(job.End[:]))
+	}
+	d := &Drawing{}
+	left := margin + widest(machineNames, textSize) + tickGap + tickLength
+	y := g.drawHeading(d, left, makespan)
+	strips := g.strips(left, makespan)
+	named := make([]bool, len(g.Jobs))
+	for _, s := range strips {
+		s.eachBar(g.Jobs, func(job int, bar box) {
+			_, fits := barLabel(g.Jobs[job].Label, bar)
+			named[job] = named[job] || fits
+		})
+	}
+	for _, s := range strips {
+		s.top = y
+		y = s.draw(d, g.Jobs, named, makespan) + 8
+	}
+	d.closeWith("Time (in the unit of the processing times)", left, y-8)
+	return d
+}
+
+// drawHeading writes the title and the makespan, and returns their lower edge.
+func (g Gantt) drawHeading(d *Drawing, left, makespan float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(makespan, 'g', 6, 64), 64)
+	total := "Makespan " + shorten(plainNumber(rounded, -1), textSize, 90)
+	title := wrap(g.Title, titleSize, pageWidth-margin-left-textWidth(total, textSize)-12, 3)
+	height := blockHeight(max(len(title), 1), titleSize)
+	d.writeLines(label{at: xy{left, margin + height/2}, size: titleSize}, title)
+	d.write(label{text: total, at: xy{pageWidth - margin, margin + height - titleSize*lineHeight/2}, size: textSize, align: flushRight})
+	return margin + height + 4
+}
+
+// strip is the three rows of one stretch of time.
+type strip struct {
+	left, top, row float64
+	time           scale
+}
+
+func (g Gantt) strips(left, makespan float64) []strip {
+	strips := make([]strip, min(divideUp(len(g.Jobs), jobsPerStrip), maxStrips))
+	row := 34.0
+	if len(strips) > 2 {
+		row = max(136/float64(len(strips)), 15)
+	}
+	if makespan < 1e-300 {
+		makespan = 1
+	}
+	span, length := makespan/float64(len(strips)), pageWidth-margin-left
+	for i := range strips {
+		time := scale{length: length, to: length, low: span * float64(i), high: span * float64(i+1)}
+		time.chooseTicks(linearTicks(time.low, time.high, false), true)
+		strips[i] = strip{left: left, row: row, time: time}
+	}
+	return strips
+}
+
+// eachBar visits the part of each operation that falls within the strip.
+func (s strip) eachBar(jobs []GanttJob, visit func(job int, bar box)) {
+	for i, job := range jobs {
+		for machine := range machineNames {
+			top := s.top + s.row*float64(machine)
+			bar := box{s.left + s.time.at(job.Start[machine]), top + 1.5, s.left + s.time.at(job.End[machine]), top + s.row - 1.5}
+			if bar.right > bar.left {
+				visit(i, bar)
+			}
+		}
+	}
+}
+
+// draw returns the strip's lower edge.
+func (s strip) draw(d *Drawing, jobs []GanttJob, named []bool, makespan float64) float64 {
+	area := box{s.left, s.top, s.left + s.time.length, s.top + 3*s.row + 1}
+	if slices.Contains(named, false) {
+		area.bottom += 12
+	}
+	d.bottomAxis(area, s.time)
+	for machine, name := range machineNames {
+		d.write(label{text: name, at: xy{s.left - tickGap - tickLength, s.top + s.row*(float64(machine)+0.5)}, size: textSize, align: flushRight})
+	}
+	s.drawBars(d, jobs)
+	s.drawCallouts(d, jobs, named)
+	if makespan > 0 && math.Abs(s.time.high-makespan) <= 1e-9*makespan {
+		d.line(referencePen(0), xy{area.right, area.top - 3}, xy{area.right, area.bottom})
+	}
+	return area.bottom + tickLength + tickGap + blockHeight(1, textSize)
+}
+
+func (s strip) drawBars(d *Drawing, jobs []GanttJob) {
+	byColour := make([]shape, len(jobColours))
+	for i, colour := range jobColours {
+		byColour[i] = shape{pen: pen{fill: colour}, closed: true}
+		if len(jobs) <= 2*jobsPerStrip*maxStrips { // beyond, outlines would hide the bars
+			byColour[i].stroke, byColour[i].width = axisGrey, 0.3
+		}
+	}
+	s.eachBar(jobs, func(job int, bar box) {
+		bars := &byColour[job%len(byColour)]
+		bars.paths = append(bars.paths, bar.corners())
+		if name, fits := barLabel(jobs[job].Label, bar); fits {
+			d.write(name)
+		}
+	})
+	d.shapes = append(d.shapes, slices.DeleteFunc(byColour, func(bars shape) bool { return bars.paths == nil })...)
+}
+
+// barLabel places a job's label in a bar: level, else turned, else shortened.
+func barLabel(text string, bar box) (name label, fits bool) {
+	width, height := bar.right-bar.left-2, bar.bottom-bar.top-2
+	if width < jobTextSize-2 {
+		return label{}, false
+	}
+	name = label{at: xy{(bar.left + bar.right) / 2, (bar.top + bar.bottom) / 2}, size: jobTextSize, align: centred}
+	name.text = shorten(text, jobTextSize, max(width, 40))
+	needed := textWidth(name.text, jobTextSize)
+	name.turned = needed > width
+	return name, needed <= width || needed <= height && width >= jobTextSize
+}
+
+// drawCallouts names, from left to right, the unnamed jobs that there is room for.
+func (s strip) drawCallouts(d *Drawing, jobs []GanttJob, named []bool) {
+	y, free := s.top+3*s.row-1.5, s.left-overhang
+	for i, job := range jobs {
+		middle := (job.Start[assembly] + job.End[assembly]) / 2
+		x := s.left + s.time.at(middle)
+		if named[i] || middle < s.time.low || middle > s.time.high || x < free {
+			continue
+		}
+		text := shorten(job.Label, jobTextSize, 70)
+		half := textWidth(text, jobTextSize) / 2
+		centre := min(max(x, s.left+half), s.left+s.time.length-half-2)
+		if centre-half >= free {
+			d.line(axisPen, xy{x, y}, xy{x, y + 3.5})
+			d.write(label{text: text, at: xy{centre, y + 8}, size: jobTextSize, align: centred})
+			free = centre + half + 8
+		}
+	}
 }

@@ -1,0 +1,197 @@
+package figures
+
+import (
+	"cmp"
+	"slices"
+
+	"learnshop/algorithms/param"
+)
+
+// panel is the part of a chart's data that shares a pair of axes.
+type panel struct {
+	title      string
+	categories []string // nil on an axis of numbers
+	series     []series
+}
+
+// series holds points in order of X, which for a category is its index.
+type series struct {
+	name   string
+	style  style
+	points []Point
+}
+
+// tidied returns the chart with only the points that can be drawn, each with a
+// category if the chart needs one.
+func (c Chart) tidied() Chart {
+	named := slices.ContainsFunc(c.Points, func(p Point) bool { return p.Category != "" })
+	oneX := !slices.ContainsFunc(c.Points, func(p Point) bool { return p.X != 0 })
+	points := make([]Point, 0, len(c.Points))
+	for _, p := range c.Points {
+		switch {
+		case c.Kind == NormalQQ:
+			p.Category, p.X = "", 0
+		case named:
+			p.X = 0
+		case c.standsInBands() && oneX:
+			p.Category = p.Series
+		case c.standsInBands():
+			p.Category = param.FormatNumber(p.X)
+		}
+		if !drawable(p.Low) || !drawable(p.High) || p.Low >= p.High {
+			p.Low, p.High = p.Y, p.Y
+		}
+		if drawable(p.X) && drawable(p.Y) {
+			points = append(points, p)
+		}
+	}
+	c.Points = points
+	return c
+}
+
+func (c Chart) standsInBands() bool { return c.Kind == Bars || c.Kind == Boxes }
+
+func (c Chart) hasCategories() bool {
+	return c.standsInBands() || slices.ContainsFunc(c.Points, func(p Point) bool { return p.Category != "" })
+}
+
+func (c Chart) seriesNames() []string { return c.names(c.Points, seriesOf) }
+
+func panelOf(p Point) string    { return p.Panel }
+func seriesOf(p Point) string   { return p.Series }
+func categoryOf(p Point) string { return p.Category }
+
+// names lists one field's values: those in Order, then the rest as they come.
+func (c Chart) names(points []Point, field func(Point) string) []string {
+	var names []string
+	seen := map[string]bool{}
+	for _, p := range points {
+		if name := field(p); !seen[name] {
+			seen[name] = true
+			names = append(names, name)
+		}
+	}
+	rank := func(name string) int {
+		if i := slices.Index(c.Order, name); i >= 0 {
+			return i
+		}
+		return len(c.Order)
+	}
+	slices.SortStableFunc(names, func(a, b string) int { return rank(a) - rank(b) })
+	return names
+}
+
+// colouredByCategory makes each category a series, if there are no series and
+// the categories are algorithms that have colours elsewhere in the report.
+func (c Chart) colouredByCategory(palette Palette) Chart {
+	if c.Kind == Lines || c.Kind == Steps ||
+		slices.ContainsFunc(c.Points, func(p Point) bool { return p.Series != "" || !palette.knows(p.Category) }) {
+		return c
+	}
+	c.Points = slices.Clone(c.Points)
+	for i, p := range c.Points {
+		c.Points[i].Series = p.Category
+	}
+	return c
+}
+
+// panels sorts the points into panels and series. Every panel lists every
+// series, so that each keeps its place within a category.
+func (c Chart) panels(styles map[string]style) []panel {
+	seriesNames, categories := c.seriesNames(), c.names(c.Points, categoryOf)
+	byPanel := groupBy(c.Points, panelOf)
+	var panels []panel
+	for _, title := range (Chart{}).names(c.Points, panelOf) {
+		p, points := panel{title: title}, byPanel[title]
+		if c.hasCategories() {
+			p.categories = categories
+			if c.X.Free {
+				p.categories = c.names(points, categoryOf)
+			}
+			numberCategories(points, p.categories)
+		}
+		bySeries := groupBy(points, seriesOf)
+		for _, name := range seriesNames {
+			s := series{name, styles[name], bySeries[name]}
+			if c.Kind == NormalQQ {
+				pairWithNormal(s.points)
+			}
+			slices.SortStableFunc(s.points, func(a, b Point) int { return cmp.Compare(a.X, b.X) })
+			p.series = append(p.series, s)
+		}
+		panels = append(panels, p)
+	}
+	return panels
+}
+
+func numberCategories(points []Point, categories []string) {
+	index := map[string]float64{}
+	for i, name := range categories {
+		index[name] = float64(i)
+	}
+	for i, p := range points {
+		points[i].X = index[p.Category]
+	}
+}
+
+func groupBy(points []Point, field func(Point) string) map[string][]Point {
+	groups := map[string][]Point{}
+	for _, p := range points {
+		groups[field(p)] = append(groups[field(p)], p)
+	}
+	return groups
+}
+
+// sharesCategories reports whether two series meet in a category of one panel,
+// and so must stand side by side.
+func (c Chart) sharesCategories() bool {
+	holder := map[[2]string]string{}
+	for _, p := range c.Points {
+		place := [2]string{p.Panel, p.Category}
+		if name, held := holder[place]; held && name != p.Series {
+			return true
+		}
+		holder[place] = p.Series
+	}
+	return false
+}
+
+// xExtent returns what the X axis must show for the given panels.
+func (c Chart) xExtent(panels []panel) extent {
+	e := c.X.extent()
+	e.marked = c.Kind == Lines
+	for _, p := range panels {
+		for _, s := range p.series {
+			for _, point := range s.points {
+				e.values = append(e.values, point.X)
+			}
+		}
+	}
+	return e
+}
+
+// yExtent returns what the Y axis must show for the given panels.
+func (c Chart) yExtent(panels []panel) extent {
+	e := c.Y.extent()
+	e.grounded = c.Kind == Bars
+	for _, p := range panels {
+		for _, s := range p.series {
+			for _, point := range s.points {
+				e.values = append(e.values, point.Y, point.High)
+				// An interval that reaches below zero runs off a log axis.
+				if !e.log || point.Low > 0 || point.Y < 0 {
+					e.values = append(e.values, point.Low)
+				}
+			}
+		}
+	}
+	return e
+}
+
+func (a Axis) extent() extent {
+	values := slices.Clone(a.Include)
+	for _, reference := range a.References {
+		values = append(values, reference.Value)
+	}
+	return extent{values: slices.DeleteFunc(values, func(v float64) bool { return !drawable(v) }), log: a.Log}
+}
