@@ -1,14 +1,145 @@
 package report
 
 import (
+	"bytes"
+	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"learnshop/pipeline/figures"
 )
 
-// Write writes the document into dir, which it creates if need be.
+// Write writes the document into dir, which it creates if need be. It removes
+// nothing, so dir should be empty.
 func Write(dir string, document Document) error {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
+	blocks, err := prepare(document.Blocks)
+	if err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(dir, "README.md"), []byte("# "+EscapeMarkdown(document.Title)+"\n"), 0o666)
+	document.Blocks = blocks
+	out := folder(dir)
+	images, err := writeFigures(out, blocksOf[Figure](blocks))
+	if err != nil {
+		return err
+	}
+	for _, table := range blocksOf[Table](blocks) {
+		if err := writeTable(out, table); err != nil {
+			return err
+		}
+	}
+	page, err := htmlPage(document, images)
+	if err != nil {
+		return err
+	}
+	if err := out.write("report.html", page); err != nil {
+		return err
+	}
+	return out.write("README.md", markdownPage(document))
+}
+
+// prepare checks the blocks, and returns them with the names of their files
+// settled and their prose free of HTML.
+func prepare(blocks []Block) ([]Block, error) {
+	prepared := slices.Clone(blocks)
+	names := uniqueNames{}
+	for i, block := range blocks {
+		switch b := block.(type) {
+		case Prose:
+			prepared[i] = b.withoutHTML()
+		case Table:
+			b.Name = names.take(cmp.Or(fileName(b.Name), fileName(b.Label), "table"))
+			if err := b.check(); err != nil {
+				return nil, fmt.Errorf("table %s: %w", b.Name, err)
+			}
+			prepared[i] = b
+		case Figure:
+			b.Name = names.take(cmp.Or(fileName(b.Name), fileName(b.Label), "figure"))
+			if b.Plot == nil {
+				return nil, fmt.Errorf("figure %s has nothing to plot", b.Name)
+			}
+			prepared[i] = b
+		case Query, Warning:
+		default:
+			return nil, fmt.Errorf("block %d is a %T, which a report cannot hold", i+1, block)
+		}
+	}
+	return prepared, nil
+}
+
+func blocksOf[T Block](blocks []Block) []T {
+	var found []T
+	for _, block := range blocks {
+		if b, ok := block.(T); ok {
+			found = append(found, b)
+		}
+	}
+	return found
+}
+
+// writeFigures writes every figure in every format, on all cores, and returns
+// the SVG of each by name.
+func writeFigures(out folder, all []Figure) (map[string][]byte, error) {
+	plots := make([]figures.Figure, len(all))
+	for i, figure := range all {
+		plots[i] = figure.Plot
+	}
+	palette := figures.NewPalette(plots...)
+	var group errgroup.Group
+	group.SetLimit(min(runtime.GOMAXPROCS(0), 8)) // each holds a bitmap of some 20 MB
+	svgs := make([][]byte, len(all))
+	for i, figure := range all {
+		group.Go(func() (err error) {
+			svgs[i], err = writeFigure(out, figure.Name, figures.Draw(figure.Plot, palette))
+			return err
+		})
+	}
+	err := group.Wait()
+	images := map[string][]byte{}
+	for i, figure := range all {
+		images[figure.Name] = svgs[i]
+	}
+	return images, err
+}
+
+func writeFigure(out folder, name string, drawing *figures.Drawing) (svg []byte, err error) {
+	for _, format := range figureFormats {
+		content, err := drawing.Encode(format)
+		if err != nil {
+			return nil, fmt.Errorf("figure %s: %w", name, err)
+		}
+		if err := out.write(figurePath(name, format), content); err != nil {
+			return nil, err
+		}
+		if format == figures.SVG {
+			svg = content
+		}
+	}
+	return svg, nil
+}
+
+func writeTable(out folder, table Table) error {
+	var content bytes.Buffer
+	if err := WriteCSV(&content, table.flatTitles(), table.allRows()); err != nil {
+		return err
+	}
+	if err := out.write(table.csvPath(), content.Bytes()); err != nil {
+		return err
+	}
+	return out.write(table.texPath(), latexTable(table))
+}
+
+// folder is where a report's files go.
+type folder string
+
+func (f folder) write(path string, content []byte) error {
+	file := filepath.Join(string(f), filepath.FromSlash(path))
+	if err := os.MkdirAll(filepath.Dir(file), 0o777); err != nil {
+		return err
+	}
+	return os.WriteFile(file, content, 0o666)
 }

@@ -1,0 +1,164 @@
+package report
+
+import (
+	"bytes"
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"html"
+	"html/template"
+	"math"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+var (
+	//go:embed page/page.html
+	pageSource string
+	//go:embed page/page.css
+	pageStyle string
+	//go:embed page/sort.js
+	pageScript string
+
+	pageTemplate = sync.OnceValue(func() *template.Template {
+		return template.Must(template.New("page").Parse(pageSource))
+	})
+)
+
+// pageView and the views below are what page.html shows.
+type pageView struct {
+	Title      string
+	Warnings   []string
+	Contents   []heading
+	Blocks     []blockView
+	Facts      []fact
+	Style      template.CSS
+	Script     template.JS
+	ScriptHash string // the only script that the page's policy lets run
+}
+
+// blockView has one field set.
+type blockView struct {
+	Prose   template.HTML
+	Warning string
+	Query   *queryView
+	Table   *tableView
+	Figure  *figureView
+}
+
+type queryView struct{ Summary, Source string }
+
+// exhibit is what surrounds a table or a figure.
+type exhibit struct {
+	Anchor, Label, Caption string
+	Notes                  []string
+	Links                  []link
+}
+
+type figureView struct {
+	exhibit
+	Description string
+	Image       template.HTML
+}
+
+type tableView struct {
+	exhibit
+	Groups  []span
+	Titles  []cellView
+	Rows    [][]cellView
+	Overall []cellView
+}
+
+type cellView struct {
+	Content template.HTML
+	Class   string
+	Value   string // what a number sorts by
+	Padding string
+}
+
+// htmlPage writes a prepared document, given each figure's SVG by name.
+func htmlPage(document Document, images map[string][]byte) ([]byte, error) {
+	// A checkout on Windows may have changed the line ends; browsers hash them as \n.
+	script := strings.ReplaceAll(pageScript, "\r\n", "\n")
+	hash := sha256.Sum256([]byte(script))
+	page := pageView{
+		Title: document.Title, Warnings: document.Warnings, Facts: document.Provenance.facts(),
+		Style: template.CSS(pageStyle), Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
+	}
+	anchors := uniqueNames{}
+	for _, block := range document.Blocks {
+		var view blockView
+		switch b := block.(type) {
+		case Prose:
+			markup, headings, err := b.html(anchors)
+			if err != nil {
+				return nil, err
+			}
+			view.Prose = template.HTML(markup)
+			page.addToContents(headings)
+		case Warning:
+			view.Warning = string(b)
+		case Query:
+			view.Query = &queryView{b.summary(), strings.TrimRight(b.Source, "\r\n")}
+		case Table:
+			view.Table = viewTable(b, exhibit{anchors.take(b.Name), b.Label, b.Caption, b.Notes, b.links()})
+		case Figure:
+			around := exhibit{anchors.take(b.Name), b.Label, b.Caption, b.Notes, b.links()}
+			view.Figure = &figureView{around, b.description(), template.HTML(images[b.Name])}
+		}
+		page.Blocks = append(page.Blocks, view)
+	}
+	var out bytes.Buffer
+	err := pageTemplate().Execute(&out, page)
+	return out.Bytes(), err
+}
+
+func (p *pageView) addToContents(headings []heading) {
+	for _, h := range headings {
+		if h.Level <= 3 {
+			p.Contents = append(p.Contents, h)
+		}
+	}
+}
+
+func viewTable(t Table, around exhibit) *tableView {
+	view := &tableView{exhibit: around, Groups: spans(t.Columns)}
+	alignments := t.alignments()
+	viewRow := func(row []Cell) []cellView {
+		cells := make([]cellView, len(row))
+		for i, cell := range row {
+			cells[i] = viewCell(cell, alignments[i])
+		}
+		return cells
+	}
+	for i, column := range t.Columns {
+		view.Titles = append(view.Titles, viewCell(Text(column.Title), alignments[i]))
+	}
+	for _, row := range t.Rows {
+		view.Rows = append(view.Rows, viewRow(row))
+	}
+	view.Overall = viewRow(t.Overall)
+	return view
+}
+
+var toneClasses = map[Tone]string{Good: "good", Doubtful: "doubtful", Bad: "bad"}
+
+func viewCell(cell Cell, align alignment) cellView {
+	const longText = 28 // may wrap
+	markup := strings.ReplaceAll(cell.typeset(html.EscapeString, " × 10<sup>${2}${3}</sup>"), "<sup>-", "<sup>−")
+	classes := []string{toneClasses[cell.Tone]}
+	if align.numeric {
+		classes = append(classes, "number")
+	} else if len(cell.Text) > longText {
+		classes = append(classes, "long")
+	}
+	if cell.Best {
+		classes = append(classes, "best")
+	}
+	view := cellView{Content: template.HTML(markup), Class: strings.TrimSpace(strings.Join(classes, " ")), Padding: align.padding(cell)}
+	if cell.Numeric && !math.IsNaN(cell.Value) {
+		view.Value = strconv.FormatFloat(min(max(cell.Value, -math.MaxFloat64), math.MaxFloat64), 'g', -1, 64)
+	}
+	return view
+}
