@@ -110,8 +110,17 @@ func readFile(path string) ([]byte, error) {
 	return raw, nil
 }
 
-func decodeNotebook(file string, raw []byte) (*Notebook, error) {
+// decode leaves out the advice to name an encoding, which a spec cannot do for itself.
+func decode(file string, raw []byte) (string, error) {
 	text, err := input.Decode(file, raw, "")
+	if fault, ok := errors.AsType[*input.Error](err); ok {
+		return "", input.Errorf(file, fault.Line, "this line has bytes that are not text in the file's encoding; save the file as UTF-8")
+	}
+	return text, err
+}
+
+func decodeNotebook(file string, raw []byte) (*Notebook, error) {
+	text, err := decode(file, raw)
 	if err != nil {
 		return nil, err
 	}
@@ -127,7 +136,7 @@ var (
 )
 
 func (s source) parse(raw []byte) (*Spec, error) {
-	text, err := input.Decode(s.file, raw, "")
+	text, err := decode(s.file, raw)
 	if err != nil {
 		return nil, err
 	}

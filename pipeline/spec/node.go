@@ -119,13 +119,19 @@ func (n *node) label() (string, error) {
 	return text, err
 }
 
-var decimalComma = regexp.MustCompile(`^\D?\d+,\d+$`)
+var (
+	decimalComma   = regexp.MustCompile(`^\D?\d+,\d+$`)
+	pointThousands = regexp.MustCompile(`^[1-9]\d{0,2}\.000$`)
+)
 
 // setting returns the canonical text of a value of def.
 func (n *node) setting(def param.Def) (string, error) {
 	text, err := n.settingText(def)
 	if err != nil {
 		return "", err
+	}
+	if def.Kind == param.Integer && pointThousands.MatchString(text) {
+		return "", n.errorf("%s: %s may mean thousands or not; write a whole number without a point", n.key, text)
 	}
 	canonical, err := def.Parse(text)
 	if err != nil && decimalComma.MatchString(text) {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"learnshop/algorithms/param"
 )
 
@@ -93,7 +95,8 @@ func (d *declaration) draw(cell param.Values) Draw {
 			values[key] = cell[key]
 		}
 	}
-	return Draw{Study: drawer.name, Values: values}
+	// Names that look the same must draw the same, however an editor stores their accents.
+	return Draw{Study: norm.NFC.String(drawer.name), Values: values}
 }
 
 // borrowInstances takes over what the study leaves to its lender, and checks

@@ -13,8 +13,12 @@ import (
 	"learnshop/pipeline/input"
 )
 
+// Text copied from a web page has spaces that YAML takes for letters.
+var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u2007", " ", "\u202f", " ")
+
 // parseYAML returns the one document in text, with aliases and merges written out.
 func parseYAML(file, text string) (*node, error) {
+	text = plainSpaces.Replace(text)
 	documents, err := decodeDocuments(text)
 	if err != nil {
 		return nil, syntaxError(file, text, err)
@@ -64,6 +68,10 @@ func syntaxHint(line, cause string) string {
 	switch {
 	case strings.Contains(indent, "\t"):
 		return " (indent with spaces, not tabs)"
+	case strings.HasPrefix(line, "```"):
+		return " (remove the Markdown fence)"
+	case strings.Contains(line, "*") && !strings.Contains(cause, "anchor"):
+		return " (put a pattern or a formula in quotes)"
 	case strings.Contains(cause, "expected key"), strings.Contains(cause, "'-' indicator"):
 		return " (check the indentation)"
 	case strings.Contains(cause, "mapping values"):
@@ -95,6 +103,8 @@ func (c *converter) convert(from *yaml.Node, key string, line, depth int) (*node
 	switch {
 	case !strings.HasPrefix(from.Tag, "!!"):
 		return nil, n.errorf("%s: YAML takes %s for a tag; put text that starts with ! in quotes", key, from.Tag)
+	case from.Style == 0 && strings.IndexAny(from.Value, "“”„‘’") == 0:
+		return nil, n.errorf("%s: %s has typographic quotes; type plain ones", key, from.Value)
 	case from.Kind == yaml.MappingNode:
 		n.kind = mappingKind
 		return n, c.convertFields(n, from, depth+1)

@@ -1,0 +1,84 @@
+package spec
+
+import (
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/shop"
+)
+
+func readDoc(t *testing.T, page string) string {
+	t.Helper()
+	raw, err := os.ReadFile("../../docs/" + page)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(raw), "\r\n", "\n")
+}
+
+// documentedSpecs returns the YAML examples, each made up to a whole spec.
+func documentedSpecs(t *testing.T) []string {
+	var texts []string
+	for _, match := range regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(readDoc(t, "spec.md")+readDoc(t, "slurm.md"), -1) {
+		switch text := match[1]; {
+		case strings.HasPrefix(text, "- name:"):
+			texts = append(texts, "name: test\nstudies:\n"+text)
+		case strings.HasPrefix(text, "slurm:"):
+			texts = append(texts, text+oneStudy())
+		default:
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
+
+func TestDocumentedExamplesRun(t *testing.T) {
+	texts := documentedSpecs(t)
+	inFolder(t, map[string]string{"jobs/a.csv": twoJobs})
+	if runs := mustParse(t, texts[0]).Runs(); runs != 480 {
+		t.Errorf("the first example has %d runs, and the page says 480", runs)
+	}
+	for _, text := range texts {
+		if err := validate(t, text); err != nil {
+			t.Errorf("%s\n%v", text, err)
+		}
+		for _, study := range mustParse(t, text).Studies {
+			solveFirstCell(t, study)
+		}
+	}
+}
+
+func solveFirstCell(t *testing.T, study *Study) {
+	cell := study.Cells[0]
+	inst, err := shop.New(Times{1, 100}.spread(cell.Size, 0), cell.Models)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, setting := range cell.Settings {
+		if result, err := setting.Definition.Run(t.Context(), inst, setting.Values, 1); err != nil || len(result.Sequence) != cell.Size {
+			t.Errorf("%s in %s: %+v, %v", setting.Label, study.Name, result, err)
+		}
+	}
+}
+
+func TestDocumentedKeysAndLimits(t *testing.T) {
+	page := strings.ReplaceAll(readDoc(t, "spec.md"), ",", "")
+	for _, key := range append(studyKeys, specKeys...) {
+		if !strings.Contains(page, "`"+key+"`") {
+			t.Errorf("the key %s is not documented", key)
+		}
+	}
+	for what, limit := range map[string]int{
+		"written out": maxValues, "nesting": maxDepth, "label": maxLabelLength, "formula": learning.MaxFormulaLength,
+		"instance": maxJobs, "time": maxTime, "study": maxFiles,
+		"cells in a spec": maxCells, "algorithms in a spec": maxSettings, "runs in a spec": maxRuns,
+	} {
+		if row := what + " | " + strconv.Itoa(limit) + " |"; !strings.Contains(page, row) {
+			t.Errorf("no row ends in %q", row)
+		}
+	}
+}
