@@ -1,0 +1,53 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"learnshop/internal/compare"
+)
+
+func init() { commands = append(commands, newStatsCommand) }
+
+func newStatsCommand() *cobra.Command {
+	var request compare.Request
+	var asJSON bool
+	command := &cobra.Command{
+		Use:   "stats FILE --group COLUMN --value COLUMN",
+		Short: "Compare groups of values in a table",
+		Long: `Compare groups of values in a CSV, TSV, space-separated or xlsx file that has
+one row per observation.
+
+It runs an ANOVA with checks of normality and equal variances, then
+Kruskal-Wallis, and Dwass-Steel-Critchlow-Fligner for each pair. Where the
+groups were measured on the same instances, name that column with --block to
+add the paired tests: Friedman, and Wilcoxon with Holm's correction.`,
+		Example: `  learnshop stats errors.csv --group heuristic --value error
+  learnshop stats errors.xlsx --group heuristic --value error --factor jobs --json
+  learnshop stats data/quick/results.csv --group algorithm --value makespan \
+      --block instance --where study=small --where algorithm!=bnb`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			result, notes, err := compare.File(args[0], request)
+			if err != nil {
+				return err
+			}
+			printReadingNotes(command, notes)
+			return printTextOrJSON(command, result, asJSON)
+		},
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&request.Group, "group", "", "the `COLUMN` that names the groups to compare")
+	flags.StringVar(&request.Value, "value", "", "the `COLUMN` of numbers")
+	flags.StringArrayVar(&request.Blocks, "block", nil, "the `COLUMN` that pairs rows, such as the instance; repeat it if that takes several")
+	flags.StringArrayVar(&request.Factors, "factor", nil, "a further `COLUMN` for the ANOVA; can be repeated")
+	flags.StringArrayVar(&request.Where, "where", nil, "use only rows that meet a `CONDITION`, as in jobs=8,9 or algorithm!=bnb; can be repeated")
+	flags.BoolVar(&request.SkipMissing, "skip-missing", false, "leave out rows whose value is empty or NA")
+	flags.Float64Var(&request.Stats.Alpha, "alpha", 0.05, "the significance `LEVEL`")
+	flags.Float64Var(&request.Stats.Tolerance, "tolerance", 0, "values at most this `DISTANCE` apart tie (default rounding error)")
+	flags.BoolVar(&asJSON, "json", false, "print JSON")
+	addTableFlags(command, &request.Input)
+	cobra.CheckErr(command.MarkFlagRequired("group"))
+	cobra.CheckErr(command.MarkFlagRequired("value"))
+	return command
+}

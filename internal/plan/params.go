@@ -1,0 +1,106 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"learnshop/algorithms/param"
+	"learnshop/algorithms/shop"
+)
+
+// Besides a machine's name, these can stand before the key of a --param.
+const (
+	modelScope     = "model"
+	algorithmScope = "algorithm"
+)
+
+// owner is something that has settings: one machine's model, or the algorithm.
+type owner struct {
+	scopes []string // those that address it, from the widest to the narrowest
+	defs   []param.Def
+	values param.Values
+	setBy  map[string]int // the index in scopes that gave each value
+}
+
+// owners lists the three models, then the algorithm.
+type owners []owner
+
+// owners gives the models and the algorithm empty settings, to be assigned to.
+func (m *method) owners() (owners, error) {
+	var all owners
+	for _, machine := range shop.Machines {
+		choice := &m.models[machine]
+		defs, err := choice.Defs()
+		if err != nil {
+			return nil, err
+		}
+		choice.Params = param.Values{}
+		all = append(all, owner{[]string{"", modelScope, machine.String()}, defs, choice.Params, map[string]int{}})
+	}
+	m.settings = param.Values{}
+	return append(all, owner{[]string{"", algorithmScope}, m.algorithm.Params, m.settings, map[string]int{}}), nil
+}
+
+// assign gives each KEY=VALUE to every owner that has the key.
+func (all owners) assign(params []string) error {
+	for _, text := range params {
+		key, value, found := strings.Cut(text, "=")
+		if !found {
+			return fmt.Errorf("--param %q must be KEY=VALUE, as in index=-0.1", text)
+		}
+		scope, name := "", strings.TrimSpace(key)
+		if before, after, found := strings.Cut(name, "."); found {
+			scope, name = strings.ToLower(before), after
+		}
+		takers, err := all.having(scope, name)
+		if err != nil {
+			return fmt.Errorf("--param %s: %w", key, err)
+		}
+		for _, taker := range takers {
+			if err := taker.set(scope, name, value); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// having returns the owners within scope that have a setting.
+func (all owners) having(scope, name string) (owners, error) {
+	var takers owners
+	var known []string
+	addressed := false
+	for _, o := range all {
+		if !slices.Contains(o.scopes, scope) {
+			continue
+		}
+		addressed = true
+		known = append(known, param.Names(o.defs)...)
+		if _, ok := param.Find(o.defs, name); ok {
+			takers = append(takers, o)
+		}
+	}
+	switch {
+	case !addressed:
+		return nil, fmt.Errorf("before the dot must be m1, m2, assembly, %s or %s", modelScope, algorithmScope)
+	case takers == nil:
+		return nil, param.Unknown("parameter", name, slices.Compact(slices.Sorted(slices.Values(known))))
+	case len(takers) > 1 && slices.Contains(takers[len(takers)-1].scopes, algorithmScope):
+		return nil, fmt.Errorf("both the model and the algorithm have it: write %s.%s or %s.%s", modelScope, name, algorithmScope, name)
+	}
+	return takers, nil
+}
+
+// set lets the narrowest scope win, in whatever order the flags come.
+func (o owner) set(scope, name, value string) error {
+	narrowness := slices.Index(o.scopes, scope)
+	earlier, given := o.setBy[name]
+	if given && (earlier == narrowness || slices.Contains(o.scopes, algorithmScope)) {
+		return fmt.Errorf("%s is set twice", name)
+	}
+	if !given || narrowness > earlier {
+		o.values[name], o.setBy[name] = value, narrowness
+	}
+	return nil
+}

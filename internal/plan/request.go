@@ -1,0 +1,110 @@
+// Package plan schedules one job file: it is the solve command without its flags.
+package plan
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"learnshop/algorithms"
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/param"
+	"learnshop/algorithms/shop"
+)
+
+// The choices that a request need not make.
+const (
+	DefaultModel     = "sum-of-times"
+	DefaultAlgorithm = "exact"
+	DefaultTimeLimit = "10s"
+)
+
+const timeLimitParam = "time_limit"
+
+// Request is how to solve a job file, as the user typed it.
+type Request struct {
+	Models    []string // NAME or MACHINE=NAME
+	Formulas  []string // EXPR or MACHINE=EXPR
+	Params    []string // KEY=VALUE, or OWNER.KEY=VALUE for a machine, "model" or "algorithm"
+	Algorithm string
+	TimeLimit string // empty for the default
+	Seed      uint64
+}
+
+// method is a Request with every name looked up.
+type method struct {
+	models    learning.Choices
+	algorithm algorithms.Definition
+	settings  param.Values // of the algorithm; resolved once the number of jobs is known
+}
+
+func (r Request) method() (m method, err error) {
+	if m.algorithm, err = algorithms.Lookup(r.Algorithm); err != nil {
+		return m, err
+	}
+	if m.models, err = r.choices(); err != nil {
+		return m, err
+	}
+	owners, err := m.owners()
+	if err != nil {
+		return m, err
+	}
+	params := r.Params
+	if r.TimeLimit != "" {
+		params = append(slices.Clone(params), algorithmScope+"."+timeLimitParam+"="+r.TimeLimit)
+	}
+	if err := owners.assign(params); err != nil {
+		return m, err
+	}
+	if _, given := m.settings[timeLimitParam]; !given {
+		m.settings[timeLimitParam] = DefaultTimeLimit
+	}
+	for i, choice := range m.models {
+		if m.models[i], err = choice.Resolve(); err != nil {
+			return m, fmt.Errorf("--param %w", err)
+		}
+	}
+	return m, nil
+}
+
+// choices gives each machine its own model, or else the common one.
+func (r Request) choices() (learning.Choices, error) {
+	chosen := map[string]learning.Choice{}
+	for i, text := range slices.Concat(r.Models, r.Formulas) {
+		machine, text := cutMachine(text)
+		if text == "" {
+			return learning.Choices{}, errors.New("--model and --formula need a value")
+		}
+		if _, taken := chosen[machine]; taken {
+			return learning.Choices{}, fmt.Errorf("more than one --model or --formula for %s; to set one machine's, write as in --model assembly=position", cmp.Or(machine, "all machines"))
+		}
+		chosen[machine] = learning.Choice{Name: text}
+		if i >= len(r.Models) {
+			chosen[machine] = learning.Choice{Formula: text}
+		}
+	}
+	common, given := chosen[""]
+	if !given {
+		common.Name = DefaultModel
+	}
+	choices := learning.Everywhere(common)
+	for _, m := range shop.Machines {
+		if own, given := chosen[m.String()]; given {
+			choices[m] = own
+		}
+	}
+	return choices, nil
+}
+
+// cutMachine parts "m1=position" in two. machine is empty if text names none.
+func cutMachine(text string) (machine, rest string) {
+	before, after, found := strings.Cut(text, "=")
+	for _, m := range shop.Machines {
+		if found && strings.EqualFold(strings.TrimSpace(before), m.String()) {
+			return m.String(), strings.TrimSpace(after)
+		}
+	}
+	return "", strings.TrimSpace(text)
+}
