@@ -73,6 +73,10 @@ func plan(ctx context.Context, settings Settings, work Work) (*submission, error
 	if err != nil {
 		return nil, err
 	}
+	if strings.Contains(filepath.ToSlash(dir), `\`) {
+		// Slurm drops backslashes from the names of logs, and the jobs then die without one.
+		return nil, fmt.Errorf("%s: Slurm cannot write logs to a path with a backslash", dir)
+	}
 	s := &submission{name: jobName(work.Name, dir)}
 	queued, err := queue(ctx, s.name)
 	if err != nil {

@@ -244,6 +244,12 @@ func TestAnInterruptLeavesTheJobsRunning(t *testing.T) {
 	}
 }
 
+func TestAPathThatSlurmCannotWriteToIsRefused(t *testing.T) {
+	c := newCluster(t)
+	c.work.Dir = `a\b`
+	wantError(t, c.run(Settings{}), "backslash")
+}
+
 func TestWithoutSlurm(t *testing.T) {
 	c := newCluster(t)
 	t.Setenv("PATH", t.TempDir())
