@@ -1,0 +1,120 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"learnshop/algorithms/bound"
+	"learnshop/algorithms/shop"
+)
+
+var infinity = math.Inf(1)
+
+// lesser is min without the built-in's care for NaN, which inner loops cannot afford.
+func lesser(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+// times sums up a partial sequence. For a prefix it is when each machine
+// finishes. For a suffix it is how long the suffix still takes once that
+// machine is free.
+type times [3]float64
+
+// join returns the makespan of a prefix followed by a suffix, given in either order.
+func (t *times) join(other *times) float64 {
+	return shop.Later(shop.Later(t[0]+other[0], t[1]+other[1]), t[2]+other[2])
+}
+
+// end is the front or the back of the sequence, from which a sweep places jobs.
+type end struct {
+	inst *shop.Instance
+	back bool
+	// lag is how long a job at the opposite end keeps the shop going while some
+	// machine stands still: its assembly if it is last, its parts if it is first.
+	lag   []float64
+	byLag []int
+}
+
+func newEnd(inst *shop.Instance, back bool) *end {
+	e := &end{inst: inst, back: back, lag: make([]float64, inst.Len()), byLag: inst.Listed()}
+	for job := range e.lag {
+		if back {
+			e.lag[job] = shop.Later(inst.Curve(shop.M1).Actual(job, 0, 0), inst.Curve(shop.M2).Actual(job, 0, 0))
+		} else {
+			e.lag[job] = inst.Curve(shop.Assembly).Last(job)
+		}
+	}
+	slices.SortFunc(e.byLag, func(i, j int) int { return cmp.Compare(e.lag[i], e.lag[j]) })
+	return e
+}
+
+// cut is the border between the jobs placed at an end and the open ones.
+type cut struct {
+	position   int        // the number of jobs before it
+	experience [3]float64 // from those jobs
+}
+
+// cutAfter returns the cut next to the placed jobs.
+func (e *end) cutAfter(placed []bool) (c cut) {
+	m1, m2, assembly := e.inst.Curve(shop.M1), e.inst.Curve(shop.M2), e.inst.Curve(shop.Assembly)
+	for job, isPlaced := range placed {
+		if isPlaced != e.back {
+			c.position++
+			c.experience[shop.M1] += m1.Gain(job)
+			c.experience[shop.M2] += m2.Gain(job)
+			c.experience[shop.Assembly] += assembly.Gain(job)
+		}
+	}
+	return c
+}
+
+// place puts a job at the cut. It sets next to the new cut and actual to the job's times.
+func (e *end) place(next *cut, actual *times, at *cut, job int) {
+	before, direction := at, 1
+	if e.back {
+		before, direction = next, -1
+	}
+	next.position = at.position + direction
+	for m := range actual {
+		curve := e.inst.Curve(shop.Machine(m))
+		next.experience[m] = at.experience[m] + float64(float64(direction)*curve.Gain(job))
+		actual[m] = curve.Actual(job, before.position, before.experience[m])
+	}
+}
+
+// extend sets next to the times after one more job, which takes these actual times.
+func (e *end) extend(next, t, actual *times) {
+	if e.back {
+		next[2] = t[2] + actual[2]
+		next[0] = shop.Later(t[0], next[2]) + actual[0]
+		next[1] = shop.Later(t[1], next[2]) + actual[1]
+		return
+	}
+	next[0], next[1] = t[0]+actual[0], t[1]+actual[1]
+	next[2] = shop.Later(shop.Later(next[0], next[1]), t[2]) + actual[2]
+}
+
+// work bounds the time that a machine spends on the open jobs.
+func (e *end) work(m shop.Machine, at *cut, placed []bool) float64 {
+	if e.back {
+		return bound.Work(e.inst.Curve(m), 0, 0, placed)
+	}
+	return bound.Work(e.inst.Curve(m), at.position, at.experience[m], placed)
+}
+
+// leastLag bounds the time that the open jobs need besides a machine's work.
+func (e *end) leastLag(m shop.Machine, placed []bool) float64 {
+	if (m == shop.Assembly) != e.back {
+		return 0
+	}
+	for _, job := range e.byLag {
+		if !placed[job] {
+			return e.lag[job]
+		}
+	}
+	return 0
+}
