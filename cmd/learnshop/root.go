@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"learnshop/pipeline"
 	"learnshop/pipeline/input"
 )
 
@@ -14,7 +15,7 @@ import (
 var commands []func() *cobra.Command
 
 // version is what --version prints.
-var version = func() string { return "unknown" }
+var version = pipeline.Version
 
 // execute runs one command line and returns its exit status: 0 on success, 2
 // for a wrong call or bad input, 1 otherwise.

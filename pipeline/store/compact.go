@@ -27,13 +27,6 @@ func (j *Journal) Compact() (*Compaction, error) {
 	return c, nil
 }
 
-// Fragmented reports whether compaction would do more than copy, when that
-// many records are current.
-func (j *Journal) Fragmented(current int) bool {
-	const manySegments = 8
-	return j.Len() != current || len(j.damage) > 0 || len(j.segments) > manySegments
-}
-
 // Keep writes a current record. A result replaces all others in its slot; a
 // failure replaces only earlier failures.
 func (c *Compaction) Keep(current *Record) error {

@@ -106,6 +106,10 @@ const (
 	Done                 // a result
 )
 
+func (s State) String() string {
+	return [...]string{Missing: "missing", Stale: "stale", Failed: "failed", Done: "done"}[s]
+}
+
 // Find returns the state of a run and, unless it is Missing, the record behind
 // it. That of a Done run may have been stored under another slot.
 func (j *Journal) Find(slot Slot, inputs Inputs) (State, *Record, error) {

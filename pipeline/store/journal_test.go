@@ -61,7 +61,7 @@ func wantState(t *testing.T, journal *Journal, run *Record, want State) {
 	t.Helper()
 	state, _, err := journal.Find(run.Slot, run.Inputs)
 	if check(t, err); state != want {
-		t.Errorf("%v with %s has state %d, want %d", run.Slot, run.Parameters, state, want)
+		t.Errorf("%v with %s is %v, want %v", run.Slot, run.Parameters, state, want)
 	}
 }
 

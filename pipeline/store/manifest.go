@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 
 	"learnshop/pipeline/input"
@@ -82,9 +83,13 @@ func (f Folder) Manifest() (*Manifest, error) {
 }
 
 // Publish puts the tables in place, followed by the manifest with their
-// checksums. No old file is replaced until all the new ones are on disk.
+// checksums and those of the tables that stay. No old file is replaced until
+// all the new ones are on disk.
 func (f Folder) Publish(manifest Manifest, tables ...*Table) error {
 	manifest.FormatVersion, manifest.Checksums = FormatVersion, map[string]string{}
+	if old, err := f.Manifest(); err == nil {
+		maps.Copy(manifest.Checksums, old.Checksums)
+	}
 	var drafts []*draft
 	for _, table := range tables {
 		if err := table.finish(); err != nil {

@@ -47,6 +47,9 @@ type Record struct {
 // Failed reports whether the run gave no result.
 func (r *Record) Failed() bool { return r.Status == shop.Failed }
 
+// Replayable reports whether the same inputs must give the same result again.
+func (r *Record) Replayable() bool { return !r.Failed() && r.Status != shop.TimeLimit }
+
 // A record is one line: its CRC-32 in hexadecimal, then a tab before each field.
 const checksumWidth = 8
 

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"learnshop/algorithms/param"
+	"learnshop/experiments"
+	"learnshop/pipeline"
+	"learnshop/pipeline/spec"
+)
+
+// experimentFlags are what the commands that take a SPEC share.
+type experimentFlags struct {
+	out     string
+	workers int
+	until   string
+	batch   string
+}
+
+// attach makes command take a SPEC and --out.
+func (f *experimentFlags) attach(command *cobra.Command) *cobra.Command {
+	command.Long += "\n\nSPEC is a file, or the name of a bundled experiment (see 'learnshop list')."
+	command.Args = cobra.ExactArgs(1)
+	command.ValidArgsFunction = func(_ *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		if len(args) > 0 {
+			return nil, cobra.ShellCompDirectiveNoFileComp
+		}
+		specs, _ := filepath.Glob(typed + "*.y*ml")
+		names := slices.DeleteFunc(experiments.Names(), func(name string) bool { return !strings.HasPrefix(name, typed) })
+		return append(names, specs...), cobra.ShellCompDirectiveDefault
+	}
+	command.Flags().StringVar(&f.out, "out", ".", "the `DIR` that holds data/ and reports/")
+	_ = command.MarkFlagDirname("out")
+	return command
+}
+
+func (f *experimentFlags) addWorkers(command *cobra.Command) {
+	command.Flags().Func("workers", "make `N` runs at once (default: one for each core)", func(text string) (err error) {
+		if f.workers, err = strconv.Atoi(text); err != nil || f.workers < 1 {
+			return errors.New("must be a whole number, at least 1")
+		}
+		return nil
+	})
+}
+
+func (f *experimentFlags) addUntil(command *cobra.Command, stages []string) {
+	command.Flags().Func("until", "stop after this `STAGE`: "+strings.Join(stages, ", "), func(text string) error {
+		if f.until = strings.Replace(text, "analyze", "analyse", 1); !slices.Contains(stages, f.until) {
+			return param.Unknown("stage", text, stages)
+		}
+		return nil
+	})
+	_ = command.RegisterFlagCompletionFunc("until", cobra.FixedCompletions(stages, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// addBatch adds the flag by which Slurm jobs find what was submitted.
+func (f *experimentFlags) addBatch(command *cobra.Command) {
+	command.Flags().StringVar(&f.batch, "batch", "", "work from this saved batch, in the place of SPEC")
+	_ = command.Flags().MarkHidden("batch")
+}
+
+// load returns the spec to work from, and its batch if it comes from one.
+func (f *experimentFlags) load(name string) (*spec.Spec, *pipeline.Batch, error) {
+	if f.batch == "" {
+		s, err := spec.Load(name)
+		return s, nil, err
+	}
+	batch, err := pipeline.LoadBatch(f.batch)
+	if err != nil {
+		return nil, nil, err
+	}
+	return batch.Spec, batch, nil
+}
+
+// options records the command without its folders, since reports get shared.
+func (f *experimentFlags) options(command *cobra.Command, name string) pipeline.Options {
+	words := []string{command.CommandPath(), filepath.Base(name)}
+	if f.batch != "" {
+		words = []string{command.Root().Name(), "run", filepath.Base(name), "--executor slurm"}
+	}
+	if f.workers > 0 {
+		words = append(words, "--workers", strconv.Itoa(f.workers))
+	}
+	if f.until != "" {
+		words = append(words, "--until", f.until)
+	}
+	return pipeline.Options{
+		Out: f.out, Workers: f.workers, Until: pipeline.Stage(f.until), Command: strings.Join(words, " "),
+		Stdout: command.OutOrStdout(), Stderr: command.ErrOrStderr(),
+	}
+}

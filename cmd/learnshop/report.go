@@ -1,0 +1,44 @@
+package main
+
+import (
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"learnshop/pipeline"
+	"learnshop/pipeline/spec"
+)
+
+func init() { commands = append(commands, newReportCommand) }
+
+func newReportCommand() *cobra.Command {
+	var flags experimentFlags
+	var notebook string
+	command := flags.attach(&cobra.Command{
+		Use:   "report SPEC",
+		Short: "Render the report from stored results",
+		Long: `Render reports/<name>/ from the stored results, without solving anything.
+
+This works while a run is under way or after it was interrupted: the report is
+then marked as unfinished.`,
+		Example: `  learnshop report paper
+  learnshop report paper --notebook questions.md`,
+		RunE: func(command *cobra.Command, args []string) error {
+			s, err := spec.Load(args[0])
+			if err != nil {
+				return err
+			}
+			options := flags.options(command, args[0])
+			if notebook != "" {
+				options.Command += " --notebook " + filepath.Base(notebook)
+				if s.Notebook, err = spec.LoadNotebook(notebook); err != nil {
+					return err
+				}
+			}
+			return pipeline.Report(command.Context(), s, options)
+		},
+	})
+	command.Flags().StringVar(&notebook, "notebook", "", "render this `FILE` instead of the spec's notebook")
+	_ = command.MarkFlagFilename("notebook", "md")
+	return command
+}

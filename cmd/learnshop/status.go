@@ -1,0 +1,32 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"learnshop/pipeline"
+	"learnshop/pipeline/spec"
+)
+
+func init() { commands = append(commands, newStatusCommand) }
+
+func newStatusCommand() *cobra.Command {
+	var flags experimentFlags
+	return flags.attach(&cobra.Command{
+		Use:   "status SPEC",
+		Short: "Count the runs that are done, missing, stale and failed, and say why",
+		Long: `Count each study's runs by state, and say why any are not done.
+
+A result is stale once its instance, model, parameters, seed or the code that
+computes it has changed. Nothing is written.`,
+		Example: `  learnshop status paper
+  learnshop status mystudy.yaml --out results`,
+		RunE: func(command *cobra.Command, args []string) error {
+			s, err := spec.Load(args[0])
+			if err != nil {
+				return err
+			}
+			_, err = pipeline.Status(command.Context(), s, flags.options(command, args[0]))
+			return err
+		},
+	})
+}

@@ -1,0 +1,108 @@
+// Package plan sets the runs that a spec asks for beside the results that are
+// stored. Every stage walks it afresh, so none holds all the runs in memory.
+package plan
+
+import (
+	"context"
+	"iter"
+
+	"learnshop/pipeline/generate"
+	"learnshop/pipeline/spec"
+	"learnshop/pipeline/store"
+)
+
+// Plan is a spec and its journal.
+type Plan struct {
+	Spec    *spec.Spec
+	Journal *store.Journal
+	// Includes, if set, narrows the plan to some runs. Instances count from 0
+	// through the spec, and runs from 0 in their instance.
+	Includes func(instance, run int) bool
+	// AnyCode counts a result as done even if the solver's code has changed since.
+	AnyCode bool
+}
+
+// Instance is an instance with its runs.
+type Instance struct {
+	*generate.Instance
+	Number int // from 0
+	Runs   []Run
+}
+
+// Run is a run with what the journal holds for it.
+type Run struct {
+	generate.Run
+	Slot   store.Slot
+	Inputs store.Inputs
+	State  store.State
+	Record *store.Record // nil if the run is missing
+}
+
+// Current reports whether the run's record belongs in the results: it is done, or failed as it stands.
+func (r *Run) Current() bool { return r.State == store.Done || r.State == store.Failed }
+
+// OnlyCodeChanged reports whether the run's record differs from it in code alone.
+func (r *Run) OnlyCodeChanged() bool {
+	if r.Record == nil || r.Record.Code == r.Inputs.Code {
+		return false
+	}
+	before := r.Record.Inputs
+	before.Code = r.Inputs.Code
+	return before == r.Inputs
+}
+
+// Instances yields the instances in the order of the results. An error, which
+// may be that of ctx, is the last item.
+func (p Plan) Instances(ctx context.Context) iter.Seq2[*Instance, error] {
+	return func(yield func(*Instance, error) bool) {
+		var cell cellInputs
+		number := 0
+		for generated := range generate.Instances(p.Spec) {
+			instance := &Instance{Instance: generated, Number: number}
+			number++
+			err := ctx.Err()
+			if err == nil && cell.of != generated.Cell {
+				cell, err = newCellInputs(generated.Cell)
+			}
+			if err == nil {
+				err = p.findRuns(instance, cell)
+			}
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			if len(instance.Runs) > 0 && !yield(instance, nil) {
+				return
+			}
+		}
+	}
+}
+
+func (p Plan) findRuns(instance *Instance, cell cellInputs) (err error) {
+	jobs, runs := hashJobs(instance.Jobs), instance.Instance.Runs()
+	instance.Runs = make([]Run, 0, len(runs))
+	for k, generated := range runs {
+		if p.Includes != nil && !p.Includes(instance.Number, k) {
+			continue
+		}
+		run := Run{
+			Run:  generated,
+			Slot: store.Slot{Study: instance.Study.Name, Instance: instance.Name, Algorithm: generated.Label},
+			Inputs: store.Inputs{
+				Jobs: jobs, Model: cell.model, Use: generated.Definition.Name,
+				Parameters: generated.Parameters, Seed: generated.Seed, Code: cell.code[k],
+			},
+		}
+		if run.State, run.Record, err = p.Journal.Find(run.Slot, run.Inputs); err != nil {
+			return err
+		}
+		if p.AnyCode && run.OnlyCodeChanged() {
+			run.State = store.Done
+		}
+		if run.Record != nil {
+			run.Record.Slot = run.Slot // it may have been solved under another label
+		}
+		instance.Runs = append(instance.Runs, run)
+	}
+	return nil
+}

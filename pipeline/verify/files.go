@@ -1,0 +1,160 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"iter"
+	"slices"
+	"strings"
+
+	"learnshop/pipeline/internal/tables"
+	"learnshop/pipeline/store"
+)
+
+// table is what an exported table should hold.
+type table struct {
+	header []string
+	key    []string // the columns that name a row
+	source string   // of the rows, in words
+	rows   iter.Seq2[[]string, error]
+}
+
+// checkFiles checks the checksums and, since a manifest can be edited too, the contents.
+func (a *audit) checkFiles(ctx context.Context, rules []string) error {
+	manifest, err := a.folder.Manifest()
+	if errors.Is(err, fs.ErrNotExist) {
+		a.mismatch("%s is missing: run or merge writes it", a.folder.Path(store.ManifestFile))
+		return nil
+	} else if err != nil {
+		a.mismatch("%v", err)
+		return nil
+	}
+	for _, file := range store.TableFiles(tables.InstancesName) {
+		lacking, _, err := a.checkFile(file, manifest, a.instances(ctx))
+		if err != nil {
+			return err
+		} else if lacking > 0 {
+			a.mismatch("%s lacks %d of the jobs that the spec generates", file, lacking)
+		}
+	}
+	for _, file := range store.TableFiles(tables.ResultsName) {
+		if _, listed := manifest.Checksums[file]; !listed && a.Runs.Missing == a.Runs.Total() {
+			continue // only the instances were generated
+		}
+		lacking, rows, err := a.checkFile(file, manifest, a.results(ctx, rules))
+		if err != nil {
+			return err
+		}
+		// Rows may be newer than the export, but none of the export's own may go.
+		if exported := manifest.Runs.Done + manifest.Runs.Failed; lacking > 0 && rows < exported {
+			a.mismatch("%s has %d rows, but the manifest says %d", file, rows, exported)
+		} else {
+			a.Unexported = lacking
+		}
+	}
+	return nil
+}
+
+func (a *audit) instances(ctx context.Context) table {
+	rows := func(yield func([]string, error) bool) {
+		for row := range tables.InstanceRows(a.plan.Spec) {
+			if !yield(row, ctx.Err()) {
+				return
+			}
+		}
+	}
+	return table{store.Names(tables.InstanceColumns), []string{"study", "instance", "job"}, "the spec", rows}
+}
+
+func (a *audit) results(ctx context.Context, rules []string) table {
+	layout := tables.NewResults(a.plan.Spec.Keys(), rules)
+	rows := func(yield func([]string, error) bool) {
+		for instance, err := range a.plan.Instances(ctx) {
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for _, run := range instance.Runs {
+				if run.Record != nil && !yield(layout.Row(instance.Instance, run.Record), nil) {
+					return
+				}
+			}
+		}
+	}
+	return table{store.Names(layout.Columns), []string{"study", "instance", "algorithm"}, "the journal", rows}
+}
+
+// checkFile returns how many of the wanted rows the file lacks, and how many it
+// has. Both are 0 if a mismatch ended the comparison.
+func (a *audit) checkFile(file string, manifest *store.Manifest, want table) (lacking, rows int, err error) {
+	a.Files++
+	sum, err := a.folder.Checksum(file)
+	if err != nil {
+		a.mismatch("%s cannot be read: %v", file, err)
+		return 0, 0, nil
+	}
+	if sum != manifest.Checksums[file] {
+		a.mismatch("%s: the checksum is not the one in the manifest", file)
+	}
+	return a.compareRows(file, want)
+}
+
+// compareRows walks the file and the wanted rows together, as both are in one order.
+func (a *audit) compareRows(file string, want table) (lacking, rows int, err error) {
+	next, stop := iter.Pull2(a.folder.Rows(file))
+	defer stop()
+	stored, readErr, _ := next()
+	if readErr == nil && !slices.Equal(stored, want.header) {
+		a.mismatch("%s has the columns %q, not %q", file, stored, want.header)
+		return 0, 0, nil
+	}
+	advance := func() {
+		if readErr == nil {
+			stored, readErr, _ = next()
+		}
+	}
+	advance()
+	key := want.keyColumns()
+	for row, err := range want.rows {
+		if err != nil {
+			return 0, 0, err
+		}
+		if stored == nil || slices.ContainsFunc(key, func(column int) bool { return stored[column] != row[column] }) {
+			lacking++
+			continue
+		}
+		rows++
+		for column, name := range want.header {
+			if stored[column] != row[column] {
+				a.mismatch("%s row %d (%s): %s is %q, but %s gives %q", file, rows, want.describe(row), name, stored[column], want.source, row[column])
+			}
+		}
+		advance()
+	}
+	switch {
+	case readErr != nil:
+		a.mismatch("%s cannot be read after row %d: %v", file, rows, readErr)
+	case stored != nil:
+		a.mismatch("%s row %d (%s): %s gives no such row here, so the later ones were not compared", file, rows+1, want.describe(stored), want.source)
+	default:
+		return lacking, rows, nil
+	}
+	return 0, 0, nil
+}
+
+func (t table) keyColumns() (columns []int) {
+	for _, name := range t.key {
+		columns = append(columns, slices.Index(t.header, name))
+	}
+	return columns
+}
+
+// describe gives "study small, instance jobs=8 replicate=1, job 3".
+func (t table) describe(row []string) string {
+	var parts []string
+	for _, column := range t.keyColumns() {
+		parts = append(parts, t.header[column]+" "+row[column])
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,117 @@
+// Package verify audits stored results. It checks the files' checksums,
+// compares the exported tables with regenerated instances and with the journal,
+// evaluates every sequence again with the plain evaluator, checks that no
+// result beats a proved bound, and replays runs.
+package verify
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"sync"
+
+	"learnshop/algorithms/shop"
+	"learnshop/pipeline/internal/plan"
+	"learnshop/pipeline/spec"
+	"learnshop/pipeline/store"
+)
+
+// roundingTolerance is how far two evaluators may differ, relatively, when
+// they add decimal times in different orders.
+const roundingTolerance = 1e-11
+
+// Options says how to audit. Every field must be set but ReplayAll.
+type Options struct {
+	ReplayAll bool
+	Workers   int
+	Progress  io.Writer
+	Mismatch  func(message string) // called for one mismatch at a time
+}
+
+// Summary counts what an audit saw.
+type Summary struct {
+	Mismatches int
+	Files      int // whose checksums were checked
+	Evaluated  int
+	Replayed   int
+	Runs       store.Counts
+	Unexported int // runs in the journal that the last export did not have yet
+	CutShort   int // by a time limit
+	OtherCode  int // results of solver code that has changed since
+}
+
+type audit struct {
+	Options
+	Summary
+	plan     plan.Plan
+	folder   store.Folder
+	reporter sync.Mutex
+}
+
+// Audit checks the results of a spec that are stored in a folder. Its error is
+// for an audit that could not be made, not for a mismatch.
+func Audit(ctx context.Context, s *spec.Spec, folder store.Folder, o Options) (Summary, error) {
+	journal, err := folder.Open()
+	if err != nil {
+		return Summary{}, err
+	}
+	defer journal.Close()
+	a := &audit{Options: o, plan: plan.Plan{Spec: s, Journal: journal, AnyCode: true}, folder: folder}
+	survey, err := a.plan.Survey(ctx)
+	if err != nil {
+		return Summary{}, err
+	}
+	a.Runs, a.OtherCode = survey.Runs, survey.OtherCode
+	for _, damage := range journal.Damage() {
+		a.mismatch("%s:%d: the line fails its checksum", damage.File, damage.Line)
+	}
+	if err := a.checkFiles(ctx, survey.Rules()); err != nil {
+		return a.Summary, err
+	}
+	if err := a.checkResults(ctx); err != nil {
+		return a.Summary, err
+	}
+	err = a.replay(ctx)
+	return a.Summary, err
+}
+
+func (a *audit) mismatch(format string, args ...any) {
+	a.reporter.Lock()
+	defer a.reporter.Unlock()
+	a.Mismatches++
+	a.Mismatch(fmt.Sprintf(format, args...))
+}
+
+func (a *audit) checkResults(ctx context.Context) error {
+	for instance, err := range a.plan.Instances(ctx) {
+		if err != nil {
+			return err
+		}
+		for _, run := range instance.Runs {
+			switch run.State {
+			case store.Stale:
+				a.mismatch("%v: the stored result is stale: %s", run.Slot, run.Changes())
+			case store.Done:
+				a.evaluate(instance, run.Record)
+			}
+		}
+		for _, contradiction := range instance.Contradictions() {
+			a.mismatch("%s", contradiction)
+		}
+	}
+	return nil
+}
+
+func (a *audit) evaluate(instance *plan.Instance, record *store.Record) {
+	a.Evaluated++
+	if !record.Replayable() {
+		a.CutShort++
+	}
+	makespan, err := shop.Evaluate(instance.Jobs, instance.Cell.Models, record.Sequence)
+	if err != nil {
+		a.mismatch("%v: the stored sequence cannot be evaluated: %v", record.Slot, err)
+	} else if !(math.Abs(makespan-record.Makespan) <= roundingTolerance*makespan) {
+		a.mismatch("%v: the stored makespan is %v, but its sequence gives %v", record.Slot, record.Makespan, makespan)
+	}
+}
