@@ -73,7 +73,7 @@ func TestDocumentedKeysAndLimits(t *testing.T) {
 		}
 	}
 	for what, limit := range map[string]int{
-		"written out": maxValues, "nesting": maxDepth, "label": maxLabelLength, "formula": learning.MaxFormulaLength,
+		"aliases add": maxAliased, "nesting": maxDepth, "label": maxLabelLength, "formula": learning.MaxFormulaLength,
 		"instance": maxJobs, "time": maxTime, "study": maxFiles,
 		"cells in a spec": maxCells, "algorithms in a spec": maxSettings, "runs in a spec": maxRuns,
 	} {

@@ -42,6 +42,11 @@ func TestJobFilesAreFoundBesideTheSpec(t *testing.T) {
 	checkResolvedForm(t, s)
 }
 
+func TestResolvedFormKeepsOddFileNames(t *testing.T) {
+	inFolder(t, map[string]string{"week\u00a01 & “2” 😀.csv": oneJob})
+	checkResolvedForm(t, mustParse(t, oneStudy(`files: "*.csv"`)))
+}
+
 func TestFaultsInJobFilesAreFoundBeforeAnyWork(t *testing.T) {
 	inFolder(t, map[string]string{"two.csv": twoJobs, "bad.csv": oneJob + "fan,1,-2,3\n"})
 	for text, fragment := range map[string]string{

@@ -6,7 +6,7 @@ import "learnshop/algorithms/param"
 // a quick refusal and not into a machine that runs out of memory.
 const (
 	maxFileBytes    = 1 << 20 // of a spec or a notebook
-	maxValues       = 200_000 // in a spec, with every alias written out
+	maxAliased      = 200_000 // values that aliases add to a spec
 	maxDepth        = 32      // of lists and mappings in one another
 	maxLabelLength  = 200
 	maxJobs         = 100_000

@@ -32,11 +32,9 @@ func Load(name string) (*Spec, error) {
 }
 
 // Parse reads a spec from text. Errors name file, and the notebook and job
-// files are looked for beside it.
+// files are looked for beside it. The limit on a file's size does not apply, as a
+// resolved spec can be far longer than what was typed.
 func Parse(file string, text []byte) (*Spec, error) {
-	if len(text) > maxFileBytes {
-		return nil, &input.Error{File: file, Err: errTooLarge}
-	}
 	return source{file: file}.parse(text)
 }
 
@@ -91,8 +89,6 @@ func (s source) read(path string) ([]byte, error) {
 	return readFile(path)
 }
 
-var errTooLarge = fmt.Errorf("is larger than the limit of %d MiB", maxFileBytes>>20)
-
 // readFile returns errors without the path, which the caller adds.
 func readFile(path string) ([]byte, error) {
 	file, err := os.Open(path)
@@ -105,7 +101,7 @@ func readFile(path string) ([]byte, error) {
 		return nil, errors.Unwrap(err)
 	}
 	if len(raw) > maxFileBytes {
-		return nil, errTooLarge
+		return nil, fmt.Errorf("is larger than the limit of %d MiB", maxFileBytes>>20)
 	}
 	return raw, nil
 }

@@ -146,7 +146,6 @@ var inconsistent = []refusal{
 var unreadable = []refusal{
 	{"", 0, "is empty"},
 	{"# nothing yet\n", 0, "is empty"},
-	{strings.Repeat(" ", maxFileBytes+1), 0, "larger than the limit"},
 	{oneStudy("instances: 2", "instances: 3"), 5, "instances is given twice; the first is on line 4"},
 	{oneStudy() + "---\n" + oneStudy(), 8, "a second YAML document"},
 	{oneStudy() + "\tmodel: none\n", 7, "not tabs"},

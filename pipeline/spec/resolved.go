@@ -16,8 +16,12 @@ func (s *Spec) MarshalJSON() ([]byte, error) {
 	for _, study := range s.Studies {
 		resolved.Studies = append(resolved.Studies, study.declared.resolved())
 	}
-	return json.Marshal(resolved)
+	text, err := json.Marshal(resolved)
+	return []byte(escapedSpaces.Replace(string(text))), err
 }
+
+// escapedSpaces keeps the no-break spaces in a file's name from plainSpaces.
+var escapedSpaces = strings.NewReplacer("\u00a0", `\u00a0`, "\u2007", `\u2007`, "\u202f", `\u202f`)
 
 type resolvedSpec struct {
 	Name    string          `json:"name"`

@@ -139,6 +139,13 @@ func TestResolvedFormStatesDefaults(t *testing.T) {
 	}
 }
 
+// Slurm jobs read the resolved form, in which a short ablation can fill megabytes.
+func TestParseTakesMoreThanAFileMayHold(t *testing.T) {
+	if runs := mustParse(t, oneStudy()+strings.Repeat(" ", maxFileBytes)).Runs(); runs != 2 {
+		t.Errorf("%d runs, want 2", runs)
+	}
+}
+
 func TestNumbersAsPeopleTypeThem(t *testing.T) {
 	study := mustParse(t, oneStudy(
 		"grid: {jobs: 010, index: [-1e-05, -.1, −0.2, '-0.3', -0.0]}", "instances: 1e1", "algorithms: [{use: bnb, node_limit: 1e8}]")).Studies[0]

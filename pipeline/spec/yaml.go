@@ -29,7 +29,7 @@ func parseYAML(file, text string) (*node, error) {
 	if len(documents) > 1 {
 		return nil, input.Errorf(file, documents[1].Line, "a second YAML document starts here; a spec is one document")
 	}
-	c := converter{file: file}
+	c := converter{file: file, budget: countNodes(documents[0]) + maxAliased}
 	return c.convert(documents[0], "the spec", documents[0].Line, 0)
 }
 
@@ -83,16 +83,25 @@ func syntaxHint(line, cause string) string {
 
 func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
 
+// countNodes counts what was typed, so an alias as one.
+func countNodes(n *yaml.Node) int {
+	count := 1
+	for _, child := range n.Content {
+		count += countNodes(child)
+	}
+	return count
+}
+
 // converter copies the parser's graph into a tree, within the limits.
 type converter struct {
 	file   string
-	values int
+	budget int // values left to copy
 }
 
 func (c *converter) convert(from *yaml.Node, key string, line, depth int) (*node, error) {
 	n := &node{file: c.file, line: line, key: key}
-	if c.values++; c.values > maxValues {
-		return nil, n.errorf("more than %d values, with aliases written out", maxValues)
+	if c.budget--; c.budget < 0 {
+		return nil, n.errorf("aliases add more than %d values", maxAliased)
 	}
 	if depth > maxDepth {
 		return nil, n.errorf("nested more than %d deep, or an alias that contains itself", maxDepth)
