@@ -2,7 +2,6 @@ package figures
 
 import (
 	"image/color"
-	"math"
 	"slices"
 	"strconv"
 )
@@ -58,13 +57,13 @@ func (g Gantt) draw(Palette) *Drawing {
 	named := make([]bool, len(g.Jobs))
 	for _, s := range strips {
 		s.eachBar(g.Jobs, func(job int, bar box) {
-			_, fits := barLabel(g.Jobs[job].Label, bar)
-			named[job] = named[job] || fits
+			_, lines := barLabel(g.Jobs[job].Label, bar)
+			named[job] = named[job] || lines != nil
 		})
 	}
-	for _, s := range strips {
+	for i, s := range strips {
 		s.top = y
-		y = s.draw(d, g.Jobs, named, makespan) + 8
+		y = s.draw(d, g.Jobs, named, i == len(strips)-1 && makespan > 0) + 8
 	}
 	d.closeWith("Time (in the unit of the processing times)", left, y-8)
 	return d
@@ -98,9 +97,15 @@ func (g Gantt) strips(left, makespan float64) []strip {
 	}
 	span, length := makespan/float64(len(strips)), pageWidth-margin-left
 	for i := range strips {
-		time := scale{length: length, to: length, low: span * float64(i), high: span * float64(i+1)}
-		time.chooseTicks(linearTicks(time.low, time.high, false), true)
-		strips[i] = strip{left: left, row: row, time: time}
+		strips[i] = strip{left: left, row: row, time: scale{length: length, to: length, low: span * float64(i), high: span * float64(i+1)}}
+	}
+	// The last strip has the longest labels, so it sets the step for all.
+	last := &strips[len(strips)-1].time
+	last.chooseTicks(linearTicks(last.low, last.high, false), true)
+	step := last.ticks[1].value - last.ticks[0].value
+	for i := range strips {
+		time := &strips[i].time
+		time.ticks = ticksAt(multiples(step, time.low, time.high))
 	}
 	return strips
 }
@@ -119,9 +124,10 @@ func (s strip) eachBar(jobs []GanttJob, visit func(job int, bar box)) {
 }
 
 // draw returns the strip's lower edge.
-func (s strip) draw(d *Drawing, jobs []GanttJob, named []bool, makespan float64) float64 {
+func (s strip) draw(d *Drawing, jobs []GanttJob, named []bool, endsAtMakespan bool) float64 {
 	area := box{s.left, s.top, s.left + s.time.length, s.top + 3*s.row + 1}
-	if slices.Contains(named, false) {
+	callouts := s.callouts(jobs, named)
+	if callouts != nil {
 		area.bottom += 12
 	}
 	d.bottomAxis(area, s.time)
@@ -129,8 +135,11 @@ func (s strip) draw(d *Drawing, jobs []GanttJob, named []bool, makespan float64)
 		d.write(label{text: name, at: xy{s.left - tickGap - tickLength, s.top + s.row*(float64(machine)+0.5)}, size: textSize, align: flushRight})
 	}
 	s.drawBars(d, jobs)
-	s.drawCallouts(d, jobs, named)
-	if makespan > 0 && math.Abs(s.time.high-makespan) <= 1e-9*makespan {
+	for _, c := range callouts {
+		d.line(axisPen, c.foot, xy{c.foot.x, c.foot.y + 3.5})
+		d.write(c.label)
+	}
+	if endsAtMakespan {
 		d.line(referencePen(0), xy{area.right, area.top - 3}, xy{area.right, area.bottom})
 	}
 	return area.bottom + tickLength + tickGap + blockHeight(1, textSize)
@@ -147,28 +156,41 @@ func (s strip) drawBars(d *Drawing, jobs []GanttJob) {
 	s.eachBar(jobs, func(job int, bar box) {
 		bars := &byColour[job%len(byColour)]
 		bars.paths = append(bars.paths, bar.corners())
-		if name, fits := barLabel(jobs[job].Label, bar); fits {
-			d.write(name)
-		}
+		d.writeLines(barLabel(jobs[job].Label, bar))
 	})
 	d.shapes = append(d.shapes, slices.DeleteFunc(byColour, func(bars shape) bool { return bars.paths == nil })...)
 }
 
-// barLabel places a job's label in a bar: level, else turned, else shortened.
-func barLabel(text string, bar box) (name label, fits bool) {
+// barLabel places a job's label in a bar: level, else turned, else shortened if
+// enough of it would be left. It returns no lines if none of those fits.
+func barLabel(text string, bar box) (place label, lines []string) {
+	const leastShortened = 40
 	width, height := bar.right-bar.left-2, bar.bottom-bar.top-2
 	if width < jobTextSize-2 {
-		return label{}, false
+		return label{}, nil
 	}
-	name = label{at: xy{(bar.left + bar.right) / 2, (bar.top + bar.bottom) / 2}, size: jobTextSize, align: centred}
-	name.text = shorten(text, jobTextSize, max(width, 40))
-	needed := textWidth(name.text, jobTextSize)
-	name.turned = needed > width
-	return name, needed <= width || needed <= height && width >= jobTextSize
+	place = label{at: xy{(bar.left + bar.right) / 2, (bar.top + bar.bottom) / 2}, size: jobTextSize, align: centred}
+	linesIn := func(room float64) int { return int(room / blockHeight(1, jobTextSize)) }
+	level := wrap(text, jobTextSize, width, linesIn(height))
+	if isWhole(level, text) || width >= leastShortened {
+		return place, level
+	}
+	place.turned = true
+	if turned := wrap(text, jobTextSize, height, max(linesIn(width), 1)); isWhole(turned, text) && width >= jobTextSize {
+		return place, turned
+	}
+	return label{}, nil
 }
 
-// drawCallouts names, from left to right, the unnamed jobs that there is room for.
-func (s strip) drawCallouts(d *Drawing, jobs []GanttJob, named []bool) {
+// callout is a job's label under the foot of its assembly bar.
+type callout struct {
+	label
+	foot xy
+}
+
+// callouts names, from left to right, the unnamed jobs that there is room for.
+func (s strip) callouts(jobs []GanttJob, named []bool) []callout {
+	var callouts []callout
 	y, free := s.top+3*s.row-1.5, s.left-overhang
 	for i, job := range jobs {
 		middle := (job.Start[assembly] + job.End[assembly]) / 2
@@ -180,9 +202,9 @@ func (s strip) drawCallouts(d *Drawing, jobs []GanttJob, named []bool) {
 		half := textWidth(text, jobTextSize) / 2
 		centre := min(max(x, s.left+half), s.left+s.time.length-half-2)
 		if centre-half >= free {
-			d.line(axisPen, xy{x, y}, xy{x, y + 3.5})
-			d.write(label{text: text, at: xy{centre, y + 8}, size: jobTextSize, align: centred})
+			callouts = append(callouts, callout{label{text: text, at: xy{centre, y + 8}, size: jobTextSize, align: centred}, xy{x, y}})
 			free = centre + half + 8
 		}
 	}
+	return callouts
 }

@@ -7,7 +7,7 @@ import (
 
 const (
 	panelGap      = 12.0
-	maxNameWidth  = 140.0 // of a category down the left side
+	maxNameWidth  = 170.0 // of a category down the left side
 	maxListHeight = 900.0 // of a panel with categories down its left side
 	minPanelWidth = 60.0
 )
@@ -19,6 +19,7 @@ type grid struct {
 	panels  []panel
 	slots   int // series side by side within a category
 	columns int
+	dense   bool // some series has too many points for full-size markers
 
 	width, height float64 // of each panel's data area
 	left, gap     float64 // before the first column, and between columns
@@ -52,6 +53,7 @@ func (c Chart) draw(palette Palette) *Drawing {
 		g.Horizontal = true
 		g.measure()
 	}
+	g.dense = !c.hasCategories() && g.longestSeries() > int(g.width/12)
 	return g.paint()
 }
 
@@ -81,6 +83,16 @@ func defaultColumns(panels int) int {
 		return 4
 	}
 	return min(panels, 3)
+}
+
+func (g *grid) longestSeries() int {
+	longest := 0
+	for _, p := range g.panels {
+		for _, s := range p.series {
+			longest = max(longest, len(s.points))
+		}
+	}
+	return longest
 }
 
 func (g *grid) rows() int { return divideUp(len(g.panels), g.columns) }
@@ -114,7 +126,7 @@ func (g *grid) measureLeft() {
 	}
 	left, _ := g.sides()
 	g.leftTitle = wrap(left.Label, titleSize, float64(g.rows())*g.height, 3)
-	g.left = margin + blockHeight(len(g.leftTitle), titleSize) + 4 + labels + tickGap + tickLength
+	g.left = margin + blockHeight(len(g.leftTitle), titleSize) + 5 + labels + tickGap + tickLength
 	g.gap = panelGap
 	if left.Free {
 		g.gap += labels + tickGap
@@ -158,105 +170,10 @@ func (g *grid) nameAxes(length float64, nameWidth func(scale) float64) []panelAx
 func (g *grid) namesFit() bool {
 	for i, p := range g.panels {
 		for j, name := range p.categories {
-			var shown []string
-			for _, line := range g.bottomAxes[i].names[j] {
-				shown = append(shown, words(line)...)
-			}
-			if !slices.Equal(shown, words(displayName(name))) {
+			if !isWhole(g.bottomAxes[i].names[j], displayName(name)) {
 				return false
 			}
 		}
 	}
 	return true
-}
-
-func (g *grid) paint() *Drawing {
-	d := &Drawing{}
-	top := d.legend(g.Legend, g.legendEntries())
-	titles := make([][]string, len(g.panels))
-	bottomLines := 1
-	for i, p := range g.panels {
-		titles[i] = wrap(displayName(p.title), textSize, g.width-4, 3)
-		bottomLines = max(bottomLines, mostLines(g.bottomAxes[i].names))
-	}
-	strip := 0.0
-	if lines := mostLines(titles); lines > 0 {
-		strip = blockHeight(lines, textSize) + 4
-	}
-	below := tickLength + tickGap + blockHeight(bottomLines, textSize)
-	var area box
-	for i := range g.panels {
-		x := g.left + float64(i%g.columns)*(g.width+g.gap)
-		y := top + strip + float64(i/g.columns)*(strip+g.height+below+panelGap/2)
-		area = box{x, y, x + g.width, y + g.height}
-		if strip > 0 {
-			d.polygon(pen{fill: stripe}, box{area.left, y - strip, area.right, y}.corners()...)
-			d.writeLines(label{at: xy{x + g.width/2, y - strip/2}, size: textSize, align: centred}, titles[i])
-		}
-		g.paintPanel(d, i, area)
-	}
-	leftCentre := xy{margin + blockHeight(len(g.leftTitle), titleSize)/2, (top + strip + area.bottom) / 2}
-	d.writeLines(label{at: leftCentre, size: titleSize, align: centred, turned: true}, g.leftTitle)
-	_, bottom := g.sides()
-	d.closeWith(bottom.Label, g.left, area.bottom+below)
-	return d
-}
-
-// closeWith writes the bottom axis's title below y, and ends the page there.
-func (d *Drawing) closeWith(title string, left, y float64) {
-	lines := wrap(title, titleSize, pageWidth-margin-left, 3)
-	height := blockHeight(len(lines), titleSize)
-	d.writeLines(label{at: xy{(left + pageWidth - margin) / 2, y + 3 + height/2}, size: titleSize, align: centred}, lines)
-	d.height = y + 3 + height + margin
-}
-
-func (g *grid) paintPanel(d *Drawing, i int, area box) {
-	left, bottom := g.leftAxes[i], g.bottomAxes[i]
-	leftAxis, _ := g.sides()
-	labelled := i%g.columns == 0 || leftAxis.Free
-	f := frame{Drawing: d, area: area, x: bottom.scale, y: left.scale, slots: g.slots}
-	switch {
-	case g.Horizontal:
-		f.x, f.y, f.horizontal = left.scale, bottom.scale, true
-		d.bottomAxis(area, bottom.scale)
-		d.leftNames(area, left.scale, left.names, labelled)
-	case bottom.names != nil:
-		d.leftAxis(area, left.scale, labelled)
-		d.bottomNames(area, bottom.scale, bottom.names)
-	default:
-		d.leftAxis(area, left.scale, labelled)
-		d.bottomAxis(area, bottom.scale)
-	}
-	for slot, s := range g.panels[i].series {
-		if len(s.points) > 0 {
-			f.plot(g.Kind, s, slot%g.slots, g.dense())
-		}
-	}
-	for n, r := range g.references() {
-		f.reference(r, referencePen(n))
-	}
-}
-
-// dense reports whether some series has too many points for full-size markers.
-func (g *grid) dense() bool {
-	return slices.ContainsFunc(g.panels, func(p panel) bool {
-		return slices.ContainsFunc(p.series, func(s series) bool { return len(s.points) > int(g.width/12) && p.categories == nil })
-	})
-}
-
-// legendEntries leaves out series that an axis names already.
-func (g *grid) legendEntries() []legendEntry {
-	var entries []legendEntry
-	onAxis := !slices.ContainsFunc(g.Points, func(p Point) bool { return p.Series != p.Category })
-	for _, s := range g.panels[0].series {
-		if s.name != "" && !onAxis {
-			entries = append(entries, legendEntry{s.name, swatch(g.Kind, s.style, g.dense())})
-		}
-	}
-	for n, r := range g.references() {
-		if r.Label != "" {
-			entries = append(entries, legendEntry{r.Label, lineSwatch(referencePen(n))})
-		}
-	}
-	return entries
 }

@@ -33,6 +33,13 @@ func (f frame) rectangle(p pen, x, halfWidth, y0, y1 float64) {
 	f.polygon(p, f.place(x-halfWidth, y0), f.place(x+halfWidth, y0), f.place(x+halfWidth, y1), f.place(x-halfWidth, y1))
 }
 
+// stripes shades every other category, to lead the eye from a name to its marks.
+func (f frame) stripes(categories int) {
+	for i := 0; i < categories; i += 2 {
+		f.rectangle(pen{fill: mix(stripe, white, 0.4)}, f.x.at(float64(i)), f.x.band()/2, 0, f.y.length)
+	}
+}
+
 // lane is one series' share of each category.
 type lane struct {
 	frame
@@ -148,6 +155,9 @@ func thinned(path []xy) []xy {
 }
 
 func (l lane) bars(points []Point) {
+	if ground := l.y.at(0); ground > 0 {
+		l.line(axisPen, l.place(0, ground), l.place(l.x.length, ground))
+	}
 	for _, p := range points {
 		l.rectangle(l.barPen(), l.along(p), 0.45*l.width, l.y.at(0), l.y.at(p.Y))
 	}

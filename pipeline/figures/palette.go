@@ -29,7 +29,7 @@ var (
 	builtIn = []string{"csa", "igls1", "igls2", "igls3", "igls4", "bnb", "exact", "johnson", "enumerate"}
 
 	// ramp runs through viridis, short of its faint yellow end.
-	ramp = []color.NRGBA{rgb(0x440154), rgb(0x3E4A89), rgb(0x26828E), rgb(0x35B779), rgb(0xAADC32)}
+	ramp = []color.NRGBA{rgb(0x440154), rgb(0x3E4A89), rgb(0x26828E), rgb(0x35B779), rgb(0x8BCB3C)}
 
 	// Seven markers and five dash patterns share no factor with twelve colours,
 	// so a colour that comes round again does so in another combination.

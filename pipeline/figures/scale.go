@@ -136,7 +136,7 @@ func (s *scale) chooseTicks(choices [][]tick, across bool) {
 }
 
 func (s scale) clear(a, b tick, across bool) bool {
-	room := 1.7 * textSize
+	room := 2.2 * textSize
 	if across {
 		room = 1.5*max(a.width(), b.width()) + 4
 	}

@@ -96,19 +96,35 @@ func hasGlyph(r rune) bool {
 	return err == nil && index != 0
 }
 
-// textWidth allows a full square for each character that the typeface lacks,
-// since a browser will find it in another.
+// runeWidth is in ems. It allows a full square for a character that the typeface
+// lacks, since a browser will find it in another.
+func runeWidth(r rune) float64 {
+	if !hasGlyph(r) {
+		return 1
+	}
+	f := face(1)
+	return f.Width(string(r)).Points()
+}
+
+// asciiWidths spares most look-ups in the font, which would dominate a layout.
+var asciiWidths = sync.OnceValue(func() []float64 {
+	widths := make([]float64, unicode.MaxASCII+1)
+	for r := range widths {
+		widths[r] = runeWidth(rune(r))
+	}
+	return widths
+})
+
 func textWidth(text string, size float64) float64 {
-	f := face(size)
-	width := 0.0
+	known, width := asciiWidths(), 0.0
 	for _, r := range text {
-		if hasGlyph(r) {
-			width += f.Width(string(r)).Points()
+		if int(r) < len(known) {
+			width += known[r]
 		} else {
-			width += size
+			width += runeWidth(r)
 		}
 	}
-	return width
+	return width * size
 }
 
 func widest(lines []string, size float64) float64 {
@@ -159,6 +175,11 @@ func wrap(text string, size, width float64, limit int) []string {
 		lines[i] = shorten(line, size, width)
 	}
 	return lines
+}
+
+// isWhole reports whether wrapping text into lines cut nothing out.
+func isWhole(lines []string, text string) bool {
+	return strings.Join(lines, " ") == strings.Join(words(text), " ")
 }
 
 // displayName gives a name that is a negative number a proper minus sign.

@@ -33,26 +33,28 @@ func linearTicks(low, high float64, whole bool) [][]tick {
 	var choices [][]tick
 	for power := int(math.Floor(math.Log10((high - low) / maxTicks))); ; power++ {
 		for _, digit := range []float64{1, 2, 5} {
-			step := digit * math.Pow10(power)
-			first, last := math.Ceil(low/step), math.Floor(high/step)
-			if last-first >= maxTicks || whole && power < 0 {
-				continue
-			}
-			if last <= first && choices != nil {
+			values := multiples(digit*math.Pow10(power), low, high)
+			if len(values) < 2 && choices != nil {
 				return choices
 			}
-			var values []float64
-			for i := first; i <= last; i++ {
-				values = append(values, i*step)
+			if len(values) <= maxTicks && (!whole || power >= 0) {
+				choices = append(choices, labelTicks(values, max(-power, 0)))
 			}
-			choices = append(choices, labelTicks(values, max(-power, 0)))
 		}
 	}
 }
 
+func multiples(step, low, high float64) []float64 {
+	var values []float64
+	for i := math.Ceil(low / step); i <= high/step; i++ {
+		values = append(values, i*step)
+	}
+	return values
+}
+
 // logTicks is linearTicks for a range given as logarithms.
 func logTicks(low, high float64) [][]tick {
-	multiples := func(stride int, digits ...float64) []tick {
+	inDecades := func(stride int, digits ...float64) []tick {
 		var values []float64
 		for power := int(math.Floor(low)); float64(power) <= high; power++ {
 			for _, digit := range digits {
@@ -64,7 +66,7 @@ func logTicks(low, high float64) [][]tick {
 		}
 		return ticksAt(values)
 	}
-	fine := multiples(1, 1, 2, 5)
+	fine := inDecades(1, 1, 2, 5)
 	if len(fine) < 3 {
 		return linearTicks(math.Pow(10, low), math.Pow(10, high), false)
 	}
@@ -73,7 +75,7 @@ func logTicks(low, high float64) [][]tick {
 		choices = append(choices, fine)
 	}
 	for stride := 1 + int(high-low)/maxTicks; ; stride++ {
-		decades := multiples(stride, 1)
+		decades := inDecades(stride, 1)
 		if len(decades) < 2 && choices != nil {
 			return choices
 		}

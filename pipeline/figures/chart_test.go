@@ -1,0 +1,173 @@
+package figures
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// The quartiles are R's quantile(x, type = 7). Medians of halves would give 3 and 22.
+func TestBoxesUseType7Quartiles(t *testing.T) {
+	got := summarise([]float64{1, 2, 4, 7, 11, 16, 28, 90})
+	want := boxSummary{low: 1, q1: 3.5, median: 9, q3: 19, high: 28, outliers: []float64{90}}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+// The values are R's qnorm(ppoints(n))[1].
+func TestNormalQuantilesAgreeWithR(t *testing.T) {
+	for n, want := range map[int]float64{5: -1.179761, 20: -1.959964} {
+		points := make([]Point, n)
+		if pairWithNormal(points); math.Abs(points[0].X-want) > 1e-6 {
+			t.Errorf("n = %d: got %v, want %v", n, points[0].X, want)
+		}
+	}
+}
+
+func TestTicks(t *testing.T) {
+	for _, c := range []struct {
+		extent
+		want string
+	}{
+		{extent{values: []float64{-0.3, 0.3}}, "−0.3 −0.2 −0.1 0 0.1 0.2 0.3"},
+		{extent{values: []float64{8, 11}}, "8 9 10 11"},
+		{extent{values: []float64{5, 20, 70}, marked: true}, "5 20 70"},
+		{extent{values: []float64{3000, 4000}, grounded: true}, "0 500 1,000 1,500 2,000 2,500 3,000 3,500 4,000"},
+		{extent{values: []float64{100, 1e6}, log: true}, "10^2 10^3 10^4 10^5 10^6"},
+		{extent{values: []float64{0, 0.01, 10}, log: true}, "0 0.01 0.1 1 10"},
+		{extent{values: []float64{5, 5}, log: true}, "0.5 1 2 5 10 20 50"},
+		{extent{values: []float64{0, 0}, log: true}, "0 0.2 0.4 0.6 0.8 1.0"},
+		{extent{values: []float64{-2, 2}, log: true}, "−2 −1 0 1 2"},
+		{extent{values: []float64{1, 1.5}, log: true}, "1.0 1.1 1.2 1.3 1.4 1.5"},
+	} {
+		var labels []string
+		for _, tick := range newScale(c.extent, 190, false).ticks {
+			labels = append(labels, strings.TrimSuffix(tick.text+"^"+tick.power, "^"))
+		}
+		if got := strings.Join(labels, " "); got != c.want {
+			t.Errorf("%+v: got %s, want %s", c.extent, got, c.want)
+		}
+	}
+}
+
+func TestLogScaleKeepsZeroApart(t *testing.T) {
+	s := newScale(extent{values: []float64{0, 1e-3, 10}, log: true}, 200, false)
+	if s.at(0) <= 0 || s.at(1e-3)-s.at(0) < 10 {
+		t.Errorf("0 is at %v and 0.001 at %v", s.at(0), s.at(1e-3))
+	}
+	if middle := (s.at(1e-3) + s.at(10)) / 2; math.Abs(s.at(0.1)-middle) > 1e-9 {
+		t.Errorf("0.1 is at %v, want %v", s.at(0.1), middle)
+	}
+}
+
+func TestPanelsShareOneLegendInTheGivenOrder(t *testing.T) {
+	chart := Chart{Order: []string{"c", "a"}, Points: cross([]string{"P", "Q"}, []string{"a", "b", "c"}, []float64{1, 2}, func(int, float64) float64 { return 1 })}
+	got := slices.DeleteFunc(texts(Draw(chart, Palette{})), func(text string) bool { return !strings.Contains("abcPQ", text) })
+	if want := []string{"c", "a", "b", "P", "Q"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestLongCategoriesAreNamedInFull(t *testing.T) {
+	names := numbered("without-property-%d", 12)
+	shown := texts(Draw(Chart{Kind: Bars, Points: oneEach(names, func(int) float64 { return 1 })}, Palette{}))
+	for _, name := range names {
+		if !slices.Contains(shown, name) {
+			t.Errorf("%s is not among %q", name, shown)
+		}
+	}
+}
+
+func TestPaletteKeepsOneStylePerName(t *testing.T) {
+	chart := func(names ...string) Figure {
+		return Chart{Points: cross([]string{""}, names, []float64{1}, func(int, float64) float64 { return 1 })}
+	}
+	many := append(numbered("variant %d", 40), "bnb")
+	palette := NewPalette(chart("mine", "IGLS2"), chart(many...), chart("csa", "mine", "variant 3"))
+	if !reflect.DeepEqual(palette.stylesOf([]string{"IGLS2"})["IGLS2"], NewPalette().stylesOf([]string{"igls2"})["igls2"]) {
+		t.Error("a built-in algorithm's style depends on the report")
+	}
+	for _, names := range [][]string{{"mine", "IGLS2"}, many, {"csa", "mine", "variant 3"}, builtIn, {"-0.1", "-0.01", "-0.001"}} {
+		styles := palette.stylesOf(names)
+		for i, a := range names {
+			for _, b := range names[:i] {
+				if reflect.DeepEqual(styles[a], styles[b]) || len(names) <= len(colours) && styles[a].colour == styles[b].colour {
+					t.Errorf("%s and %s look alike", a, b)
+				}
+			}
+		}
+	}
+}
+
+// trying draws figures from values and names that strain a layout.
+type trying struct{ *rand.Rand }
+
+func pick[T any](r trying, from ...T) T { return from[r.IntN(len(from))] }
+
+func (r trying) flip() bool { return r.IntN(3) == 0 }
+
+func (r trying) name() string {
+	return pick(r, "", "a", "-0.1", "IGLS1", pick(r, awkwardLabels...), strings.Repeat("W", r.IntN(90)), strings.Repeat("word ", r.IntN(40)))
+}
+
+func (r trying) numbers() func() float64 {
+	offset, spread := pick(r, 0, 0, 1, -5, 1e6, 1e-7), pick(r, 0, 1e-14, 1e-5, 1, 1, 100, 1e9, 1e200)
+	return func() float64 {
+		if r.IntN(12) == 0 {
+			return pick(r, 0, 0, 5e-324, math.NaN(), math.Inf(1), math.MaxFloat64)
+		}
+		return offset + spread*r.Float64()
+	}
+}
+
+func (r trying) chart() Figure {
+	x, y := r.numbers(), r.numbers()
+	axis := func(value func() float64) Axis {
+		return Axis{Label: r.name(), Log: r.flip(), Free: r.flip(), References: pick(r, nil, []Reference{{value(), r.name()}})}
+	}
+	c := Chart{Kind: Kind(r.IntN(6)), X: axis(x), Y: axis(y), Legend: r.name(), Horizontal: r.flip(), Columns: r.IntN(6)}
+	panels, names := []string{r.name(), r.name(), r.name()}, []string{r.name(), r.name(), r.name()}
+	categories := pick(r, []string{""}, []string{r.name(), r.name(), r.name()}, numbered("c%d", 200))
+	for range pick(r, 1, 3, 40, 150) {
+		c.Points = append(c.Points, Point{pick(r, panels...), pick(r, names...), pick(r, categories...), x(), y(), y(), y()})
+	}
+	return c
+}
+
+func (r trying) diagram() Figure {
+	c := CriticalDifference{Label: r.name(), Distance: pick(r, 0, 0.4, 9, math.NaN())}
+	count := 1 + r.IntN(20)
+	for range count {
+		c.Ranks = append(c.Ranks, Rank{r.name(), 1 + float64(count-1)*r.Float64()})
+		c.Groups = append(c.Groups, []string{r.name(), r.name()})
+	}
+	return c
+}
+
+func (r trying) gantt() Figure {
+	g, unit := schedule(make([]string, pick(r, 1, 5, 30, 170))), pick(r, 0, 1e-9, 1, 1e4, 1e12)
+	g.Title = r.name()
+	for i := range g.Jobs {
+		job := &g.Jobs[i]
+		job.Label = r.name()
+		for machine := range job.Start {
+			job.Start[machine] *= unit
+			job.End[machine] *= unit
+		}
+	}
+	return g
+}
+
+func TestAnyDataIsLaidOutLegibly(t *testing.T) {
+	for seed := range uint64(400) {
+		r := trying{rand.New(rand.NewPCG(seed, 0))}
+		figure := pick(r, r.chart, r.chart, r.chart, r.chart, r.diagram, r.gantt)()
+		if fault := layoutFault(Draw(figure, Palette{})); fault != "" {
+			t.Errorf("seed %d, %T: %s", seed, figure, fault)
+		}
+	}
+}
