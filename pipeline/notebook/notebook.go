@@ -1,12 +1,32 @@
 // Package notebook turns stored results into a report, by running a notebook:
 // Markdown with queries in fenced cells and computed values in the prose.
+//
+// Parse cuts the text into blocks (internal/syntax) and reads each cell
+// (internal/cell) into the steps of a query (internal/query), whose expressions
+// (internal/formula) work on frames (internal/frame). Execute makes the
+// built-in frames from an Input, runs the cells, fills in the prose, and
+// returns a document for package report to write. docs/notebooks.md describes
+// the language.
 package notebook
 
-import "learnshop/pipeline/report"
+import (
+	"cmp"
+	_ "embed"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"learnshop/pipeline/notebook/internal/cell"
+	"learnshop/pipeline/notebook/internal/query"
+	"learnshop/pipeline/notebook/internal/syntax"
+	"learnshop/pipeline/report"
+)
 
 // Notebook is a parsed notebook. It can be executed any number of times.
 type Notebook struct {
-	text string
+	title query.Template
+	body  section
 }
 
 // Output is what executing a notebook gives.
@@ -18,14 +38,54 @@ type Output struct {
 // Parse reads a notebook and checks all that can be checked without results.
 // An error is an *input.Error that names file and the line.
 func Parse(file string, text []byte) (*Notebook, error) {
-	return &Notebook{text: string(text)}, nil
+	blocks, err := syntax.Split(file, strings.TrimPrefix(string(text), "\uFEFF"), cell.Kinds())
+	if err != nil {
+		return nil, err
+	}
+	n, parser := &Notebook{}, query.NewParser(builtinNames...)
+	if n.body, err = parseSection(parser, blocks); err != nil {
+		return nil, err
+	}
+	if i := slices.IndexFunc(blocks, func(b syntax.Block) bool { return b.Kind == syntax.Title }); i >= 0 {
+		if n.title, err = parser.ParseTemplate(blocks[i].Position, blocks[i].Text); err != nil {
+			return nil, err
+		}
+	}
+	return n, nil
 }
 
+//go:embed default.md
+var defaultText string
+
 // Default returns the notebook for a spec that names none.
-func Default() *Notebook { return &Notebook{} }
+func Default() *Notebook {
+	n, err := Parse("default.md", []byte(defaultText))
+	if err != nil {
+		panic(err) // the text is part of the program
+	}
+	return n
+}
 
 // Execute runs the cells. A fault in the notebook is an *input.Error.
 func (n *Notebook) Execute(in Input) (Output, error) {
-	document := report.Document{Title: in.Name, Blocks: []report.Block{report.Prose(n.text)}, Provenance: in.Provenance}
-	return Output{Document: document, Statistics: []byte("{}\n")}, nil
+	scope, err := in.scope()
+	if err != nil {
+		return Output{}, err
+	}
+	out := &output{statistics: cell.NewStatistics()}
+	if err := n.body.run(scope, out); err != nil {
+		return Output{}, err
+	}
+	title, err := n.title.Text(scope)
+	if err != nil {
+		return Output{}, err
+	}
+	document := report.Document{Title: cmp.Or(title, in.Name), Blocks: out.numbered(), Provenance: in.Provenance}
+	markIncomplete(&document, scope.Frames["results"], in.Missing)
+
+	statistics, err := json.MarshalIndent(out.statistics, "", "  ")
+	if err != nil {
+		return Output{}, fmt.Errorf("encoding the statistics: %w", err)
+	}
+	return Output{Document: document, Statistics: append(statistics, '\n')}, nil
 }

@@ -60,6 +60,11 @@ func Of[T float64 | string | bool](name string, values []T) Column {
 	return Lazy(name, func() []T { return values })
 }
 
+// Map returns a column with a value for each item.
+func Map[Item any, T float64 | string | bool](name string, items []Item, value func(Item) T) Column {
+	return Lazy(name, func() []T { return convert(items, value) })
+}
+
 // FromValues returns a column of the values' kind, or of text if they differ.
 // With nothing but nil to go by, it has the fallback kind.
 func FromValues(name string, values []Value, fallback Kind) Column {
@@ -90,8 +95,8 @@ func commonKind(values []Value, fallback Kind) Kind {
 	return kind
 }
 
-func convert[T any](values []Value, as func(Value) T) []T {
-	converted := make([]T, len(values))
+func convert[From, To any](values []From, as func(From) To) []To {
+	converted := make([]To, len(values))
 	for i, value := range values {
 		converted[i] = as(value)
 	}
@@ -207,10 +212,9 @@ func (c Column) IsBlank() bool {
 	return true
 }
 
-// Named returns the column under another name.
+// Named returns a new column with the same values.
 func (c Column) Named(name string) Column {
-	c.Name = name
-	return c
+	return Column{Name: name, Kind: c.Kind, values: c.values}
 }
 
 // NoRow, among the rows to take, gives a missing value.

@@ -10,6 +10,7 @@ import (
 type Frame struct {
 	rows    int
 	columns []Column
+	spread  []string // the measures of the pivot that made it
 }
 
 // New returns a frame whose columns all have that many rows.
@@ -119,7 +120,7 @@ func (f Frame) Without(names ...string) Frame {
 
 // Take returns those rows, in that order.
 func (f Frame) Take(rows []int) Frame {
-	taken := Frame{rows: len(rows), columns: make([]Column, len(f.columns))}
+	taken := Frame{rows: len(rows), columns: make([]Column, len(f.columns)), spread: f.spread}
 	for i, column := range f.columns {
 		taken.columns[i] = column.Take(rows)
 	}

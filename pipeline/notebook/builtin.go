@@ -1,0 +1,119 @@
+package notebook
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"learnshop/data"
+	"learnshop/pipeline/notebook/internal/formula"
+	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/pipeline/notebook/internal/query"
+	"learnshop/pipeline/notebook/internal/syntax"
+)
+
+// builtinNames lists the frames that every notebook starts with.
+var builtinNames = []string{"results", "instances", "rule_counts", "studies", "run", "published"}
+
+// scope returns the built-in frames.
+func (in Input) scope() (formula.Scope, error) {
+	scope := formula.NewScope(in.gridKeys(), in.Instance)
+	results, resultsErr := frameOf(in.Results,
+		append([]string{"replicate", "makespan", "lower_bound", "nodes", "seconds"}, scope.GridKeys...),
+		[]string{"study", "instance", "model", "algorithm", "seed", "sequence", "status", "use", "parameters", "note", "error"})
+	instances, instancesErr := frameOf(in.Instances, []string{"job", "m1", "m2", "assembly"}, []string{"study", "instance"})
+	published, publishedErr := syntax.ParseYAML(syntax.Position{File: "published.yaml"}, data.Published())
+	if err := cmp.Or(resultsErr, instancesErr, publishedErr); err != nil {
+		return formula.Scope{}, err
+	}
+	results = withInstanceFacts(withoutFailedValues(results), instances, scope.GridKeys)
+	scope.Frames = map[string]frame.Frame{
+		"results":     results,
+		"instances":   instances,
+		"rule_counts": ruleCounts(results),
+		"studies":     in.studies(),
+		"run":         in.run(results),
+		"published":   query.Records(published),
+	}
+	return scope, published.Err()
+}
+
+// gridKeys returns the keys of all studies, jobs first.
+func (in Input) gridKeys() []string {
+	keys := []string{"jobs"}
+	for _, study := range in.Studies {
+		for _, key := range study.GridKeys {
+			if !slices.Contains(keys, key) {
+				keys = append(keys, key)
+			}
+		}
+	}
+	return keys
+}
+
+// frameOf returns the columns as a frame, with blank ones for any of the
+// expected numbers and texts that they lack.
+func frameOf(columns []Column, numbers, texts []string) (frame.Frame, error) {
+	f := frame.New(0)
+	if len(columns) > 0 {
+		f = frame.New(columns[0].rows)
+	}
+	for _, c := range columns {
+		if c.rows != f.Len() {
+			return frame.Frame{}, fmt.Errorf("notebook: column %s has %d rows, and the first has %d", c.column.Name, c.rows, f.Len())
+		}
+		f = f.With(c.column)
+	}
+	for _, name := range numbers {
+		f = withDefault(f, frame.Repeat(name, nil, f.Len()))
+	}
+	for _, name := range texts {
+		f = withDefault(f, frame.Repeat(name, "", f.Len()))
+	}
+	return f, nil
+}
+
+// withDefault adds the columns whose names are free. A formula's parameter,
+// and so a grid key, can have any name.
+func withDefault(f frame.Frame, columns ...frame.Column) frame.Frame {
+	return f.With(slices.DeleteFunc(columns, func(c frame.Column) bool { return f.Has(c.Name) })...)
+}
+
+// ruleCounts has a row for each rule that each run counted.
+func ruleCounts(results frame.Frame) frame.Frame {
+	var rules, countColumns []string
+	for _, name := range results.Names() {
+		if rule, ok := strings.CutSuffix(name, "_applied"); ok && results.Has(rule+"_only") {
+			rules, countColumns = append(rules, rule), append(countColumns, name, rule+"_only")
+		}
+	}
+	runs := results.Without(countColumns...)
+	none := []float64{}
+	parts := []frame.Frame{runs.Take(nil).With(frame.Repeat("rule", "", 0), frame.Of("applied", none), frame.Of("only", none))}
+	for _, rule := range rules {
+		applied := results.Get(rule + "_applied")
+		part := runs.With(frame.Repeat("rule", rule, runs.Len()), applied.Named("applied"), results.Get(rule+"_only").Named("only"))
+		parts = append(parts, part.Filter(func(row int) bool { return !frame.IsMissing(applied.At(row)) }))
+	}
+	return frame.Stack(parts...)
+}
+
+func (in Input) studies() frame.Frame {
+	return frame.New(len(in.Studies),
+		frame.Map("study", in.Studies, func(s Study) string { return s.Name }),
+		frame.Map("keys", in.Studies, func(s Study) string { return strings.Join(s.GridKeys, " ") }),
+		frame.Map("algorithms", in.Studies, func(s Study) float64 { return float64(len(s.Algorithms)) }),
+	)
+}
+
+func (in Input) run(results frame.Frame) frame.Frame {
+	failed := failures(results).Len()
+	return frame.FromRecords([][]frame.Field{{
+		{Name: "name", Value: in.Name},
+		{Name: "seed", Value: in.Provenance.Seed},
+		{Name: "missing", Value: float64(in.Missing)},
+		{Name: "failed", Value: float64(failed)},
+		{Name: "complete", Value: in.Missing == 0 && failed == 0},
+	}})
+}

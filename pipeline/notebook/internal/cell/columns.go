@@ -1,0 +1,137 @@
+package cell
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"learnshop/pipeline/notebook/internal/formula"
+	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/pipeline/notebook/internal/query"
+	"learnshop/pipeline/report"
+)
+
+// shownColumn is a column of a table, with its cells.
+type shownColumn struct {
+	report.Column
+	source frame.Column
+	cells  []report.Cell
+}
+
+// columns returns the columns that l stands for.
+func (l layout) columns(scope formula.Scope, rows frame.Frame) ([]shownColumn, error) {
+	if spread, ok := rows.Spread(l.name); ok {
+		return l.spread(spread, rows.Len()), nil
+	}
+	var columns []shownColumn
+	for _, name := range query.Columns(scope, rows, []string{l.name}) {
+		source, err := rows.Column(name)
+		if err != nil {
+			return nil, l.Wrap(err)
+		}
+		column := shownColumn{Column: report.Column{Title: cmp.Or(l.title, name), Group: l.group}, source: source}
+		if name != l.name {
+			column.Title, column.Group = name, l.title
+		}
+		if err := l.fill(&column, scope, rows); err != nil {
+			return nil, err
+		}
+		columns = append(columns, column)
+	}
+	return columns, nil
+}
+
+func (l layout) fill(column *shownColumn, scope formula.Scope, rows frame.Frame) error {
+	source := column.source
+	switch {
+	case l.to.name != "":
+		upper, err := l.to.numbers(rows)
+		if err != nil {
+			return err
+		}
+		column.cells = rangeCells(source.Numbers(), upper, l.formatFor(slices.Concat(source.Numbers(), upper)))
+	case source.Kind == frame.Text || slices.Contains(scope.GridKeys, source.Name):
+		column.Key, column.cells = true, cells(source, cmp.Or(l.format, formula.Exact))
+		for row := range column.cells {
+			if frame.IsMissing(source.At(row)) {
+				column.cells[row] = report.Cell{}
+			}
+		}
+	default:
+		column.cells = cells(source, l.formatFor(source.Numbers()))
+		var rivals []*report.Cell
+		for row, overall := range rows.Get(query.Overall).Values() {
+			if overall != true {
+				rivals = append(rivals, &column.cells[row])
+			}
+		}
+		l.markBest(rivals)
+	}
+	return nil
+}
+
+// spread shows the columns of a pivot alike, and marks the best of each row.
+func (l layout) spread(sources []frame.Column, rows int) []shownColumn {
+	var numbers []float64
+	for _, source := range sources {
+		numbers = append(numbers, source.Numbers()...)
+	}
+	format := l.formatFor(numbers)
+	columns := make([]shownColumn, len(sources))
+	for i, source := range sources {
+		columns[i] = shownColumn{report.Column{Title: source.Level, Group: l.title}, source, cells(source, format)}
+	}
+	for row := range rows {
+		rivals := make([]*report.Cell, len(columns))
+		for i, column := range columns {
+			rivals[i] = &column.cells[row]
+		}
+		l.markBest(rivals)
+	}
+	return columns
+}
+
+// formatFor returns the layout's format, or else one that lines the numbers up.
+func (l layout) formatFor(numbers []float64) formula.Format {
+	const significantDigits = 3
+	return cmp.Or(l.format, formula.Fixed(report.Decimals(numbers, significantDigits)))
+}
+
+// markBest marks the best of the rivals and all that read the same, unless that
+// would mark them all.
+func (l layout) markBest(rivals []*report.Cell) {
+	rivals = slices.DeleteFunc(rivals, func(c *report.Cell) bool { return !c.Numeric || math.IsNaN(c.Value) })
+	if l.best == 0 || !slices.ContainsFunc(rivals, func(c *report.Cell) bool { return c.Text != rivals[0].Text }) {
+		return
+	}
+	best := slices.MaxFunc(rivals, func(a, b *report.Cell) int { return cmp.Compare(l.best*a.Value, l.best*b.Value) })
+	for _, rival := range rivals {
+		rival.Best = rival.Text == best.Text
+	}
+}
+
+func cells(source frame.Column, format formula.Format) []report.Cell {
+	cells := make([]report.Cell, source.Len())
+	for row, value := range source.Values() {
+		cells[row] = report.Text(format.Show(value))
+		if number, ok := value.(float64); ok {
+			cells[row] = report.Number(number, cells[row].Text)
+		}
+	}
+	return cells
+}
+
+func rangeCells(lower, upper []float64, format formula.Format) []report.Cell {
+	cells := make([]report.Cell, len(lower))
+	for row := range cells {
+		cells[row] = report.Text(showRange(lower[row], upper[row], format))
+	}
+	return cells
+}
+
+func showRange(low, high float64, format formula.Format) string {
+	if math.IsNaN(low) && math.IsNaN(high) {
+		return ""
+	}
+	return format.Show(low) + " to " + format.Show(high)
+}

@@ -1,0 +1,204 @@
+package cell
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
+
+	"learnshop/pipeline/figures"
+	"learnshop/pipeline/notebook/internal/formula"
+	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/pipeline/notebook/internal/query"
+	"learnshop/pipeline/notebook/internal/syntax"
+	"learnshop/pipeline/report"
+)
+
+// figure is the cell that draws the rows of a query.
+type figure struct {
+	common
+	chart              figures.Chart // all but what the rows and channels give
+	criticalDifference bool
+
+	x, y, series, facet channel
+	low, high           reference
+	letters, distance   reference
+}
+
+// channel ties a column to an axis, the legend or the panels.
+type channel struct {
+	reference
+	title query.Template
+	axis  figures.Axis
+}
+
+const criticalDifferenceKind = "critical-difference"
+
+var chartKinds = map[string]figures.Kind{
+	"line": figures.Lines, "scatter": figures.Scatter, "step": figures.Steps,
+	"bar": figures.Bars, "box": figures.Boxes, "qq": figures.NormalQQ,
+	criticalDifferenceKind: figures.Scatter, // stands in: it is no chart
+}
+
+func parseFigure(p *query.Parser, body syntax.Node) Cell {
+	f := &figure{}
+	f.read(p, body, syntax.Readers{
+		"kind": func(n syntax.Node) {
+			f.chart.Kind, f.criticalDifference = syntax.Choose(n, "kind", chartKinds), n.Text() == criticalDifferenceKind
+		},
+		"x":          f.x.reader(p, f.x.axisReaders()),
+		"y":          f.y.reader(p, f.y.axisReaders()),
+		"series":     f.series.reader(p, syntax.Readers{}),
+		"facet":      f.facet.reader(p, syntax.Readers{"across": syntax.Into(&f.chart.Columns, syntax.Node.Count)}),
+		"low":        syntax.Into(&f.low, readReference),
+		"high":       syntax.Into(&f.high, readReference),
+		"letters":    syntax.Into(&f.letters, readReference),
+		"distance":   syntax.Into(&f.distance, readReference),
+		"horizontal": syntax.Into(&f.chart.Horizontal, syntax.Node.Bool),
+	}, nil, "kind", "y")
+	switch {
+	case f.x.name == "" && f.chart.Kind != figures.NormalQQ:
+		body.Failf(`the key "x" is missing`)
+	case (f.low.name == "") != (f.high.name == ""):
+		body.Failf("low and high go together")
+	case !f.criticalDifference && f.letters.name+f.distance.name != "":
+		body.Failf("letters and distance are for the kind %s", criticalDifferenceKind)
+	case f.criticalDifference && f.series.name+f.facet.name+f.low.name != "":
+		body.Failf("the kind %s has no series, facet, low or high", criticalDifferenceKind)
+	}
+	return f
+}
+
+// reader reads a column's name, or a mapping that may have the further keys.
+func (c *channel) reader(p *query.Parser, further syntax.Readers) func(syntax.Node) {
+	further["column"] = syntax.Into(&c.reference, readReference)
+	further["title"] = syntax.Into(&c.title, p.Template)
+	return func(n syntax.Node) {
+		if n.IsMapping() {
+			n.Read(further, "column")
+		} else {
+			c.reference = readReference(n)
+		}
+	}
+}
+
+func (c *channel) axisReaders() syntax.Readers {
+	each := func(use func(float64)) func(syntax.Node) {
+		return func(n syntax.Node) {
+			for _, item := range n.Items() {
+				use(item.Number())
+			}
+		}
+	}
+	return syntax.Readers{
+		"log":       syntax.Into(&c.axis.Log, syntax.Node.Bool),
+		"free":      syntax.Into(&c.axis.Free, syntax.Node.Bool),
+		"include":   each(func(value float64) { c.axis.Include = append(c.axis.Include, value) }),
+		"reference": each(func(value float64) { c.axis.References = append(c.axis.References, figures.Reference{Value: value}) }),
+	}
+}
+
+// resolved is a channel with its values and its title.
+type resolved struct {
+	frame.Column
+	axis figures.Axis
+}
+
+// resolve finds the channel's column. Without a title, the column's name is
+// one, unless its values are names that speak for themselves.
+func (c channel) resolve(scope formula.Scope, rows frame.Frame) (resolved, error) {
+	column, columnErr := c.in(rows)
+	title, titleErr := c.title.Text(scope)
+	if c.axis.Label = title; title == "" && column.Kind != frame.Text {
+		c.axis.Label = c.name
+	}
+	return resolved{column, c.axis}, cmp.Or(columnErr, titleErr)
+}
+
+func (f *figure) Run(scope formula.Scope, _ *Statistics) ([]report.Block, error) {
+	rows, err := f.query.Run(scope)
+	if err != nil {
+		return nil, err
+	}
+	f.define(scope, "", rows.Frame)
+	draw := f.drawChart
+	if f.criticalDifference {
+		draw = f.drawCriticalDifference
+	}
+	plot, err := draw(scope, rows.Frame)
+	if err != nil {
+		return nil, err
+	}
+	words, err := f.heading(scope)
+	return []report.Block{report.Figure{Name: words.Name, Label: words.Label, Caption: words.Caption, Notes: words.Notes, Plot: plot}}, err
+}
+
+func (f *figure) drawChart(scope formula.Scope, rows frame.Frame) (figures.Figure, error) {
+	x, xErr := f.x.resolve(scope, rows)
+	y, yErr := f.y.resolve(scope, rows)
+	series, seriesErr := f.series.resolve(scope, rows)
+	facet, facetErr := f.facet.resolve(scope, rows)
+	values, valuesErr := f.y.numbers(rows)
+	low, lowErr := f.low.numbers(rows)
+	high, highErr := f.high.numbers(rows)
+	if err := cmp.Or(xErr, yErr, seriesErr, facetErr, valuesErr, lowErr, highErr); err != nil {
+		return nil, err
+	}
+	chart := f.chart
+	chart.X, chart.Y, chart.Legend = x.axis, y.axis, series.axis.Label
+	for row, value := range values {
+		point := figures.Point{Y: value, Series: nameOf(series.At(row)), Panel: nameOf(facet.At(row))}
+		if point.Panel != "" && facet.axis.Label != "" {
+			point.Panel = facet.axis.Label + ": " + point.Panel
+		}
+		if x.Kind != frame.Number {
+			point.Category = nameOf(x.At(row))
+		} else if f.x.name != "" {
+			point.X = frame.AsNumber(x.At(row))
+		}
+		if low[row] < high[row] {
+			point.Low, point.High = low[row], high[row]
+		}
+		chart.Points = append(chart.Points, point)
+	}
+	return chart, nil
+}
+
+// nameOf returns a value as the name of a series, panel or category.
+func nameOf(value frame.Value) string {
+	if frame.IsMissing(value) {
+		return ""
+	}
+	return formula.Exact.Show(value)
+}
+
+// Past z, the letters of a test's groups go on with a2, b2 and so on.
+var letterPattern = regexp.MustCompile(`\D\d*`)
+
+func (f *figure) drawCriticalDifference(scope formula.Scope, rows frame.Frame) (figures.Figure, error) {
+	names, namesErr := f.x.in(rows)
+	letters, lettersErr := f.letters.in(rows)
+	ranks, ranksErr := f.y.numbers(rows)
+	distances, distancesErr := f.distance.numbers(rows)
+	title, titleErr := f.y.title.Text(scope)
+	if err := cmp.Or(namesErr, lettersErr, ranksErr, distancesErr, titleErr); err != nil {
+		return nil, err
+	}
+	diagram := figures.CriticalDifference{Label: title}
+	var seen []string
+	for row, rank := range ranks {
+		name := nameOf(names.At(row))
+		diagram.Ranks = append(diagram.Ranks, figures.Rank{Name: name, Mean: rank})
+		if !math.IsNaN(distances[row]) {
+			diagram.Distance = distances[row]
+		}
+		for _, letter := range letterPattern.FindAllString(frame.AsText(letters.At(row)), -1) {
+			if !slices.Contains(seen, letter) {
+				seen, diagram.Groups = append(seen, letter), append(diagram.Groups, nil)
+			}
+			group := slices.Index(seen, letter)
+			diagram.Groups[group] = append(diagram.Groups[group], name)
+		}
+	}
+	return diagram, nil
+}

@@ -1,0 +1,164 @@
+package cell
+
+import (
+	"cmp"
+	"slices"
+
+	"learnshop/pipeline/notebook/internal/formula"
+	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/pipeline/notebook/internal/query"
+	"learnshop/pipeline/notebook/internal/syntax"
+	"learnshop/pipeline/report"
+)
+
+// table is the cell that shows the rows of a query.
+type table struct {
+	common
+	layouts []layout
+}
+
+// layout says how to show a column, or all that a pivot or "grid" makes of it.
+type layout struct {
+	reference
+	title, group string
+	format       formula.Format
+	best         float64   // the sign of the direction in which values are better
+	to           reference // the upper end, if the column starts a range
+}
+
+func parseTable(p *query.Parser, body syntax.Node) Cell {
+	t := &table{}
+	t.read(p, body, syntax.Readers{"columns": syntax.Into(&t.layouts, readLayouts)}, nil)
+	return t
+}
+
+func readLayouts(n syntax.Node) []layout {
+	var layouts []layout
+	if !n.IsMapping() {
+		for _, item := range n.Items() {
+			layouts = append(layouts, layout{reference: readReference(item)})
+		}
+		return layouts
+	}
+	for _, entry := range n.Entries() {
+		l := layout{reference: reference{entry.Position, entry.Key}}
+		if entry.IsMapping() {
+			entry.Read(syntax.Readers{
+				"title":  syntax.Into(&l.title, syntax.Node.Text),
+				"group":  syntax.Into(&l.group, syntax.Node.Text),
+				"format": syntax.Into(&l.format, readFormat),
+				"to":     syntax.Into(&l.to, readReference),
+				"best":   func(n syntax.Node) { l.best = syntax.Choose(n, "value", map[string]float64{"min": -1, "max": +1}) },
+			})
+		} else {
+			l.title = entry.Text()
+		}
+		layouts = append(layouts, l)
+	}
+	return layouts
+}
+
+func (t *table) Run(scope formula.Scope, _ *Statistics) ([]report.Block, error) {
+	rows, err := t.query.Run(scope)
+	if err != nil {
+		return nil, err
+	}
+	t.define(scope, "", rows.Frame)
+	return t.show(scope, rows.Frame, t.layouts)
+}
+
+// show lays rows out as the cell's table. Without layouts, it shows every column.
+func (c *common) show(scope formula.Scope, rows frame.Frame, layouts []layout) ([]report.Block, error) {
+	shown, err := c.heading(scope)
+	if err != nil {
+		return nil, err
+	}
+	if layouts == nil {
+		layouts = defaultLayouts(rows)
+	}
+	var columns []shownColumn
+	for _, l := range layouts {
+		made, err := l.columns(scope, rows)
+		if err != nil {
+			return nil, err
+		}
+		columns = append(columns, made...)
+	}
+	gatherLevels(columns)
+	fill(&shown, columns, rows)
+	return []report.Block{shown}, nil
+}
+
+func defaultLayouts(rows frame.Frame) []layout {
+	var layouts []layout
+	for _, column := range rows.Without(query.Overall).Columns() {
+		l := layout{reference: reference{name: cmp.Or(column.Measure, column.Name)}}
+		if !slices.Contains(layouts, l) {
+			layouts = append(layouts, l)
+		}
+	}
+	return layouts
+}
+
+// gatherLevels puts each level's columns side by side under its name, where a
+// table shows several measures of a pivot.
+func gatherLevels(columns []shownColumn) {
+	var places []int
+	var levels []string
+	for i, column := range columns {
+		if column.source.Measure != "" {
+			places, levels = append(places, i), append(levels, column.source.Level)
+		}
+	}
+	spread := frame.Pick(columns, places)
+	if !slices.ContainsFunc(spread, func(c shownColumn) bool { return c.source.Measure != spread[0].source.Measure }) {
+		return
+	}
+	slices.SortStableFunc(spread, func(a, b shownColumn) int {
+		return slices.Index(levels, a.source.Level) - slices.Index(levels, b.source.Level)
+	})
+	for i, column := range spread {
+		column.Title, column.Group = cmp.Or(column.Group, column.source.Measure), column.Title
+		columns[places[i]] = column
+	}
+}
+
+// fill turns columns into the table's rows.
+func fill(shown *report.Table, columns []shownColumn, rows frame.Frame) {
+	leading := true
+	for i, column := range columns {
+		leading = leading && column.Key
+		column.Key = leading || i == 0
+		shown.Columns = append(shown.Columns, column.Column)
+	}
+	overall := rows.Get(query.Overall)
+	var pooled []int
+	for row := range rows.Len() {
+		cells := make([]report.Cell, len(columns))
+		for i, column := range columns {
+			cells[i] = column.cells[row]
+		}
+		if overall.At(row) == true {
+			pooled = append(pooled, row)
+			labelOverall(cells, shown.Columns)
+		}
+		shown.Rows = append(shown.Rows, cells)
+	}
+	if len(pooled) == 1 {
+		shown.Overall = shown.Rows[pooled[0]]
+		shown.Rows = slices.Delete(shown.Rows, pooled[0], pooled[0]+1)
+	}
+	if rows.Len() == 0 {
+		shown.Notes = append(shown.Notes, "There are no rows to show.")
+	}
+}
+
+// labelOverall names an overall row, in the first key that it leaves blank.
+func labelOverall(cells []report.Cell, columns []report.Column) {
+	for i, column := range columns {
+		if column.Key && cells[i] == (report.Cell{}) {
+			cells[i] = report.Text("All")
+			return
+		}
+	}
+}

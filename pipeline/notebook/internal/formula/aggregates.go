@@ -1,0 +1,196 @@
+package formula
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/pipeline/stats"
+)
+
+// aggregate reduces a group's rows to one value. After its own arguments it
+// takes an optional condition, which picks the rows. Rows in which the first
+// argument is missing are left out.
+type aggregate struct {
+	arguments int
+	numeric   bool       // the first argument must not be text
+	kind      frame.Kind // of the result; that of the first argument if empty
+	reduce    func(s sample) frame.Value
+}
+
+// sample is the rows of one group that an aggregate is to reduce.
+type sample struct {
+	scope     Scope
+	arguments []frame.Column
+	rows      []int
+}
+
+var aggregates = map[string]aggregate{
+	"count":    {kind: frame.Number, reduce: func(s sample) frame.Value { return float64(len(s.rows)) }},
+	"distinct": {arguments: 1, kind: frame.Number, reduce: func(s sample) frame.Value { return float64(len(s.distinct())) }},
+	"sum":      {arguments: 1, numeric: true, kind: frame.Number, reduce: func(s sample) frame.Value { return floats.Sum(s.numbers(0)) }},
+
+	"mean":         statistic(1, func(s sample) float64 { return mean(s.numbers(0)) }),
+	"mean_low":     statistic(1, func(s sample) float64 { return s.scope.interval(s.numbers(0)).Low }),
+	"mean_high":    statistic(1, func(s sample) float64 { return s.scope.interval(s.numbers(0)).High }),
+	"geomean":      statistic(1, func(s sample) float64 { return math.Exp(mean(s.logarithms())) }),
+	"geomean_low":  statistic(1, func(s sample) float64 { return math.Exp(s.scope.interval(s.logarithms()).Low) }),
+	"geomean_high": statistic(1, func(s sample) float64 { return math.Exp(s.scope.interval(s.logarithms()).High) }),
+	"min":          statistic(1, func(s sample) float64 { return slices.Min(s.numbers(0)) }),
+	"max":          statistic(1, func(s sample) float64 { return slices.Max(s.numbers(0)) }),
+	"sd":           statistic(1, func(s sample) float64 { return stat.StdDev(s.numbers(0), nil) }),
+	"median":       statistic(1, func(s sample) float64 { return s.quantile(0.5) }),
+	"quantile":     statistic(2, func(s sample) float64 { return s.quantile(frame.AsNumber(s.option())) }),
+
+	"all":   verdict(1, func(s sample) bool { return !slices.Contains(s.numbers(0), 0) }),
+	"any":   verdict(1, func(s sample) bool { return slices.Contains(s.numbers(0), 1) }),
+	"rises": verdict(2, func(s sample) bool { return s.moves(+1) }),
+	"falls": verdict(2, func(s sample) bool { return s.moves(-1) }),
+
+	"first": {arguments: 1, reduce: func(s sample) frame.Value { return s.arguments[0].At(s.rows[0]) }},
+	"last":  {arguments: 1, reduce: func(s sample) frame.Value { return s.arguments[0].At(s.rows[len(s.rows)-1]) }},
+	"list":  {arguments: 1, kind: frame.Text, reduce: func(s sample) frame.Value { return enumerate(s.distinct()) }},
+	"join": {arguments: 2, kind: frame.Text, reduce: func(s sample) frame.Value {
+		return strings.Join(s.distinct(), frame.AsText(s.option()))
+	}},
+}
+
+// countsNothing names the aggregates that are 0, and not missing, over no rows.
+var countsNothing = []string{"count", "distinct", "sum"}
+
+func statistic(arguments int, of func(sample) float64) aggregate {
+	return aggregate{arguments, true, frame.Number, func(s sample) frame.Value { return of(s) }}
+}
+
+func verdict(arguments int, of func(sample) bool) aggregate {
+	return aggregate{arguments, true, frame.Boolean, func(s sample) frame.Value { return of(s) }}
+}
+
+func (a aggregate) apply(name string, scope Scope, arguments []frame.Column, groups [][]int) (frame.Column, error) {
+	if err := a.check(name, arguments); err != nil {
+		return frame.Column{}, err
+	}
+	kind := a.kind
+	if kind == "" {
+		kind = arguments[0].Kind
+	}
+	skip := func(row int) bool {
+		if len(arguments) > 0 && frame.IsMissing(arguments[0].At(row)) {
+			return true
+		}
+		return len(arguments) > a.arguments && arguments[a.arguments].At(row) == false
+	}
+	values := make([]frame.Value, len(groups))
+	for i, group := range groups {
+		rows := slices.DeleteFunc(slices.Clone(group), skip)
+		if len(rows) > 0 || slices.Contains(countsNothing, name) {
+			values[i] = a.reduce(sample{scope, arguments, rows})
+		}
+	}
+	return frame.FromValues(name, values, kind), nil
+}
+
+func (a aggregate) check(name string, arguments []frame.Column) error {
+	// The argument of count may be any column: it then counts the known values.
+	if a.arguments > 0 && len(arguments) > a.arguments && checkCondition(arguments[a.arguments]) != nil {
+		return fmt.Errorf("the last argument of %s picks the rows, and must be a condition; to compare within a row, use least or greatest", name)
+	}
+	if a.numeric {
+		return checkNumeric(name, arguments[0])
+	}
+	return nil
+}
+
+func (s sample) numbers(argument int) []float64 {
+	numbers := make([]float64, len(s.rows))
+	for i, row := range s.rows {
+		numbers[i] = frame.AsNumber(s.arguments[argument].At(row))
+	}
+	return numbers
+}
+
+func (s sample) logarithms() []float64 {
+	numbers := s.numbers(0)
+	for i, number := range numbers {
+		numbers[i] = math.Log(number)
+	}
+	return numbers
+}
+
+// option returns the second argument, which is the same in every row.
+func (s sample) option() frame.Value { return s.arguments[1].At(s.rows[0]) }
+
+func (s sample) distinct() []string {
+	var texts []string
+	seen := map[frame.Value]bool{}
+	for _, row := range s.rows {
+		if value := s.arguments[0].At(row); !seen[value] {
+			seen[value] = true
+			texts = append(texts, frame.AsText(value))
+		}
+	}
+	return texts
+}
+
+func (s sample) quantile(p float64) float64 {
+	if !(p >= 0 && p <= 1) {
+		return math.NaN()
+	}
+	numbers := s.numbers(0)
+	slices.Sort(numbers)
+	return stats.Quantile(numbers, p)
+}
+
+// moves reports whether the mean of the first argument moves in that direction
+// at every step up of the second, of which there must be one.
+func (s sample) moves(direction float64) bool {
+	values, steps := s.numbers(0), frame.Of("", s.numbers(1))
+	var means []float64
+	for _, rows := range frame.New(len(values), steps).Split(steps).Groups {
+		means = append(means, mean(frame.Pick(values, rows)))
+	}
+	for i := 1; i < len(means); i++ {
+		if !(direction*difference(means[i], means[i-1]) > 0) {
+			return false
+		}
+	}
+	return len(means) > 1
+}
+
+func mean(values []float64) float64 { return stat.Mean(values, nil) }
+
+// bootstrapSeed is fixed, so that the same values always get the same interval.
+const bootstrapSeed = 1
+
+// interval returns the bootstrap interval of the mean. There is none for a
+// single value, or with one that is not finite.
+func (s Scope) interval(values []float64) stats.Interval {
+	if total := floats.Sum(values); len(values) < 2 || math.IsNaN(total) || math.IsInf(total, 0) {
+		return stats.Interval{Low: math.NaN(), High: math.NaN()}
+	}
+	var bits []byte
+	for _, value := range values {
+		bits = binary.LittleEndian.AppendUint64(bits, math.Float64bits(value))
+	}
+	key := sha256.Sum256(bits)
+	if _, ok := s.intervals[key]; !ok {
+		s.intervals[key] = stats.MeanInterval(values, bootstrapSeed)
+	}
+	return s.intervals[key]
+}
+
+// enumerate lists names as a sentence does: "a, b and c".
+func enumerate(names []string) string {
+	last := len(names) - 1
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " and " + names[last]
+}

@@ -1,0 +1,208 @@
+package formula
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"learnshop/algorithms/param"
+	"learnshop/algorithms/shop"
+	"learnshop/pipeline/notebook/internal/frame"
+)
+
+// function computes a value from values of one row.
+type function struct {
+	least, most int // arguments
+	call        func(scope Scope, arguments []frame.Value) (any, error)
+}
+
+const unlimited = math.MaxInt
+
+var functions = map[string]function{
+	"abs":   unary(math.Abs),
+	"ceil":  unary(math.Ceil),
+	"floor": unary(math.Floor),
+	"exp":   unary(math.Exp),
+	"log":   unary(math.Log),
+	"log2":  unary(math.Log2),
+	"log10": unary(math.Log10),
+	"sqrt":  unary(math.Sqrt),
+
+	"round":    numeric(1, 2, round),
+	"mod":      numeric(2, 2, func(x []float64) float64 { return math.Mod(x[0], x[1]) }),
+	"least":    numeric(2, unlimited, slices.Min),
+	"greatest": numeric(2, unlimited, slices.Max),
+	"gap":      numeric(2, 2, func(x []float64) float64 { return gap(x[0], x[1]) }),
+
+	"text":    textual(1, func(s []string) string { return s[0] }),
+	"upper":   textual(1, func(s []string) string { return strings.ToUpper(s[0]) }),
+	"lower":   textual(1, func(s []string) string { return strings.ToLower(s[0]) }),
+	"replace": textual(3, func(s []string) string { return strings.ReplaceAll(s[0], s[1], s[2]) }),
+	"setting": textual(2, func(s []string) string { return setting(s[0], s[1]) }),
+	"number":  textual(1, func(s []string) float64 { return number(s[0]) }),
+	"split":   textual(2, func(s []string) []string { return split(s[0], s[1]) }),
+	"size":    textual(1, func(s []string) float64 { return float64(len(strings.Fields(s[0]))) }),
+
+	"known":     {1, 1, func(_ Scope, a []frame.Value) (any, error) { return !frame.IsMissing(a[0]), nil }},
+	"otherwise": {2, unlimited, otherwise},
+	"when":      {2, unlimited, when},
+	"format":    {1, 2, format},
+	"plural":    {2, 3, plural},
+	"makespan":  {3, 3, makespan},
+}
+
+// bind returns the function as expr calls it.
+func (f function) bind(name string, scope Scope) func(...any) (any, error) {
+	return func(arguments ...any) (any, error) {
+		for i, argument := range arguments {
+			var err error
+			if arguments[i], err = scalar(argument); err != nil {
+				return nil, fmt.Errorf("%s: %w", name, err)
+			}
+		}
+		result, err := f.call(scope, arguments)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		return result, nil
+	}
+}
+
+func unary(of func(float64) float64) function {
+	return numeric(1, 1, func(x []float64) float64 { return of(x[0]) })
+}
+
+func numeric(least, most int, of func([]float64) float64) function {
+	return function{least, most, func(_ Scope, arguments []frame.Value) (any, error) {
+		numbers := make([]float64, len(arguments))
+		for i, argument := range arguments {
+			if text, ok := argument.(string); ok && text != "" {
+				return nil, fmt.Errorf("needs numbers, not the text %q", text)
+			}
+			numbers[i] = frame.AsNumber(argument)
+		}
+		return of(numbers), nil
+	}}
+}
+
+func textual[T any](count int, of func([]string) T) function {
+	return function{count, count, func(_ Scope, arguments []frame.Value) (any, error) {
+		texts := make([]string, len(arguments))
+		for i, argument := range arguments {
+			texts[i] = frame.AsText(argument)
+		}
+		return of(texts), nil
+	}}
+}
+
+// difference is a - b, but exactly 0 where only rounding parts them.
+func difference(a, b float64) float64 {
+	if !math.IsInf(a-b, 0) && math.Abs(a-b) <= shop.Tolerance*max(math.Abs(a), math.Abs(b)) {
+		return 0
+	}
+	return a - b
+}
+
+// gap is how far value lies above reference, in percent.
+func gap(value, reference float64) float64 {
+	excess := difference(value, reference)
+	if excess == 0 {
+		return 0
+	}
+	return 100 * excess / reference
+}
+
+func round(x []float64) float64 {
+	scale := 1.0
+	if len(x) > 1 {
+		scale = math.Pow(10, x[1])
+	}
+	return math.Round(x[0]*scale) / scale
+}
+
+// setting reads one value from text such as "bound=true; rules=p3 p4".
+func setting(parameters, name string) string {
+	for pair := range strings.SplitSeq(parameters, "; ") {
+		if value, ok := strings.CutPrefix(pair, name+"="); ok {
+			return value
+		}
+	}
+	return ""
+}
+
+func number(text string) float64 {
+	value, err := param.ParseNumber(text)
+	if err != nil {
+		return math.NaN()
+	}
+	return value
+}
+
+func split(text, separator string) []string {
+	if text == "" {
+		return nil
+	}
+	return strings.Split(text, separator)
+}
+
+// otherwise returns the first value that is not missing.
+func otherwise(_ Scope, arguments []frame.Value) (any, error) {
+	for _, argument := range arguments {
+		if !frame.IsMissing(argument) {
+			return argument, nil
+		}
+	}
+	return arguments[0], nil
+}
+
+// when takes pairs of a condition and a value, then perhaps a last resort.
+func when(_ Scope, arguments []frame.Value) (any, error) {
+	missing := frame.Missing(frame.KindOf(arguments[1]))
+	for ; len(arguments) >= 2; arguments = arguments[2:] {
+		holds, ok := arguments[0].(bool)
+		if !ok && !frame.IsMissing(arguments[0]) {
+			return nil, errors.New("every value but the last must follow a condition")
+		}
+		if holds {
+			break
+		}
+	}
+	if len(arguments) == 0 {
+		return missing, nil
+	}
+	if chosen := arguments[min(1, len(arguments)-1)]; chosen != nil {
+		return chosen, nil
+	}
+	return missing, nil
+}
+
+func format(_ Scope, arguments []frame.Value) (any, error) {
+	if len(arguments) == 1 {
+		return Format{}.Show(arguments[0]), nil
+	}
+	format, err := ParseFormat(frame.AsText(arguments[1]))
+	return format.Show(arguments[0]), err
+}
+
+// plural gives "1 run" or "2 runs".
+func plural(_ Scope, arguments []frame.Value) (any, error) {
+	noun := frame.AsText(arguments[1])
+	switch {
+	case arguments[0] == 1.0:
+	case len(arguments) > 2:
+		noun = frame.AsText(arguments[2])
+	default:
+		noun += "s"
+	}
+	return Format{}.Show(arguments[0]) + " " + noun, nil
+}
+
+func makespan(scope Scope, arguments []frame.Value) (any, error) {
+	_, slots, err := scope.Schedule(frame.AsText(arguments[0]), frame.AsText(arguments[1]), frame.AsText(arguments[2]))
+	if len(slots) == 0 {
+		return math.NaN(), err
+	}
+	return slots[len(slots)-1].End[shop.Assembly], nil
+}

@@ -1,0 +1,101 @@
+// Package query is the language of a notebook's cells: steps that turn frames
+// into a frame, and text with values computed from frames.
+package query
+
+import (
+	"regexp"
+	"slices"
+
+	"learnshop/algorithms/param"
+	"learnshop/pipeline/notebook/internal/formula"
+	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/pipeline/notebook/internal/syntax"
+)
+
+// Parser reads queries, and knows which frames they may name.
+type Parser struct{ frames []string }
+
+// NewParser returns a parser that knows those frames.
+func NewParser(frames ...string) *Parser { return &Parser{slices.Clone(frames)} }
+
+// Nested returns a parser whose new frames p does not know.
+func (p *Parser) Nested() *Parser { return NewParser(p.frames...) }
+
+var namePattern = regexp.MustCompile(`^[A-Za-z_]\w*$`)
+
+// Define makes a new frame known.
+func (p *Parser) Define(at syntax.Position, name string) error {
+	switch {
+	case !namePattern.MatchString(name):
+		return at.Errorf("a frame's name has letters, digits and underscores only, unlike %q", name)
+	case slices.Contains(p.frames, name):
+		return at.Errorf("there is already a frame named %q", name)
+	}
+	p.frames = append(p.frames, name)
+	return nil
+}
+
+// CheckFrame returns an error unless the frame is known.
+func (p *Parser) CheckFrame(name string) error {
+	if !slices.Contains(p.frames, name) {
+		return param.Unknown("frame", name, p.frames)
+	}
+	return nil
+}
+
+func (p *Parser) frameName(n syntax.Node) string {
+	n.Fail(p.CheckFrame(n.Text()))
+	return n.Text()
+}
+
+// Expression is a formula and its place in the notebook.
+type Expression struct {
+	formula.Formula
+	syntax.Position
+}
+
+// ParseExpression reads a formula.
+func (p *Parser) ParseExpression(at syntax.Position, source string) (Expression, error) {
+	parsed, err := formula.Parse(source, p.frames)
+	return Expression{parsed, at}, at.Wrap(err)
+}
+
+// Expression reads a formula in a cell.
+func (p *Parser) Expression(n syntax.Node) Expression {
+	expression, err := p.ParseExpression(n.Position, n.Text())
+	n.Fail(err)
+	return expression
+}
+
+// Records reads literal rows: a list of mappings.
+func Records(n syntax.Node) frame.Frame {
+	var records [][]frame.Field
+	for _, item := range n.Items() {
+		var record []frame.Field
+		for _, entry := range item.Entries() {
+			record = append(record, frame.Field{Name: entry.Key, Value: entry.Value()})
+		}
+		records = append(records, record)
+	}
+	return frame.FromRecords(records)
+}
+
+// Grid stands, in a list of columns, for the grid keys that the rows have.
+const Grid = "grid"
+
+// Columns returns names with Grid spelt out, and without repeats.
+func Columns(scope formula.Scope, rows frame.Frame, names []string) []string {
+	var columns []string
+	for _, name := range names {
+		meant := []string{name}
+		if name == Grid && !rows.Has(Grid) {
+			meant = slices.DeleteFunc(slices.Clone(scope.GridKeys), func(key string) bool { return rows.Get(key).IsBlank() })
+		}
+		for _, column := range meant {
+			if !slices.Contains(columns, column) {
+				columns = append(columns, column)
+			}
+		}
+	}
+	return columns
+}

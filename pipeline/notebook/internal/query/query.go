@@ -1,0 +1,78 @@
+package query
+
+import (
+	"learnshop/pipeline/notebook/internal/formula"
+	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/pipeline/notebook/internal/syntax"
+)
+
+// Query is a list of steps, which run in the order in which they are written.
+type Query struct{ steps []placedStep }
+
+// step changes the state of a running query.
+type step func(s *state) error
+
+type placedStep struct {
+	syntax.Position
+	run step
+}
+
+// state is what passes from one step to the next.
+type state struct {
+	scope formula.Scope
+	rows  frame.Frame
+	keys  []string // of the groups in force
+}
+
+// grouped splits the rows by the keys in force. Overall rows stay apart, and last.
+func (s *state) grouped() (frame.Grouped, error) {
+	keys := s.keys
+	if s.rows.Get(Overall).Kind == frame.Boolean {
+		keys = Columns(s.scope, s.rows, append([]string{Overall}, keys...))
+	}
+	return s.rows.GroupBy(keys...)
+}
+
+// Readers returns the readers of every step, each of which appends to q.
+func (p *Parser) Readers(q *Query) syntax.Readers {
+	sources := map[string]func(syntax.Node) step{"from": p.from, "rows": literal}
+	steps := map[string]func(syntax.Node) step{
+		"filter": p.filter, "derive": p.derive, "group": group, "summarize": p.summarize, "overall": overall,
+		"arrange": arrange, "select": selectColumns, "limit": limit,
+		"join": p.join, "expand": p.expand, "pivot": pivot, "unpivot": unpivot,
+		"shapley": shapley, "schedule": schedule,
+	}
+	readers := syntax.Readers{}
+	for name, parse := range steps {
+		readers[name] = func(n syntax.Node) { q.steps = append(q.steps, placedStep{n.Position, parse(n)}) }
+	}
+	for name, parse := range sources {
+		readers[name] = func(n syntax.Node) {
+			if len(q.steps) > 0 {
+				n.Failf("%s must be the first step", name)
+			}
+			q.steps = append(q.steps, placedStep{n.Position, parse(n)})
+		}
+	}
+	readers["then"] = func(n syntax.Node) {
+		for _, item := range n.Items() {
+			item.Read(p.Readers(q))
+		}
+	}
+	return readers
+}
+
+// Run returns the rows that the steps leave, in the groups then in force. It
+// starts from one row without columns.
+func (q Query) Run(scope formula.Scope) (frame.Grouped, error) {
+	s := &state{scope: scope, rows: frame.New(1)}
+	var last syntax.Position
+	for _, step := range q.steps {
+		if err := step.run(s); err != nil {
+			return frame.Grouped{}, step.Wrap(err)
+		}
+		last = step.Position
+	}
+	grouped, err := s.grouped()
+	return grouped, last.Wrap(err)
+}

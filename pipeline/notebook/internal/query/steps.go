@@ -1,0 +1,166 @@
+package query
+
+import (
+	"slices"
+	"strings"
+
+	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/pipeline/notebook/internal/syntax"
+)
+
+func (p *Parser) from(n syntax.Node) step {
+	var names []string
+	for _, item := range n.Items() {
+		names = append(names, p.frameName(item))
+	}
+	return func(s *state) error {
+		frames := make([]frame.Frame, len(names))
+		for i, name := range names {
+			frames[i] = s.scope.Frames[name]
+		}
+		s.rows = frame.Stack(frames...)
+		return nil
+	}
+}
+
+func literal(n syntax.Node) step {
+	rows := Records(n)
+	return func(s *state) error {
+		s.rows = rows
+		return nil
+	}
+}
+
+func (p *Parser) filter(n syntax.Node) step {
+	condition := p.Expression(n)
+	return func(s *state) error {
+		grouped, err := s.grouped()
+		if err != nil {
+			return err
+		}
+		holds, err := condition.Where(s.scope, grouped)
+		if err == nil {
+			s.rows = s.rows.Filter(holds)
+		}
+		return err
+	}
+}
+
+// definition is a new column.
+type definition struct {
+	name string
+	Expression
+}
+
+func (p *Parser) definitions(n syntax.Node) []definition {
+	var definitions []definition
+	for _, entry := range n.Entries() {
+		definitions = append(definitions, definition{entry.Key, p.Expression(entry.Node)})
+	}
+	return definitions
+}
+
+func (p *Parser) derive(n syntax.Node) step {
+	definitions := p.definitions(n)
+	return func(s *state) error {
+		grouped, err := s.grouped()
+		if err != nil {
+			return err
+		}
+		for _, d := range definitions {
+			column, err := d.PerRow(s.scope, grouped)
+			if err != nil {
+				return d.Wrap(err)
+			}
+			grouped.Frame = grouped.With(column.Named(d.name))
+		}
+		s.rows = grouped.Frame
+		return nil
+	}
+}
+
+func group(n syntax.Node) step {
+	keys := n.Texts()
+	return func(s *state) error {
+		s.keys = Columns(s.scope, s.rows, keys)
+		_, err := s.rows.Select(s.keys...)
+		return err
+	}
+}
+
+func (p *Parser) summarize(n syntax.Node) step {
+	definitions := p.definitions(n)
+	return func(s *state) error {
+		grouped, err := s.grouped()
+		if err != nil {
+			return err
+		}
+		summary := grouped.Heads()
+		for _, d := range definitions {
+			column, err := d.PerGroup(s.scope, grouped, summary)
+			if err != nil {
+				return d.Wrap(err)
+			}
+			summary = summary.With(column.Named(d.name))
+		}
+		s.rows, s.keys = summary, nil
+		return nil
+	}
+}
+
+// Overall names the column that marks the rows which the overall step adds.
+const Overall = "overall"
+
+// overall adds a copy of the rows in which some columns are blank, so that a
+// summary by those columns gains a row for all their values together.
+func overall(n syntax.Node) step {
+	names := n.Texts()
+	return func(s *state) error {
+		pooled, err := s.rows.Blank(Columns(s.scope, s.rows, names)...)
+		s.rows = frame.Stack(s.rows, pooled.With(frame.Repeat(Overall, true, pooled.Len())))
+		return err
+	}
+}
+
+func arrange(n syntax.Node) step {
+	keys := n.Texts()
+	return func(s *state) (err error) {
+		var orders []frame.Order
+		for _, key := range Columns(s.scope, s.rows, keys) {
+			name, descending := strings.CutPrefix(key, "-")
+			orders = append(orders, frame.Order{Column: name, Descending: descending})
+		}
+		s.rows, err = s.rows.Arrange(orders...)
+		return err
+	}
+}
+
+func selectColumns(n syntax.Node) step {
+	names := n.Texts()
+	return func(s *state) (err error) {
+		kept := names
+		if s.rows.Has(Overall) {
+			kept = append(slices.Clone(names), Overall)
+		}
+		s.rows, err = s.rows.Select(Columns(s.scope, s.rows, kept)...)
+		if slices.ContainsFunc(s.keys, func(key string) bool { return !s.rows.Has(key) }) {
+			s.keys = nil
+		}
+		return err
+	}
+}
+
+// limit keeps the first rows of each group.
+func limit(n syntax.Node) step {
+	count := n.Count()
+	return func(s *state) error {
+		grouped, err := s.grouped()
+		var kept []int
+		for _, rows := range grouped.Groups {
+			kept = append(kept, rows[:min(count, len(rows))]...)
+		}
+		slices.Sort(kept)
+		s.rows = s.rows.Take(kept)
+		return err
+	}
+}
