@@ -15,14 +15,14 @@ func Table(align string, rows [][]string) string {
 	widths := make([]int, len(align))
 	for _, row := range rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], displayWidth(Plain(cell)))
+			widths[i] = max(widths[i], displayWidth(plain(cell)))
 		}
 	}
 	var table strings.Builder
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			cell = Plain(cell)
+			cell = plain(cell)
 			padding := strings.Repeat(" ", widths[i]-displayWidth(cell))
 			if align[i] == 'r' {
 				cells[i] = padding + cell
@@ -35,8 +35,8 @@ func Table(align string, rows [][]string) string {
 	return table.String()
 }
 
-// Plain quotes text that has control characters, which a terminal would obey.
-func Plain(text string) string {
+// plain quotes text that has control characters, which a terminal would obey.
+func plain(text string) string {
 	if strings.ContainsFunc(text, unicode.IsControl) {
 		return strconv.Quote(text)
 	}

@@ -22,9 +22,9 @@ type evidence struct {
 	suggests map[decimalMark]*place
 }
 
-func (t *Table) gatherEvidence() evidence {
+func (r *reader) gatherEvidence() evidence {
 	e := evidence{proves: map[decimalMark]*place{}, suggests: map[decimalMark]*place{}}
-	for _, c := range t.columns {
+	for _, c := range r.columns {
 		if !c.numeric {
 			continue
 		}
@@ -41,7 +41,7 @@ func (t *Table) gatherEvidence() evidence {
 				mark = comma
 			case asComma && hasComma:
 				kind, mark = e.suggests, comma
-			case asComma && !t.inWorkbook:
+			case asComma && !r.inWorkbook: // a workbook stores its numbers with a point
 				kind = e.suggests
 			}
 			if kind[mark] == nil {
@@ -54,10 +54,14 @@ func (t *Table) gatherEvidence() evidence {
 
 // inferDecimalMark settles one mark for all numbers, unless the user gave it.
 func (r *reader) inferDecimalMark() error {
+	e := r.gatherEvidence()
+	if withPoint := e.proves[point]; r.inWorkbook && withPoint != nil && (r.decimal == comma || e.proves[comma] != nil) {
+		return r.Errorf(withPoint.row, withPoint.column.name, "%s is unclear in a sheet with decimal commas: convert the cells that hold numbers as text to numbers",
+			quote(withPoint.text()))
+	}
 	if r.decimal != "" {
 		return nil
 	}
-	e := r.gatherEvidence()
 	if withPoint, withComma := e.proves[point], e.proves[comma]; withPoint != nil && withComma != nil {
 		return r.Errorf(withComma.row, withComma.column.name, "%s has a decimal comma, but %s on line %d has a decimal point: use one of them throughout",
 			quote(withComma.text()), quote(withPoint.text()), r.lines[withPoint.row])

@@ -25,10 +25,10 @@ func splitUnit(title string) (name, unit string) {
 	return title, ""
 }
 
-// fold drops what does not tell two column names apart: case, spaces and underscores.
+// fold drops what does not tell two column names apart: case, spaces, _ and #.
 func fold(name string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || r == '_' {
+		if unicode.IsSpace(r) || r == '_' || r == '#' {
 			return -1
 		}
 		return unicode.ToLower(r)

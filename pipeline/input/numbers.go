@@ -65,19 +65,12 @@ func plainRune(r rune) rune {
 	return cmp.Or(width.LookupRune(r).Narrow(), r)
 }
 
-func (t *Table) number(cell string) (float64, bool) {
-	if t.inWorkbook && !strings.Contains(cell, ",") {
-		return point.read(cell)
-	}
-	return t.decimal.read(cell)
-}
-
 // Numbers returns the cells of a column as finite numbers.
 func (t *Table) Numbers(name string) ([]float64, error) {
 	values := make([]float64, t.Len())
 	for row, cell := range t.column(name).cells {
 		var ok bool
-		if values[row], ok = t.number(cell); ok {
+		if values[row], ok = t.decimal.read(cell); ok {
 			continue
 		}
 		switch {

@@ -44,9 +44,10 @@ type reader struct {
 	options Options
 	limits  limits
 
-	separator separator // of a text file
-	header    record
-	lastRow   []string
+	inWorkbook bool
+	separator  separator // of a text file
+	header     record
+	lastRow    []string
 }
 
 // skips reports whether a record below the header holds no data. The header
@@ -93,9 +94,9 @@ func (r *reader) endsInTotal(c *column) bool {
 	last := len(c.cells) - 1
 	sum := 0.0
 	for _, cell := range c.cells[:last] {
-		value, _ := r.number(cell) // a bad cell is reported when it is asked for
+		value, _ := r.decimal.read(cell) // a bad cell is reported when it is asked for
 		sum += value
 	}
-	total, ok := r.number(c.cells[last])
+	total, ok := r.decimal.read(c.cells[last])
 	return c.cells[last] == "" || ok && math.Abs(total-sum) <= slack*math.Abs(sum)
 }

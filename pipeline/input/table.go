@@ -38,9 +38,7 @@ type Table struct {
 	lines   []int
 	columns []*column
 	decimal decimalMark
-	// inWorkbook means that plain numbers have a point whatever the decimal mark.
-	inWorkbook bool
-	notes      []string
+	notes   []string
 }
 
 type column struct {

@@ -5,7 +5,6 @@ package jobfile
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -57,6 +56,9 @@ func Read(path string, options input.Options) (*File, error) {
 		return nil, input.Errorf(path, table.Line(maxJobs), "the file has %d jobs, and the limit is %d", table.Len(), maxJobs)
 	}
 	f := &File{Path: path, Notes: table.Notes(), table: table}
+	if err := f.checkUnits(); err != nil {
+		return nil, err
+	}
 	if err := f.readTimes(); err != nil {
 		return nil, err
 	}
@@ -69,9 +71,20 @@ func Read(path string, options input.Options) (*File, error) {
 	return f, nil
 }
 
+// checkUnits refuses a header such as "m1 (min), m2 (h)".
+func (f *File) checkUnits() error {
+	unit := ""
+	for _, m := range shop.Machines {
+		own := f.table.Unit(m.String())
+		if unit = cmp.Or(unit, own); own != "" && !strings.EqualFold(own, unit) {
+			return input.Errorf(f.Path, 0, "the header gives times in %q and in %q: use one unit, or remove the brackets if these are no units", unit, own)
+		}
+	}
+	return nil
+}
+
 func (f *File) readTimes() error {
 	var times [3][]float64
-	unit := ""
 	for _, m := range shop.Machines {
 		var err error
 		if times[m], err = f.table.Numbers(m.String()); err != nil {
@@ -81,10 +94,6 @@ func (f *File) readTimes() error {
 			if time < 0 {
 				return f.table.Errorf(row, m.String(), "a time cannot be negative: %s", f.table.Text(row, m.String()))
 			}
-		}
-		own := f.table.Unit(m.String())
-		if unit = cmp.Or(unit, own); own != "" && !strings.EqualFold(own, unit) {
-			f.Notes = append(f.Notes, fmt.Sprintf("%s: the header has (%s) and (%s), but all times are taken to be in one unit", f.Path, unit, own))
 		}
 	}
 	for row := range f.table.Len() {

@@ -1,0 +1,16 @@
+//go:build crosscheck
+
+package stats
+
+import (
+	"os/exec"
+	"testing"
+)
+
+func TestCrossAgreesWithInstalledR(t *testing.T) {
+	folder := t.TempDir()
+	if output, err := exec.Command("Rscript", "testdata/expected.R", folder).CombinedOutput(); err != nil {
+		t.Fatalf("Rscript with nortest: %v\n%s", err, output)
+	}
+	requireAgreement(t, folder)
+}
