@@ -1,0 +1,38 @@
+# A study of your own. `learnshop list` shows every model, algorithm and parameter.
+# After an edit, a run solves only what has changed.
+name: starter
+seed: 1 # decides every instance and every random choice
+notebook: starter.md
+
+studies:
+  - name: main
+    # How work gets faster with experience. Other forms:
+    #   model: {use: truncated-sum, floor: 0.7}
+    #   model: {formula: "max((1 + S)^index, floor)", floor: 0.7}
+    #   model: {m1: position, m2: position, assembly: none}
+    model: sum-of-times
+
+    # Every combination of these values is a cell. A key is `jobs`, or any
+    # parameter of the model or of an algorithm.
+    grid:
+      jobs: [10, 20]
+      index: [-0.2, -0.1, -0.01]
+
+    # Each cell gets this many instances, with whole normal times in this range.
+    # For your own jobs, remove `jobs` and the next two lines, and add:
+    #   files: ["jobs/*.csv"]
+    instances: 10
+    times: {min: 1, max: 100}
+
+    # Compare the values of `index` on the same jobs, not on fresh ones:
+    #   same_instances_across: [index]
+
+    # An algorithm is a name, or a label with parameters.
+    algorithms:
+      - johnson
+      - csa
+      - igls3
+      - {name: igls3-short, use: igls3, iterations: 3}
+
+# For `learnshop run --executor slurm`:
+#   slurm: {partition: short, account: mylab, time: "1:00:00", memory: 2G}
