@@ -71,20 +71,17 @@ func svgPath(s shape) string {
 	return data.String()
 }
 
+// svgPlacement fixes the label's length, so that it keeps to its room in
+// whatever font the viewer has.
 func svgPlacement(l label) string {
-	at := l.baseline(0)
+	width := textWidth(l.text, l.size)
+	at := l.baseline(float64(l.align) * width)
 	format := ` x="%s" y="%s" font-size="%s"`
 	if l.turned {
 		format = ` transform="translate(%s %s) rotate(-90)" font-size="%s"`
 	}
 	placement := fmt.Sprintf(format, svgNumber(at.x), svgNumber(at.y), svgNumber(l.size))
-	switch l.align {
-	case centred:
-		return placement + ` text-anchor="middle"`
-	case flushRight:
-		return placement + ` text-anchor="end"`
-	}
-	return placement
+	return placement + ` textLength="` + svgNumber(width) + `" lengthAdjust="spacingAndGlyphs"`
 }
 
 func svgColour(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }

@@ -145,13 +145,15 @@ func viewTable(t Table, around exhibit) *tableView {
 var toneClasses = map[Tone]string{Good: "good", Doubtful: "doubtful", Bad: "bad"}
 
 func viewCell(cell Cell, align alignment) cellView {
-	const longText = 28 // may wrap
 	markup := strings.ReplaceAll(cell.typeset(html.EscapeString, " × 10<sup>${2}${3}</sup>"), "<sup>-", "<sup>−")
 	classes := []string{toneClasses[cell.Tone]}
-	if align.numeric {
+	switch length := len(cell.Text); {
+	case align.numeric:
 		classes = append(classes, "number")
-	} else if len(cell.Text) > longText {
-		classes = append(classes, "long")
+	case length > 40:
+		classes = append(classes, "sentence")
+	case length > 18:
+		classes = append(classes, "phrase")
 	}
 	if cell.Best {
 		classes = append(classes, "best")

@@ -11,6 +11,7 @@ import (
 const (
 	columnGap    = 1.0
 	roomyWidth   = 33.0 // fits as it is
+	lineWidth    = 40.0 // in the smaller type
 	wrappedWidth = 44.0 // text wraps to reach this, which shrinks a little to fit
 	maxWidth     = 60.0 // wider would shrink too far to read, and is split
 	maxWordWidth = 10.0 // a longer word may break anywhere
@@ -109,6 +110,7 @@ func splitColumns(columns []texColumn) [][]texColumn {
 func splitRows(rows [][]Cell, columns []texColumn, otherLines int) [][][]Cell {
 	pages := [][][]Cell{nil}
 	used := float64(otherLines)
+	room := pageLines * max(totalWidth(columns)/lineWidth, 1) // a table that shrinks loses height too
 	for _, row := range rows {
 		height := 1.0
 		for _, c := range columns {
@@ -116,7 +118,7 @@ func splitRows(rows [][]Cell, columns []texColumn, otherLines int) [][][]Cell {
 				height = max(height, float64(lines)+0.5)
 			}
 		}
-		if used+height > pageLines && pages[len(pages)-1] != nil {
+		if used+height > room && pages[len(pages)-1] != nil {
 			pages, used = append(pages, nil), float64(otherLines)
 		}
 		pages[len(pages)-1] = append(pages[len(pages)-1], row)
