@@ -82,7 +82,7 @@ func (e *experiment) publish(now snapshot, exported ...*store.Table) error {
 
 func (e *experiment) eachInstanceRow(ctx context.Context, use func(row []string) error) error {
 	for row := range tables.InstanceRows(e.spec) {
-		if err := cmp.Or(ctx.Err(), use(row)); err != nil {
+		if err := cmp.Or(context.Cause(ctx), use(row)); err != nil {
 			return err
 		}
 	}

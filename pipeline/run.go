@@ -87,22 +87,13 @@ func (e *experiment) solve(ctx context.Context, p plan.Plan, start func() (*stor
 		return fmt.Errorf("%w; what was saved before is kept, and the same command continues from there", err)
 	}
 	if ctx.Err() != nil {
-		return interrupted{fmt.Sprintf("interrupted: %d of %s saved; the same command continues from there", solved, count(pending, "run")), ctx.Err()}
+		return fmt.Errorf("%w: %d of %s saved; the same command continues from there", context.Cause(ctx), solved, count(pending, "run"))
 	}
 	if err == nil {
 		fmt.Fprintf(e.Stderr, "Solved %s in %.1f s on %s\n", count(solved, "run"), time.Since(began).Seconds(), count(min(e.Workers, pending), "worker"))
 	}
 	return err
 }
-
-// interrupted is the error of a context, in a user's words.
-type interrupted struct {
-	message string
-	cause   error
-}
-
-func (i interrupted) Error() string { return i.message }
-func (i interrupted) Unwrap() error { return i.cause }
 
 // merge is all that follows solving. The caller holds solveLock.
 func (e *experiment) merge(ctx context.Context) error {

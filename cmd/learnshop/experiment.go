@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"learnshop/algorithms/param"
-	"learnshop/experiments"
 	"learnshop/pipeline"
 	"learnshop/pipeline/spec"
 )
@@ -27,17 +26,20 @@ type experimentFlags struct {
 func (f *experimentFlags) attach(command *cobra.Command) *cobra.Command {
 	command.Long += "\n\nSPEC is a file, or the name of a bundled experiment (see 'learnshop list')."
 	command.Args = cobra.ExactArgs(1)
-	command.ValidArgsFunction = func(_ *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
-		if len(args) > 0 {
-			return nil, cobra.ShellCompDirectiveNoFileComp
-		}
-		specs, _ := filepath.Glob(typed + "*.y*ml")
-		names := slices.DeleteFunc(experiments.Names(), func(name string) bool { return !strings.HasPrefix(name, typed) })
-		return append(names, specs...), cobra.ShellCompDirectiveDefault
-	}
+	command.ValidArgsFunction = completeSpec
 	command.Flags().StringVar(&f.out, "out", ".", "the `DIR` that holds data/ and reports/")
 	_ = command.MarkFlagDirname("out")
 	return command
+}
+
+// completeSpec offers the bundled experiments and the YAML files, or else any file.
+func completeSpec(command *cobra.Command, args []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	bundled, _ := completeExperiment(command, args, prefix)
+	files, _ := filepath.Glob(prefix + "*.y*ml")
+	return append(bundled, files...), cobra.ShellCompDirectiveDefault
 }
 
 func (f *experimentFlags) addWorkers(command *cobra.Command) {

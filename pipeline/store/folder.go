@@ -8,6 +8,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -40,7 +41,7 @@ func (f Folder) Lock(ctx context.Context, name string, waiting func()) (unlock f
 	if locked, err := lock.TryLock(); err == nil && !locked {
 		waiting()
 		if _, err := lock.TryLockContext(ctx, 100*time.Millisecond); err != nil {
-			return nil, err
+			return nil, cmp.Or(context.Cause(ctx), err)
 		}
 	}
 	return func() { _ = lock.Close() }, nil

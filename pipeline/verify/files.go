@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"iter"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -59,7 +60,7 @@ func (a *audit) checkFiles(ctx context.Context, rules []string) error {
 func (a *audit) instances(ctx context.Context) table {
 	rows := func(yield func([]string, error) bool) {
 		for row := range tables.InstanceRows(a.plan.Spec) {
-			if !yield(row, ctx.Err()) {
+			if !yield(row, context.Cause(ctx)) {
 				return
 			}
 		}
@@ -96,6 +97,9 @@ func (a *audit) checkFile(file string, manifest *store.Manifest, want table) (la
 	}
 	if sum != manifest.Checksums[file] {
 		a.mismatch("%s: the checksum is not the one in the manifest", file)
+		if filepath.Ext(file) != ".csv" {
+			return 0, 0, nil // a damaged binary file is not safe to decode
+		}
 	}
 	return a.compareRows(file, want)
 }

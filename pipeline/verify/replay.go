@@ -99,7 +99,7 @@ func (a *audit) replayRun(ctx context.Context, solver solve.Solver, run plan.Run
 	unhurried.Values["time_limit"] = "0s"
 	result, _, err := solver.Solve(ctx, generate.Run{Setting: &unhurried, Seed: run.Seed})
 	if ctx.Err() != nil {
-		return ctx.Err()
+		return context.Cause(ctx)
 	}
 	replay := "a replay"
 	if run.OnlyCodeChanged() {

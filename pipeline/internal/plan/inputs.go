@@ -6,11 +6,8 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
-	"maps"
 	"math"
 	"os"
-	"slices"
-	"strings"
 	"sync"
 
 	"learnshop/algorithms"
@@ -68,51 +65,4 @@ func hashJobs(jobs []shop.Job) string {
 	}
 	sum := sha256.Sum256(bits)
 	return hex.EncodeToString(sum[:hashBytes])
-}
-
-// Changes says how the inputs of a run differ from those of its record.
-func (r *Run) Changes() string {
-	before, now := r.Record.Inputs, r.Inputs
-	var changes []string
-	if before.Jobs != now.Jobs {
-		changes = append(changes, "the instance changed")
-	}
-	if before.Seed != now.Seed && before.Use == now.Use {
-		changes = append(changes, "the seed changed")
-	}
-	if before.Model != now.Model {
-		changes = append(changes, fmt.Sprintf("the model changed from %s to %s", before.Model, now.Model))
-	}
-	if before.Use != now.Use {
-		changes = append(changes, fmt.Sprintf("the algorithm changed from %s to %s", before.Use, now.Use))
-	} else if before.Parameters != now.Parameters {
-		changes = append(changes, parameterChanges(before.Parameters, now.Parameters)...)
-	}
-	// Another model or rule brings other code with it, which goes without saying.
-	if len(changes) == 0 {
-		return "the solver's code changed"
-	}
-	return strings.Join(changes, ", ")
-}
-
-// parameterChanges compares two results of param.Values.String.
-func parameterChanges(before, now string) (changes []string) {
-	values := map[string][2]string{}
-	for side, text := range [2]string{before, now} {
-		for pair := range strings.SplitSeq(text, "; ") {
-			name, value, _ := strings.Cut(pair, "=")
-			both := values[name]
-			both[side] = value
-			values[name] = both
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		if both := values[name]; both[0] != both[1] {
-			changes = append(changes, fmt.Sprintf("parameter %s changed from %q to %q", name, both[0], both[1]))
-		}
-	}
-	if changes == nil {
-		return []string{"the list of parameters changed"}
-	}
-	return changes
 }

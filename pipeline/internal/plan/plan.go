@@ -41,16 +41,6 @@ type Run struct {
 // Current reports whether the run's record belongs in the results: it is done, or failed as it stands.
 func (r *Run) Current() bool { return r.State == store.Done || r.State == store.Failed }
 
-// OnlyCodeChanged reports whether the run's record differs from it in code alone.
-func (r *Run) OnlyCodeChanged() bool {
-	if r.Record == nil || r.Record.Code == r.Inputs.Code {
-		return false
-	}
-	before := r.Record.Inputs
-	before.Code = r.Inputs.Code
-	return before == r.Inputs
-}
-
 // Instances yields the instances in the order of the results. An error, which
 // may be that of ctx, is the last item.
 func (p Plan) Instances(ctx context.Context) iter.Seq2[*Instance, error] {
@@ -60,7 +50,7 @@ func (p Plan) Instances(ctx context.Context) iter.Seq2[*Instance, error] {
 		for generated := range generate.Instances(p.Spec) {
 			instance := &Instance{Instance: generated, Number: number}
 			number++
-			err := ctx.Err()
+			err := context.Cause(ctx)
 			if err == nil && cell.of != generated.Cell {
 				cell, err = newCellInputs(generated.Cell)
 			}
