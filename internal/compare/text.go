@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"learnshop/internal/console"
+	"learnshop/pipeline/report"
 	"learnshop/pipeline/stats"
 )
 
@@ -133,4 +134,4 @@ func pEquals(p stats.P) string {
 
 func number(value float64) string { return strconv.FormatFloat(value, 'g', 6, 64) }
 func fixed(value float64) string  { return strconv.FormatFloat(value, 'f', 2, 64) }
-func effect(value float64) string { return strconv.FormatFloat(value, 'f', 3, 64) }
+func effect(value float64) string { return report.FormatFixed(value, 3) }

@@ -110,7 +110,7 @@ func (p *Plan) saveSchedule(path string) error {
 }
 
 func (p *Plan) gantt() figures.Gantt {
-	chart := figures.Gantt{Title: "Makespan " + report.FormatFixed(p.Makespan, p.decimals()) + " (" + string(p.Status) + ")"}
+	chart := figures.Gantt{Title: "Learning model: " + p.Model}
 	for _, step := range p.Schedule {
 		job := figures.GanttJob{Label: step.Job}
 		for m, span := range step.spans() {

@@ -13,7 +13,7 @@ import (
 
 var statusWords = map[shop.Status]string{
 	shop.Optimal:   "optimal (proved)",
-	shop.Feasible:  "feasible (a heuristic proves nothing)",
+	shop.Feasible:  "feasible (not proved optimal)",
 	shop.NodeLimit: "node-limit (the best found so far)",
 	shop.TimeLimit: "time-limit (the best found so far)",
 }

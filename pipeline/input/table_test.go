@@ -102,6 +102,7 @@ func TestAssumptionsAreNoted(t *testing.T) {
 		{"job\tm1\tm2\na\t1.500\t2\n", `["a"] [1.5] [2]`, "if it means 1500, pass --decimal comma"},
 		{"job,m1,m2\npump,20,0.25\n007,1230.5,1500\nTotal:,1250.5,1500\n", twoJobs, `f:4: the row "Total:" is left out`},
 		{"job,m1,m2\na,1,2\nsum,5,2\n", `["a" "sum"] [1 5] [2 2]`, `f:3: the row "sum" is read as data`},
+		{"job,m1,m2\n# pump,1,2\n", `["# pump"] [1] [2]`, `f:2: "# pump" starts a full row`},
 		{"job,m1,m2\nGeh\xe4use,1,2\n", `["Gehäuse"] [1] [2]`, "read as Windows-1252"},
 	} {
 		requireContent(t, c.data, Options{}, c.want, c.note)

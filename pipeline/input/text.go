@@ -12,6 +12,9 @@ const headBytes = 1 << 20
 // excelSeparatorLine may have been padded with separators by a later save.
 var excelSeparatorLine = regexp.MustCompile(`^(?i)"?sep=([ -~\t])"?[,;\t ]*\n`)
 
+// commentedOut matches "#pump", and not the label "#12".
+var commentedOut = regexp.MustCompile(`^#\D`)
+
 // readText reads a table whose separator is the one that makes a header appear.
 func (r *reader) readText(data string) error {
 	if r.options.Sheet != "" {
@@ -67,6 +70,7 @@ func scanHead(text string, separator separator) (head []record, offsets []int) {
 // readRows reads on from the start of the header, which it skips like any repeat of it.
 func (r *reader) readRows(s *scanner) error {
 	var row record
+	noted := false
 	for s.text != "" {
 		var err error
 		if row, err = s.next(row.cells); err != nil {
@@ -77,6 +81,10 @@ func (r *reader) readRows(s *scanner) error {
 		}
 		if err := r.checkWidth(row); err != nil {
 			return err
+		}
+		if first := row.cells[0]; !noted && commentedOut.MatchString(first) {
+			r.note(row.line, "%s starts a full row, so it is read as data and not as a comment", quote(first))
+			noted = true
 		}
 		if err := r.add(row); err != nil {
 			return err

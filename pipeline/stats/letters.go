@@ -21,7 +21,7 @@ func pairs(n int) iter.Seq2[int, int] {
 }
 
 // alikeSets are the largest sets of groups in which no two differ, from which a
-// compact letter display follows (the insert-and-absorb method of Piepho, 2004).
+// compact letter display follows.
 type alikeSets struct {
 	sets  []groupSet
 	order []int // the groups, by increasing rank

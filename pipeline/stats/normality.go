@@ -47,7 +47,7 @@ func lilliefors(residuals []float64) Normality {
 }
 
 // lillieforsTail approximates the p-value as R's nortest does: by the formula of
-// Dallal and Wilkinson (1986) up to 0.1, and by Stephens's statistic above that.
+// Dallal and Wilkinson up to 0.1, and by Stephens's statistic above that.
 func lillieforsTail(d, n float64) float64 {
 	m := min(n, 100)
 	scaled := d * math.Pow(n/m, 0.49) * math.Sqrt(m+2.78019)
