@@ -3,6 +3,7 @@ package exact
 import (
 	"context"
 
+	"learnshop/algorithms/learning"
 	"learnshop/algorithms/shop"
 )
 
@@ -52,4 +53,29 @@ func (b *budget) nodes() int64 {
 		return min(nodes, b.limit)
 	}
 	return nodes
+}
+
+// costs are the steps that the models make a search pay.
+type costs struct {
+	child int    // to place one job
+	work  [3]int // to bound a machine's work
+}
+
+func costsOf(inst *shop.Instance) (c costs) {
+	const stepsPerFactor = 32 // when it must be computed
+	c.child = stepsPerNode
+	for _, m := range shop.Machines {
+		curve := inst.Curve(m)
+		factors, _ := curve.Table()
+		switch n := inst.Len(); {
+		case factors != nil && curve.Has(learning.ShortestFirst):
+			c.work[m] = n
+		case factors != nil || !curve.Reads().Any(learning.Sum):
+			c.work[m] = 4 * n
+		default:
+			c.work[m] = stepsPerFactor * n
+			c.child += stepsPerFactor
+		}
+	}
+	return c
 }

@@ -3,8 +3,6 @@ package exact
 import (
 	"math"
 	"slices"
-
-	"learnshop/algorithms/shop"
 )
 
 var (
@@ -18,7 +16,7 @@ var (
 type prefix struct {
 	times times
 	at    cut
-	open  []int
+	open  jobSet
 }
 
 // dual measures how well multipliers bound a sample of prefixes. For speed it
@@ -93,7 +91,7 @@ func (d *dual) evaluate(multipliers, gradient []float64) float64 {
 
 // start sends a flow of paths from a prefix.
 func (d *dual) start(p *prefix, paths float64, gradient []float64) {
-	for _, job := range p.open {
+	for job := range p.open.all() {
 		gradient[job] += paths
 	}
 	f := &d.flows[d.cellOf[int(p.at.experience[d.bottleneck])]]
@@ -131,10 +129,10 @@ func (d *dual) leave(i int, gradient []float64) {
 	c, f, a := &d.grid[i], &d.flows[i], &d.arcs[d.best[i]]
 	uses := float64(f.paths * max(1, float64(c.to-c.from)/float64(a.step)))
 	gradient[a.job] -= uses
-	for m := range f.toll.backlog {
-		f.toll.backlog[m] += float64(uses * a.normal[m])
-		f.toll.excess[m] += float64(uses * a.square[m] * d.limits[m][c.from].slope)
-	}
+	f.toll.backlog[0] += float64(uses * a.m1)
+	f.toll.backlog[1] += float64(uses * a.m2)
+	f.toll.excess[0] += float64(uses * a.square1 * d.limits[0][c.from].slope)
+	f.toll.excess[1] += float64(uses * a.square2 * d.limits[1][c.from].slope)
 	load := c.from + a.step
 	if load == d.total() {
 		return
@@ -145,7 +143,7 @@ func (d *dual) leave(i int, gradient []float64) {
 		next, arriving := &d.flows[below+side], float64(uses*share)
 		next.paths += arriving
 		for m := range next.toll.backlog {
-			next.toll.backlog[m] -= float64(arriving * a.normal[shop.Assembly])
+			next.toll.backlog[m] -= float64(arriving * a.assembly)
 		}
 	}
 }

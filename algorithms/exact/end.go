@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/bound"
+	"learnshop/algorithms/learning"
 	"learnshop/algorithms/shop"
 )
 
@@ -58,17 +59,19 @@ type cut struct {
 	experience [3]float64 // from those jobs
 }
 
-// cutAfter returns the cut next to the placed jobs.
-func (e *end) cutAfter(placed []bool) (c cut) {
-	m1, m2, assembly := e.inst.Curve(shop.M1), e.inst.Curve(shop.M2), e.inst.Curve(shop.Assembly)
-	for job, isPlaced := range placed {
-		if isPlaced != e.back {
-			c.position++
-			c.experience[shop.M1] += m1.Gain(job)
-			c.experience[shop.M2] += m2.Gain(job)
-			c.experience[shop.Assembly] += assembly.Gain(job)
-		}
+// cutAt returns the cut between the placed jobs and the open ones.
+func (e *end) cutAt(placed, open jobSet) (c cut) {
+	before := placed
+	if e.back {
+		before = open
 	}
+	m1, m2, assembly := e.inst.Curve(shop.M1), e.inst.Curve(shop.M2), e.inst.Curve(shop.Assembly)
+	var sum1, sum2, sum3 float64
+	for job := range before.all() {
+		c.position++
+		sum1, sum2, sum3 = sum1+m1.Gain(job), sum2+m2.Gain(job), sum3+assembly.Gain(job)
+	}
+	c.experience = [3]float64{sum1, sum2, sum3}
 	return c
 }
 
@@ -99,11 +102,24 @@ func (e *end) extend(next, t, actual *times) {
 }
 
 // work bounds the time that a machine spends on the open jobs.
-func (e *end) work(m shop.Machine, at *cut, placed []bool) float64 {
+func (e *end) work(m shop.Machine, at *cut, placed []bool) (work float64) {
+	curve, position, experience := e.inst.Curve(m), at.position, at.experience[m]
 	if e.back {
-		return bound.Work(e.inst.Curve(m), 0, 0, placed)
+		position, experience = 0, 0
 	}
-	return bound.Work(e.inst.Curve(m), at.position, at.experience[m], placed)
+	factors, steps := curve.Table()
+	if factors == nil || !curve.Has(learning.ShortestFirst) {
+		return bound.Work(curve, position, experience, placed)
+	}
+	// The same as bound.Work, at twice the speed.
+	load := int(experience)
+	for _, job := range curve.Shortest() {
+		if !placed[job] {
+			work += float64(curve.Time(job) * factors[load])
+			load += steps[job]
+		}
+	}
+	return work
 }
 
 // leastLag bounds the time that the open jobs need besides a machine's work.

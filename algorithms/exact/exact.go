@@ -31,6 +31,8 @@ type solver struct {
 	makespan    float64
 	cutoff      float64
 	lower       float64
+	cost        costs
+	sweepBytes  int
 }
 
 // Solve returns an optimal sequence or, at the node limit or when ctx ends, the
@@ -73,30 +75,66 @@ func (s *solver) critical() shop.Machine {
 	return shop.M2
 }
 
+type strategy struct {
+	back, priced bool
+	width        int
+	reached      float64
+}
+
 func (s *solver) search() {
 	if s.done() {
 		return
 	}
 	s.front, s.back = newEnd(s.inst, false), newEnd(s.inst, true)
+	s.cost, s.sweepBytes = costsOf(s.inst), 256<<20
+	s.bottleneck = s.critical()
+	w := max(1, 1000/s.inst.Len())
+	strategies := []strategy{{back: s.bottleneck != shop.Assembly, width: w}, {back: s.bottleneck == shop.Assembly, width: 2 * w}}
+	if canPrice(s.inst, s.bottleneck) {
+		strategies = append(strategies, strategy{priced: true, width: priceWidth})
+	}
 	var pr *pricer
-	for width := max(1, 1000/s.inst.Len()); !s.done(); width *= widthGrow {
+	for !s.done() {
 		s.bottleneck = s.critical()
 		c := s.inst.Curve(s.bottleneck)
-		slack := slackShare * c.Time(c.Shortest()[s.inst.Len()/2])
-		if s.bottleneck != shop.Assembly && width < 2000 {
-			s.attempt(plan{end: s.back, width: width, slack: slack})
+		var st *strategy
+		least := infinity
+		for i := range strategies {
+			reached := strategies[i].reached
+			if reached == 0 {
+				reached = s.lower
+			}
+			score := (s.cutoff - reached) * float64(strategies[i].width)
+			if strategies[i].priced {
+				score /= cheap
+			}
+			if score < least {
+				st, least = &strategies[i], score
+			}
 		}
-		if s.done() {
-			return
+		p := plan{end: s.front, width: st.width, slack: slackShare * c.Time(c.Shortest()[s.inst.Len()/2])}
+		if st.back {
+			p.end = s.back
 		}
-		if width >= priceWidth && (pr == nil || pr.relaxation.bottleneck != s.bottleneck) && canPrice(s.inst, s.bottleneck) {
-			pr = s.newPricer()
+		if st.priced {
+			if pr == nil || pr.relaxation.bottleneck != s.bottleneck {
+				pr = s.newPricer()
+			}
+			p.pricer = pr
 		}
-		s.attempt(plan{end: s.front, width: width, slack: slack, pricer: pr})
+		before := s.cutoff
+		st.reached = s.attempt(p)
+		if st.priced && before == s.cutoff && st.width > priceWidth {
+			st.width *= jump
+		} else {
+			st.width *= widthGrow
+		}
 	}
 }
 
-func (s *solver) attempt(p plan) {
+var jump, cheap = 32, 4.0
+
+func (s *solver) attempt(p plan) float64 {
 	first := s.sweep(p)
 	survived := first.survived
 	s1 := s.steps
@@ -114,11 +152,12 @@ func (s *solver) attempt(p plan) {
 		survived = max(survived, min(second.dropped, kept))
 	}
 	s.lower = max(s.lower, min(first.dropped, survived, s.cutoff))
-	if verbose && p.width > 200 {
+	if verbose && p.width >= 200 {
 		var ws []int
 		for d := 0; d < len(first.layers); d += 3 {
 			ws = append(ws, len(first.layers[d].labels))
 		}
-		fmt.Printf("\n   back=%v W=%d ub=%.6f drop=%.2g surv=%.2g/%.2g Mn=%.1f+%.1f %v\n", p.end.back, p.width, s.makespan, s.cutoff-first.dropped, s.cutoff-first.survived, s.cutoff-survived, float64(s1)/16e6, float64(s.steps-s1)/16e6, ws)
+		fmt.Printf("\n   back=%v/%v W=%d ub=%.6f drop=%.2g surv=%.2g/%.2g Mn=%.1f+%.1f %v\n", p.end.back, p.pricer != nil, p.width, s.makespan, s.cutoff-first.dropped, s.cutoff-first.survived, s.cutoff-survived, float64(s1)/16e6, float64(s.steps-s1)/16e6, ws)
 	}
+	return min(first.dropped, survived)
 }

@@ -9,23 +9,6 @@ import (
 	"learnshop/algorithms/shop"
 )
 
-// jobSet has one bit for each job.
-type jobSet []uint64
-
-func newJobSet(jobs int) jobSet { return make(jobSet, (jobs+63)/64) }
-
-func (s jobSet) has(job int) bool { return s[job>>6]>>(job&63)&1 != 0 }
-
-func (s jobSet) toggle(job int) { s[job>>6] ^= 1 << (job & 63) }
-
-func (s jobSet) hash() (h uint64) {
-	for _, word := range s {
-		high, low := bits.Mul64(h^word, 0x9e3779b97f4a7c15)
-		h = high ^ low
-	}
-	return h
-}
-
 // label stands for one or more orders of a set of jobs, at one end of the sequence.
 type label struct {
 	times  times   // no later than those of any order that it stands for
@@ -35,7 +18,8 @@ type label struct {
 	job    int32   // the one added to the parent
 }
 
-const labelBytes = 48
+// labelBytes is the memory of a label, with its set and its part of a hash table.
+func labelBytes(words int) int { return 48 + 8*words + 16 }
 
 // covers reports whether l is no later than other on the bottleneck, and at
 // most slack later on the other machines.
@@ -74,30 +58,23 @@ func (l *layer) withSet(set jobSet) iter.Seq[*label] {
 	}
 }
 
-// merge lets a label of the same set absorb the new one, if there is one that covers it.
-func (l *layer) merge(set jobSet, fresh *label, bottleneck shop.Machine, slack float64) bool {
-	for old := range l.withSet(set) {
-		if old.rank < retired && old.covers(fresh, bottleneck, slack) {
-			old.absorb(fresh)
-			return true
-		}
-	}
-	return false
-}
-
 // retired is the rank of a label that another has absorbed.
 const retired = math.MaxFloat64
 
-// add stores a label, which absorbs those that it covers.
-func (l *layer) add(set jobSet, fresh *label, bottleneck shop.Machine, slack float64) {
+// insert adds a label, unless one of its set covers and absorbs it. Those that
+// it covers, it absorbs in turn.
+func (l *layer) insert(set jobSet, fresh *label, bottleneck shop.Machine, slack float64) {
 	var vacant *label
 	for old := range l.withSet(set) {
-		if old.rank < retired && fresh.covers(old, bottleneck, slack) {
-			fresh.absorb(old)
-			old.rank = retired
-		}
-		if old.rank == retired {
+		switch {
+		case old.rank == retired:
 			vacant = old
+		case old.covers(fresh, bottleneck, slack):
+			old.absorb(fresh)
+			return
+		case fresh.covers(old, bottleneck, slack):
+			fresh.absorb(old)
+			old.rank, vacant = retired, old
 		}
 	}
 	if vacant != nil {

@@ -1,0 +1,157 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"learnshop/algorithms/shop"
+)
+
+// prices is the solution of the relaxation for one choice of multipliers. It
+// bounds any prefix in constant time.
+type prices struct {
+	*relaxation
+	job      []float64 // the multipliers of the jobs
+	tolls    []toll    // by load, at the start of each cell
+	landings []landing // by load
+	best     []int     // by cell, the first arc of the shortest path
+}
+
+// toll sums the multipliers of the limits from some load on.
+type toll struct {
+	backlog, excess [2]float64 // the price of a unit of each, by component machine
+	allowance       float64    // the worth of the limits themselves
+}
+
+// landing is what an arc needs to know of the load at which it ends.
+type landing struct {
+	rest    float64 // the shortest path from here
+	backlog float64 // the price of a unit on both component machines
+}
+
+func (r *relaxation) newPrices() *prices {
+	return &prices{
+		relaxation: r,
+		job:        make([]float64, len(r.arcs)),
+		tolls:      make([]toll, r.total()+1),
+		landings:   append(slices.Repeat([]landing{{rest: infinity}}, r.total()), landing{}),
+		best:       make([]int, r.total()),
+	}
+}
+
+// valueOf sums the multipliers of some jobs.
+func (p *prices) valueOf(jobs jobSet) (value float64) {
+	for job := range jobs.all() {
+		value += p.job[job]
+	}
+	return value
+}
+
+// bound is a lower bound on every sequence below the cutoff that starts with
+// this prefix. openValue is the valueOf the other jobs.
+func (p *prices) bound(t *times, at *cut, openValue float64) float64 {
+	load := int(at.experience[p.bottleneck])
+	toll := &p.tolls[load]
+	bound := t[p.bottleneck] + p.landings[load].rest + openValue - toll.allowance
+	for m := range toll.backlog {
+		backlog, excess := p.standing(m, t, at)
+		bound += float64(backlog*toll.backlog[m]) + float64(excess*toll.excess[m])
+	}
+	return bound
+}
+
+// standing returns the backlog and the excess of a component machine after a prefix.
+func (r *relaxation) standing(m int, t *times, at *cut) (backlog, excess float64) {
+	backlog = float64(at.experience[m]*r.curves[m].unit) - float64(at.experience[shop.Assembly]*r.curves[shop.Assembly].unit)
+	return backlog, t[m] - r.curves[m].ideal[int(at.experience[m])]
+}
+
+// solve finds the shortest paths. The result is a valid bound only if every
+// reachable load starts a cell. A limit's multiplier counts by its magnitude.
+func (p *prices) solve(multipliers []float64, cells []cell) {
+	copy(p.job, multipliers)
+	for i := range slices.Backward(cells) {
+		c := &cells[i]
+		toll := p.tolls[c.to]
+		for m := range toll.backlog {
+			price := float64(c.share * math.Abs(multipliers[p.multiplier(m, c.segment)]))
+			toll.backlog[m] += price
+			toll.excess[m] += float64(price * c.weight[m])
+			toll.allowance += float64(price * c.most[m])
+		}
+		p.tolls[c.from] = toll
+		p.landings[c.from].backlog = toll.backlog[0] + toll.backlog[1]
+		p.landings[c.from].rest, p.best[i] = p.shortestPath(c)
+		p.interpolate(c)
+	}
+}
+
+// rates is what each part of an arc costs at some load.
+type rates struct {
+	factor             float64
+	backlog1, backlog2 float64
+	excess1, excess2   float64
+}
+
+func (p *prices) ratesAt(load int) rates {
+	toll := &p.tolls[load]
+	return rates{
+		factor:   p.curves[p.bottleneck].factors[load],
+		backlog1: toll.backlog[0], backlog2: toll.backlog[1],
+		excess1: toll.excess[0] * p.limits[0][load].slope, excess2: toll.excess[1] * p.limits[1][load].slope,
+	}
+}
+
+// path is the length of an arc and of the shortest path from its landing.
+func (r *rates) path(a *arc, price float64, to *landing) float64 {
+	return float64(a.time*r.factor) - price + (float64(a.m1*r.backlog1) + float64(a.m2*r.backlog2)) +
+		(float64(a.square1*r.excess1) + float64(a.square2*r.excess2)) + (to.rest - float64(a.assembly*to.backlog))
+}
+
+// shortestPath returns the length and the first arc of the best path from the start of a cell.
+func (p *prices) shortestPath(c *cell) (least float64, best int) {
+	rates, landings, length := p.ratesAt(c.from), p.landings[c.from:], c.to-c.from
+	least = infinity
+	for i := range p.arcs {
+		a := &p.arcs[i]
+		var path float64
+		switch price := p.job[a.job]; {
+		case a.step < length:
+			path = p.repeated(a, price, c, &rates)
+		case a.step < len(landings)-1:
+			path = rates.path(a, price, &landings[a.step])
+		case a.step == len(landings)-1:
+			path = rates.path(a, price, &landings[a.step]) + a.tail
+		default:
+			return least, best
+		}
+		if path < least {
+			least, best = path, i
+		}
+	}
+	return least, best
+}
+
+// repeated is the length of a path that starts by filling a cell with a job shorter than it.
+func (p *prices) repeated(a *arc, price float64, c *cell, rates *rates) float64 {
+	first, last, ideal := &p.landings[c.from], &p.landings[c.to], p.curves[p.bottleneck].ideal
+	part := float64(a.step) / float64(c.to-c.from)
+	once := rates.path(a, price, &landing{
+		rest:    ideal[c.from] - ideal[c.from+a.step],
+		backlog: first.backlog + float64(part*(last.backlog-first.backlog)),
+	})
+	return once/part + (ideal[c.to] - ideal[c.from]) + last.rest
+}
+
+// interpolate fills in the landings inside a cell. The ideal time is known
+// exactly, so only what a path takes beyond it is interpolated.
+func (p *prices) interpolate(c *cell) {
+	ideal := p.curves[p.bottleneck].ideal
+	first, last, length := p.landings[c.from], p.landings[c.to], float64(c.to-c.from)
+	restRate, backlogRate := (last.rest+ideal[c.to]-first.rest-ideal[c.from])/length, (last.backlog-first.backlog)/length
+	for load := c.from + 1; load < c.to; load++ {
+		if into := float64(load - c.from); p.reachable[load] {
+			p.landings[load] = landing{first.rest + (ideal[c.from] - ideal[load]) + float64(into*restRate), first.backlog + float64(into*backlogRate)}
+		}
+	}
+}
