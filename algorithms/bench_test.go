@@ -123,8 +123,8 @@ func BenchmarkModels(b *testing.B) {
 		b.Run(kind.name, func(b *testing.B) {
 			compare(b, func(seed uint64) (problems []problem) {
 				rng := portable.NewRand(seed)
-				for range 3 {
-					c := shoptest.Paper(rng, 40, 0)
+				for range 2 {
+					c := shoptest.Paper(rng, 30, 0)
 					c.Models = learning.Everywhere(kind.model)
 					for j, job := range c.Jobs {
 						c.Jobs[j] = shop.Job{M1: job.M1 / kind.divide, M2: job.M2 / kind.divide, Assembly: job.Assembly / kind.divide, Index: -0.5 * rng.Float64()}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"learnshop/algorithms/annealing"
+	"learnshop/algorithms/localsearch"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/shop"
@@ -34,7 +35,7 @@ func init() {
 				Final:      values.Number("final_temperature"),
 				Cooling:    values.Number("cooling"),
 				Moves:      values.Int("moves"),
-				Evaluation: evaluation(values),
+				Evaluation: localsearch.Evaluation(values.Text("evaluation")),
 			}, portable.NewRand(seed))
 		},
 	})

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"learnshop/algorithms/greedy"
+	"learnshop/algorithms/localsearch"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/shop"
@@ -40,7 +41,7 @@ func igls(variant greedy.Variant, search string) Definition {
 				Destroy:     values.Int("destroy"),
 				Iterations:  values.Int("iterations"),
 				Temperature: values.Number("temperature"),
-				Evaluation:  evaluation(values),
+				Evaluation:  localsearch.Evaluation(values.Text("evaluation")),
 			}, portable.NewRand(seed))
 		},
 	}

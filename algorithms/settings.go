@@ -1,9 +1,6 @@
 package algorithms
 
-import (
-	"learnshop/algorithms/localsearch"
-	"learnshop/algorithms/param"
-)
+import "learnshop/algorithms/param"
 
 // Settings that several algorithms share.
 
@@ -12,13 +9,6 @@ func choices(names ...string) func() []string { return func() []string { return 
 var evaluationParam = param.Def{
 	Name: "evaluation", Kind: param.Choice, Choices: choices("tuned", "plain"), Default: "tuned",
 	Doc: "plain evaluates every move in full: the slow reference, with identical results",
-}
-
-func evaluation(values param.Values) localsearch.Evaluation {
-	if values.Text("evaluation") == "plain" {
-		return localsearch.Plain
-	}
-	return localsearch.Tuned
 }
 
 func nodeLimitParam(fallback string) param.Def {

@@ -28,7 +28,10 @@ func Solve(ctx context.Context, inst *shop.Instance, opts Options) shop.Result {
 	s.expand()
 
 	result := s.result
-	if result.Sequence == nil { // stopped before the first leaf
+	if result.Sequence == nil {
+		if result.Status == shop.Optimal {
+			panic("the rules pruned every order, so one of them is unsound")
+		}
 		result.Sequence = inst.Listed()
 		result.Makespan = inst.Makespan(result.Sequence)
 	}

@@ -39,6 +39,14 @@ type Traits struct {
 	MinTime float64
 }
 
+// Experience returns what a job of this normal time adds to Step.Sum.
+func (t Traits) Experience(time float64) float64 {
+	if t.Gain == nil {
+		return time
+	}
+	return t.Gain(time)
+}
+
 // Inputs is a set of the fields of Step.
 type Inputs uint
 

@@ -16,8 +16,9 @@ type parabola struct{ factor, slope, bend float64 }
 type minorant struct {
 	table []parabola // by experience; nil if the curve has no table
 
-	curve *shop.Curve
-	width float64 // of the secants that stand in without a table
+	curve  *shop.Curve
+	width  float64 // of the secants that stand in without a table
+	latest parabola
 
 	// magnitude bounds the terms that the screen adds up, and so its rounding error.
 	magnitude float64
@@ -42,11 +43,13 @@ func newMinorant(c *shop.Curve) (m minorant, ok bool) {
 	return m, false
 }
 
-func (m *minorant) at(job int, experience float64) parabola {
-	if m.table == nil {
-		return m.secant(job, experience)
+// at returns the parabola at an experience, which is valid until the next call.
+func (m *minorant) at(job int, experience float64) *parabola {
+	if m.table != nil {
+		return &m.table[int(experience)]
 	}
-	return m.table[int(experience)]
+	m.latest = m.secant(job, experience)
+	return &m.latest
 }
 
 // levelMinorant serves when all jobs give the same experience, as in a model of

@@ -85,8 +85,8 @@ block:
 	JZ           next
 
 	// The paths that turn at j.
-	VMOVUPD      2*columns__size+columns_later+0(DX), Y8
-	VMOVUPD      2*columns__size+columns_here+0(DX), Y12
+	VMOVUPD      block_assemblySlopes+0(DX), Y8
+	VMOVUPD      block_assemblyBends+0(DX), Y12
 	VSUBPD       2*columns__size+columns_square+0(DX), Y12, Y12
 	VFNMADD231PD 2*columns__size+columns_bend+0(DX), Y11, Y12
 	VSUBPD       2*columns__size+columns_linear+0(DX), Y8, Y8

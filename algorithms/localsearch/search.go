@@ -16,12 +16,12 @@ import (
 )
 
 // Evaluation selects how moves are evaluated. It changes the time, never the result.
-type Evaluation int
+type Evaluation string
 
-// The two ways to evaluate.
+// The two ways to evaluate. The empty Evaluation is Tuned.
 const (
-	Tuned Evaluation = iota
-	Plain
+	Tuned Evaluation = "tuned"
+	Plain Evaluation = "plain"
 )
 
 // neighbourhood is the swaps of one sequence. It keeps a leader: the sequence
@@ -63,7 +63,7 @@ type Searcher struct {
 // New returns a Searcher for the instance.
 func New(inst *shop.Instance, evaluation Evaluation) *Searcher {
 	s := &Searcher{inst: inst, inserter: newInserter(inst)}
-	if evaluation == Tuned && canTune(inst) {
+	if evaluation != Plain && canTune(inst) {
 		s.swaps = newTuned(inst)
 	} else {
 		s.swaps = &plain{inst: inst}

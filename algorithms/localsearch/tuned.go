@@ -15,10 +15,10 @@ type tuned struct {
 	sequence []int
 	head     shop.State
 	places   []place // by position, and one for the end
-	fresh    int     // tails are up to date from this position on
+	fresh    int     // actual times and tails are up to date from this position on
 
-	screen     *screen // nil if the models allow none
-	screenMade bool
+	screen     screen
+	cubicTried bool
 
 	leader swap
 	least  float64 // an estimate of the leader's makespan
@@ -28,6 +28,7 @@ type tuned struct {
 // place is what is known of one position of the sequence.
 type place struct {
 	experience [3]float64 // before it
+	actual     [3]float64
 	tail       tail
 }
 
@@ -42,7 +43,7 @@ func canTune(inst *shop.Instance) bool {
 }
 
 func newTuned(inst *shop.Instance) *tuned {
-	return &tuned{inst: inst, places: make([]place, inst.Len()+1)}
+	return &tuned{inst: inst, places: make([]place, inst.Len()+1), screen: newCriticalScreen(inst)}
 }
 
 func (t *tuned) load(sequence []int) {
@@ -54,12 +55,15 @@ func (t *tuned) load(sequence []int) {
 }
 
 func (t *tuned) next(i, from, to int) int {
-	// One adjacent swap is evaluated faster than it is screened.
+	// One adjacent swap is evaluated faster than it is screened, so only a
+	// search that looks further pays for the cubic screen's tables.
 	screened := to > i+2
-	if screened && !t.screenMade {
-		t.screen, t.screenMade, t.fresh = newScreen(t.inst), true, len(t.sequence)
+	if screened && !t.cubicTried {
+		t.cubicTried = true
+		if cubic := newCubicScreen(t.inst); cubic != nil {
+			t.screen, t.fresh = cubic, len(t.sequence)
+		}
 	}
-	screened = screened && t.screen != nil
 	t.seek(i)
 	if screened {
 		t.screen.aim(&t.head, shop.Target(t.least)+float64(2*t.slack))
@@ -119,19 +123,25 @@ func (t *tuned) recount(from, to int) {
 
 // seek moves the head to position i and brings the tails up to date from there on.
 func (t *tuned) seek(i int) {
-	if t.head.Position > i {
-		t.head = shop.State{}
+	switch head := &t.head; {
+	case head.Position == i-1 && t.fresh < i:
+		// The usual step, from times that are already at hand.
+		actual, finish := &t.places[i-1].actual, &head.Finish
+		t1, t2 := finish[shop.M1]+actual[shop.M1], finish[shop.M2]+actual[shop.M2]
+		finish[shop.Assembly] = shop.Later(shop.Later(t1, t2), finish[shop.Assembly]) + actual[shop.Assembly]
+		finish[shop.M1], finish[shop.M2] = t1, t2
+		head.Position, head.Experience = i, t.places[i].experience
+	case head.Position > i:
+		*head = shop.State{}
+		fallthrough
+	case head.Position < i:
+		t.inst.Advance(head, t.sequence[head.Position:i])
 	}
-	if t.head.Position < i {
-		t.inst.Advance(&t.head, t.sequence[t.head.Position:i])
-	}
-	for ; t.fresh > i; t.fresh-- {
-		k := t.fresh - 1
-		job, here := t.sequence[k], &t.places[k]
-		if later := t.places[k+1].tail; t.screen == nil {
-			here.tail = later.before(actualTimes(t.inst, job, k, &here.experience))
-		} else {
-			here.tail = later.before(t.screen.update(k, job, &here.experience))
-		}
+	for t.fresh > i {
+		t.fresh--
+		here := &t.places[t.fresh]
+		m1, m2, assembly := t.screen.update(t.fresh, t.sequence[t.fresh], &here.experience)
+		here.actual[shop.M1], here.actual[shop.M2], here.actual[shop.Assembly] = m1, m2, assembly
+		here.tail = t.places[t.fresh+1].tail.before(m1, m2, assembly)
 	}
 }

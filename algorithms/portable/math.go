@@ -31,7 +31,11 @@ func Exp(x float64) float64 {
 	r2 := float64(r * r)
 	even := polynomial(r2, 1.0/2, 1.0/24, 1.0/720, 1.0/40320, 1.0/3628800, 1.0/479001600)
 	odd := polynomial(r2, 1.0/6, 1.0/120, 1.0/5040, 1.0/362880, 1.0/39916800, 1.0/6227020800)
-	return math.Ldexp(1+(r+float64(r2*(even+float64(r*odd)))), int(k))
+	mantissa := 1 + (r + float64(r2*(even+float64(r*odd))))
+	if math.Abs(k) > 1000 {
+		return math.Ldexp(mantissa, int(k))
+	}
+	return float64(mantissa * math.Float64frombits(uint64(int(k)+1023)<<52)) // Ldexp, without its special cases
 }
 
 // Log returns the natural logarithm of x, to within a few units in the last place.
@@ -44,10 +48,13 @@ func Log(x float64) float64 {
 	case math.IsInf(x, 1):
 		return x
 	}
-	m, exponent := math.Frexp(x)
-	if m < math.Sqrt2/2 {
-		m, exponent = m+m, exponent-1
+	exponent := 0
+	if x < 0x1p-1022 {
+		x, exponent = x*0x1p52, -52
 	}
+	// x = m·2^k with m between √½ and √2.
+	power := int64(math.Float64bits(x)-math.Float64bits(math.Sqrt2/2)) >> 52
+	m := math.Float64frombits(math.Float64bits(x) - uint64(power)<<52)
 	// ln m = 2 atanh s = 2s (1 + s²/3 + s⁴/5 + …) with |s| < 0.172.
 	s := (m - 1) / (m + 1)
 	s2 := float64(s * s)
@@ -55,7 +62,7 @@ func Log(x float64) float64 {
 	even := polynomial(s4, 1.0/3, 1.0/7, 1.0/11, 1.0/15, 1.0/19, 1.0/23)
 	odd := polynomial(s4, 1.0/5, 1.0/9, 1.0/13, 1.0/17, 1.0/21, 1.0/25)
 	rest := float64((s + s) * s2 * (even + float64(s2*odd)))
-	k := float64(exponent)
+	k := float64(exponent + int(power))
 	return float64(k*ln2High) + (s + s + (rest + float64(k*ln2Low)))
 }
 

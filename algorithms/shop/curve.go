@@ -41,19 +41,12 @@ func newCurve(jobs []Job, m Machine, model learning.Model) Curve {
 	c.has = c.traits.Has
 	c.times, c.gains = make([]float64, len(jobs)), make([]float64, len(jobs))
 	for j, job := range jobs {
-		c.times[j], c.gains[j] = job.Time(m), gain(c.traits, job.Time(m))
+		c.times[j], c.gains[j] = job.Time(m), c.traits.Experience(job.Time(m))
 		c.total += c.gains[j]
 	}
 	c.sum = c.total
 	slices.SortFunc(c.shortest, func(i, j int) int { return cmp.Or(cmp.Compare(c.times[i], c.times[j]), i-j) })
 	return c
-}
-
-func gain(traits learning.Traits, time float64) float64 {
-	if traits.Gain == nil {
-		return time
-	}
-	return traits.Gain(time)
 }
 
 // snapGains rounds the gains to the precision of their total, after which they

@@ -19,7 +19,7 @@ func Evaluate(jobs []Job, models [3]learning.Model, sequence []int) (makespan fl
 	var total, sum, finish [3]float64
 	for _, job := range jobs {
 		for _, m := range Machines {
-			total[m] += gain(models[m].Traits(), job.Time(m))
+			total[m] += models[m].Traits().Experience(job.Time(m))
 		}
 	}
 	for position, j := range sequence {
@@ -32,7 +32,7 @@ func Evaluate(jobs []Job, models [3]learning.Model, sequence []int) (makespan fl
 				step := learning.Step{Position: position + 1, Sum: sum[m], Time: time, Index: jobs[j].Index, Total: total[m], Jobs: len(jobs)}
 				finish[m] += float64(time * checked(models[m].Factor(step), m, step, traits))
 			}
-			sum[m] += gain(traits, time)
+			sum[m] += traits.Experience(time)
 		}
 	}
 	return finish[Assembly], nil

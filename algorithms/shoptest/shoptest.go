@@ -34,10 +34,7 @@ func (c Case) Optimum() float64 {
 	gains := make([][3]float64, n)
 	for j, job := range c.Jobs {
 		for _, m := range shop.Machines {
-			gains[j][m] = job.Time(m)
-			if gain := models[m].Traits().Gain; gain != nil {
-				gains[j][m] = gain(job.Time(m))
-			}
+			gains[j][m] = models[m].Traits().Experience(job.Time(m))
 			total[m] += gains[j][m]
 		}
 	}

@@ -139,7 +139,7 @@ func scan() {
 	keep(below(start, k.field("startLimit", 0)))
 
 	asm.Comment("The paths that turn at j.")
-	last := k.change(assembly, d3, load(k.column(assembly, "later")), load(k.column(assembly, "here")))
+	last := k.change(assembly, d3, load(at(k.block, "block_assemblySlopes")), load(at(k.block, "block_assemblyBends")))
 	for m := range 2 {
 		short[m] = below(binary(asm.VADDPD, binary(asm.VADDPD, change[m], k.column(m, "here")), last), limit[m])
 	}

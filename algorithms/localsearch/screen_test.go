@@ -1,0 +1,110 @@
+package localsearch
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"learnshop/algorithms/portable"
+	"learnshop/algorithms/shop"
+	"learnshop/algorithms/shoptest"
+)
+
+// portableScreen is the cubic screen without vector instructions.
+type portableScreen struct{ *cubicScreen }
+
+func (s portableScreen) next(from, to int) int { return scanPortable(&s.row, s.blocks, from, to) }
+
+func screens(inst *shop.Instance) map[string]screen {
+	all := map[string]screen{"critical": newCriticalScreen(inst)}
+	if cubic := newCubicScreen(inst); cubic != nil {
+		all["cubic"], all["portable"] = cubic, portableScreen{newCubicScreen(inst)}
+	}
+	return all
+}
+
+func tunedWith(inst *shop.Instance, s screen, sequence []int) *tuned {
+	t := newTuned(inst)
+	t.screen, t.cubicTried = s, true
+	t.load(sequence)
+	return t
+}
+
+// Aimed at a swap's own makespan, a screen must let it through.
+func TestScreensAreLowerBounds(t *testing.T) {
+	eachCase(t, 600, 22, func(c shoptest.Case, inst *shop.Instance, sequence []int, rng *portable.Rand) {
+		if rng.IntN(2) == 0 {
+			New(inst, Tuned).Reinsertions(t.Context(), sequence, rng) // makes many paths nearly critical
+		}
+		for name, s := range screens(inst) {
+			swaps := tunedWith(inst, s, sequence)
+			for i := range sequence {
+				swaps.seek(i)
+				for j := i + 1; j < len(sequence); j++ {
+					s.aim(&swaps.head, swap{i, j}.makespan(inst, sequence)+2*swaps.slack)
+					if s.next(j, len(sequence)) != j {
+						t.Fatalf("the %s screen overrates swap %d, %d of %v: %v", name, i, j, sequence, c)
+					}
+				}
+			}
+		}
+	})
+}
+
+// A screen that let everything through would pass every other test.
+func TestScreensRuleOutMostSwapsOfALocalOptimum(t *testing.T) {
+	rng := portable.NewRand(2)
+	passed, total := map[string]int{}, 0
+	for range 12 {
+		inst := shoptest.Paper(rng, 40, -0.1).Instance()
+		sequence := inst.Listed()
+		makespan := New(inst, Tuned).FirstSwaps(t.Context(), sequence)
+		total += 40 * 39 / 2
+		for name, s := range screens(inst) {
+			swaps := tunedWith(inst, s, sequence)
+			for i := range 39 {
+				swaps.seek(i)
+				s.aim(&swaps.head, shop.Target(makespan))
+				for j := i + 1; j < 40; j++ {
+					if s.next(j, j+1) == j {
+						passed[name]++
+					}
+				}
+			}
+		}
+	}
+	if passed["cubic"] > total/50 || passed["cubic"] != passed["portable"] || passed["critical"] > total/4 {
+		t.Errorf("of %d swaps, the screens passed %v", total, passed)
+	}
+}
+
+func TestTunedEqualsPlainOnLongerSequences(t *testing.T) {
+	eachCase(t, 80, 30, func(c shoptest.Case, inst *shop.Instance, start []int, _ *portable.Rand) {
+		for name, search := range swapSearches {
+			got, want := slices.Clone(start), slices.Clone(start)
+			search(New(inst, Tuned), t.Context(), got)
+			search(New(inst, Plain), t.Context(), want)
+			if !slices.Equal(got, want) {
+				t.Errorf("%s from %v: tuned gives %v, plain %v: %v", name, start, got, want, c)
+			}
+		}
+	})
+}
+
+// Learning this weak puts the gains of swaps right at the tolerance, where an
+// estimate and a full evaluation can fall on different sides.
+func TestTunedEqualsPlainAtTheTolerance(t *testing.T) {
+	rng := portable.NewRand(3)
+	for range 150 {
+		c := shoptest.Paper(rng, 30, -math.Pow(10, -7-4*rng.Float64()))
+		inst := c.Instance()
+		for name, search := range swapSearches {
+			got, want := inst.Listed(), inst.Listed()
+			search(New(inst, Tuned), t.Context(), got)
+			search(New(inst, Plain), t.Context(), want)
+			if !slices.Equal(got, want) {
+				t.Fatalf("%s: tuned gives %v, plain %v: %v", name, got, want, c)
+			}
+		}
+	}
+}
