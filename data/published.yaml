@@ -13,10 +13,10 @@
   claim: Branch and bound solves every small instance within 10⁸ nodes
   published: "yes"
 - id: nodes-grow
-  claim: Its nodes grow with the number of jobs
+  claim: Branch and bound takes more nodes as jobs grow
   published: "yes"
 - id: time-grows
-  claim: Its time grows with the number of jobs
+  claim: Branch and bound takes more time as jobs grow
   published: "yes"
 
 - {id: aep-csa, claim: Mean AEP of CSA, published: "0.001", worded: 0.1}
@@ -44,7 +44,7 @@
   claim: Kruskal–Wallis p, small
   published: "< 0.001"
 - id: small-groups
-  claim: DSCF groups, small, best first
+  claim: DSCF groups on small instances, best first
   published: "{CSA, IGLS2, IGLS3}, {IGLS1, IGLS4}"
 
 - {id: rpd-10, claim: Mean RPD at d = 10, published: "0.0118"}
@@ -61,11 +61,11 @@
   claim: Kruskal–Wallis p, large
   published: "< 0.0001"
 - id: large-csa-worst
-  claim: Better than CSA by DSCF, large
+  claim: Heuristics that beat CSA by DSCF on large instances
   published: IGLS1, IGLS2, IGLS3 and IGLS4
 - id: large-one-group
-  claim: The iterated greedy variants form one DSCF group, large
+  claim: The iterated greedy variants form one DSCF group on large instances
   published: "yes"
 - id: large-dispersion
-  claim: Least dispersed RPD
+  claim: Heuristics with the least dispersed RPD
   published: IGLS2 and IGLS3

@@ -75,7 +75,7 @@ func profiles() []Point {
 
 func schedule(labels []string) Gantt {
 	random := rand.New(rand.NewPCG(3, 4))
-	g := Gantt{Title: "exact, sum-of-times (index −0.1)"}
+	g := Gantt{}
 	var end [3]float64
 	for _, name := range labels {
 		start := end

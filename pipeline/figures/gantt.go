@@ -1,16 +1,16 @@
 package figures
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
-	"strconv"
 )
 
 // Gantt charts a schedule: a row per machine and a bar per operation. A long
 // schedule is folded into strips, like lines of text. A job whose label fits in
 // none of its bars is named under the assembly row, where there is room.
 type Gantt struct {
-	Title string // optional
+	Title string // the makespan if empty
 	Jobs  []GanttJob
 }
 
@@ -69,14 +69,11 @@ func (g Gantt) draw(Palette) *Drawing {
 	return d
 }
 
-// drawHeading writes the title and the makespan, and returns their lower edge.
+// drawHeading writes the title and returns its lower edge.
 func (g Gantt) drawHeading(d *Drawing, left, makespan float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(makespan, 'g', 6, 64), 64)
-	total := "Makespan " + shorten(plainNumber(rounded, -1), textSize, 90)
-	title := wrap(g.Title, titleSize, pageWidth-margin-left-textWidth(total, textSize)-12, 3)
-	height := blockHeight(max(len(title), 1), titleSize)
+	title := wrap(cmp.Or(g.Title, "Makespan "+plainNumber(roundTo(makespan, 6), -1)), titleSize, pageWidth-margin-left, 3)
+	height := blockHeight(len(title), titleSize)
 	d.writeLines(label{at: xy{left, margin + height/2}, size: titleSize}, title)
-	d.write(label{text: total, at: xy{pageWidth - margin, margin + height - titleSize*lineHeight/2}, size: textSize, align: flushRight})
 	return margin + height + 4
 }
 

@@ -155,9 +155,6 @@ func thinned(path []xy) []xy {
 }
 
 func (l lane) bars(points []Point) {
-	if ground := l.y.at(0); ground > 0 {
-		l.line(axisPen, l.place(0, ground), l.place(l.x.length, ground))
-	}
 	for _, p := range points {
 		l.rectangle(l.barPen(), l.along(p), 0.45*l.width, l.y.at(0), l.y.at(p.Y))
 	}

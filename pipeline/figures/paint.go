@@ -63,6 +63,9 @@ func (g *grid) paintPanel(d *Drawing, i int, area box) {
 		d.leftAxis(area, left.scale, labelled)
 		d.bottomAxis(area, bottom.scale)
 	}
+	if ground := f.y.at(0); g.Kind == Bars && ground > 0 {
+		d.line(axisPen, f.place(0, ground), f.place(f.x.length, ground))
+	}
 	for slot, s := range g.panels[i].series {
 		if len(s.points) > 0 {
 			f.plot(g.Kind, s, slot%g.slots, g.dense)

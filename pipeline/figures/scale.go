@@ -7,7 +7,7 @@ import (
 
 const (
 	// zeroRoom is the length set aside for zeros at the start of a log axis.
-	zeroRoom = 18.0
+	zeroRoom = 22.0
 	// padding keeps the data off the ends of an axis.
 	padding = 7.0
 )
@@ -79,8 +79,8 @@ func (s *scale) spanLinear(values []float64, grounded bool) [][]tick {
 	} else if s.high-s.low < 1e-9*size {
 		s.low, s.high = s.low-size/2, s.high+size/2
 	}
-	if grounded && s.low == 0 {
-		s.from = 0
+	if grounded && s.low > -1e-9*s.high { // a rounding error is no reason to float the bars
+		s.low, s.from = 0, 0
 	}
 	whole := len(values) > 1 && !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
 	low, high := s.ends()

@@ -94,8 +94,7 @@ func labelTicks(values []float64, decimals int) []tick {
 	})
 	ticks := make([]tick, len(values))
 	for i, value := range values {
-		// Twelve digits drop the rounding error of a multiplication.
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 11, 64), 64)
+		rounded := roundTo(value, 12) // drops the rounding error of a multiplication
 		switch {
 		case value == 0:
 			ticks[i] = tick{text: "0"}
@@ -107,6 +106,11 @@ func labelTicks(values []float64, decimals int) []tick {
 		ticks[i].value = value
 	}
 	return ticks
+}
+
+func roundTo(value float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64) // strconv wrote it
+	return rounded
 }
 
 func powerTick(value float64) tick {

@@ -14,11 +14,11 @@ import (
 )
 
 // builtinNames lists the frames that every notebook starts with.
-var builtinNames = []string{"results", "instances", "rule_counts", "studies", "run", "published"}
+var builtinNames = []string{"results", "instances", "rule_counts", "studies", "grid_keys", "run", "published"}
 
 // scope returns the built-in frames.
 func (in Input) scope() (formula.Scope, error) {
-	scope := formula.NewScope(in.gridKeys(), in.Instance)
+	scope := formula.NewScope(in.keyNames(), in.Instance)
 	results, resultsErr := frameOf(in.Results,
 		append([]string{"replicate", "makespan", "lower_bound", "nodes", "seconds"}, scope.GridKeys...),
 		[]string{"study", "instance", "model", "algorithm", "seed", "sequence", "status", "use", "parameters", "note", "error"})
@@ -33,14 +33,15 @@ func (in Input) scope() (formula.Scope, error) {
 		"instances":   instances,
 		"rule_counts": ruleCounts(results),
 		"studies":     in.studies(),
+		"grid_keys":   in.gridKeys(results),
 		"run":         in.run(results),
 		"published":   query.Records(published),
 	}
 	return scope, published.Err()
 }
 
-// gridKeys returns the keys of all studies, jobs first.
-func (in Input) gridKeys() []string {
+// keyNames returns the keys of all studies, jobs first.
+func (in Input) keyNames() []string {
 	keys := []string{"jobs"}
 	for _, study := range in.Studies {
 		for _, key := range study.GridKeys {
@@ -102,8 +103,27 @@ func ruleCounts(results frame.Frame) frame.Frame {
 func (in Input) studies() frame.Frame {
 	return frame.New(len(in.Studies),
 		frame.Map("study", in.Studies, func(s Study) string { return s.Name }),
-		frame.Map("keys", in.Studies, func(s Study) string { return strings.Join(s.GridKeys, " ") }),
 		frame.Map("algorithms", in.Studies, func(s Study) float64 { return float64(len(s.Algorithms)) }),
+	)
+}
+
+// gridKeys has a row per study and grid key, with the number of its values.
+func (in Input) gridKeys(results frame.Frame) frame.Frame {
+	type key struct{ study, name string }
+	var keys []key
+	for _, study := range in.Studies {
+		for _, name := range study.GridKeys {
+			keys = append(keys, key{study.Name, name})
+		}
+	}
+	return frame.New(len(keys),
+		frame.Map("study", keys, func(k key) string { return k.study }),
+		frame.Map("key", keys, func(k key) string { return k.name }),
+		frame.Map("values", keys, func(k key) float64 {
+			study := results.Get("study")
+			runs := results.Filter(func(row int) bool { return study.At(row) == k.study })
+			return float64(len(runs.Split(runs.Get(k.name)).Groups))
+		}),
 	)
 }
 

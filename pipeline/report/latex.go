@@ -27,15 +27,10 @@ type texFloat struct {
 // latexTable writes a table as floats that need no package but booktabs. One
 // too wide or too long for a page continues under the same number.
 func latexTable(t Table) []byte {
-	const headingLines = 3
-	otherLines := headingLines + lineCount(t.Caption, captionWidth)
-	for _, note := range t.Notes {
-		otherLines += lineCount(note, wrappedWidth)
-	}
 	var floats []texFloat
 	for _, columns := range splitColumns(measureColumns(t)) {
 		columns = narrowed(columns, wrappedWidth)
-		for _, rows := range splitRows(t.allRows(), columns, min(otherLines, pageLines/2)) {
+		for _, rows := range splitRows(t, columns) {
 			floats = append(floats, texFloat{table: t, columns: columns, rows: rows})
 		}
 		floats[len(floats)-1].overall = len(t.Overall) > 0
@@ -59,13 +54,14 @@ func (f texFloat) write(out *strings.Builder) {
 	} else {
 		out.WriteString("\\addtocounter{table}{-1}\n\\caption[]{(continued)}\n")
 	}
-	out.WriteString("\\smallskip\n")
+	size, gap := `\footnotesize`, columnGap
 	if totalWidth(f.columns) <= roomyWidth && len(f.rows) <= pageLines/2 {
-		out.WriteString("\\small\n")
-	} else {
-		out.WriteString("\\footnotesize\n")
+		size = `\small`
 	}
-	fmt.Fprintf(out, "\\setlength{\\tabcolsep}{%gem}\n%s", columnGap/2, texShrink)
+	if totalWidth(f.columns)+0.5*float64(len(f.columns)) <= roomyWidth {
+		gap += 0.5
+	}
+	fmt.Fprintf(out, "\\medskip%s\n\\setlength{\\tabcolsep}{%gem}\n%s", size, gap/2, texShrink)
 	f.writeTabular(out)
 	if f.last && len(f.table.Notes) > 0 {
 		out.WriteString("\\par\\smallskip\\footnotesize\\raggedright\n")
@@ -86,12 +82,11 @@ func (f texFloat) writeTabular(out *strings.Builder) {
 	fmt.Fprintf(out, "\\begin{tabular}{@{}%s@{}}\n\\toprule\n", letters)
 	f.writeGroups(out)
 	out.WriteString(strings.Join(titles, " & ") + " \\\\\n\\midrule\n")
-	spaced := slices.ContainsFunc(f.rows, f.wraps)
 	for i, row := range f.rows {
 		switch {
 		case i > 0 && f.overall && i == len(f.rows)-1:
 			out.WriteString("\\midrule\n")
-		case i > 0 && spaced:
+		case i > 0 && wraps(f.columns):
 			out.WriteString("\\addlinespace[0.4em]\n")
 		}
 		cells := make([]string, len(f.columns))
@@ -101,10 +96,6 @@ func (f texFloat) writeTabular(out *strings.Builder) {
 		out.WriteString(strings.Join(cells, " & ") + " \\\\\n")
 	}
 	out.WriteString("\\bottomrule\n\\end{tabular}}\n")
-}
-
-func (f texFloat) wraps(row []Cell) bool {
-	return slices.ContainsFunc(f.columns, func(c texColumn) bool { return lineCount(row[c.index].Text, c.width) > 1 })
 }
 
 func (f texFloat) writeGroups(out *strings.Builder) {

@@ -16,7 +16,7 @@ const (
 	maxWidth     = 60.0 // wider would shrink too far to read, and is split
 	maxWordWidth = 10.0 // a longer word may break anywhere
 	captionWidth = 33.0
-	pageLines    = 45
+	pageLines    = 46
 )
 
 // texColumn is a column of a table with the width that it gets.
@@ -25,6 +25,7 @@ type texColumn struct {
 	alignment
 	index          int
 	width, minimum float64
+	longest        float64 // of its cells, on one line
 }
 
 // measureColumns gives each column its natural width, and notes how narrow
@@ -36,13 +37,13 @@ func measureColumns(t Table) []texColumn {
 		c.minimum = widestWord(c.Title)
 		for _, row := range t.allRows() {
 			width := cellWidth(row[i], align)
-			c.width = max(c.width, width)
+			c.longest = max(c.longest, width)
 			if !row[i].Numeric {
 				width = max(widestWord(row[i].Text), min(width, 7))
 			}
 			c.minimum = max(c.minimum, width)
 		}
-		c.width = max(c.width, texWidth(c.Title))
+		c.width = max(c.longest, texWidth(c.Title))
 		columns[i] = c
 	}
 	return columns
@@ -106,25 +107,43 @@ func splitColumns(columns []texColumn) [][]texColumn {
 	return parts
 }
 
-// splitRows deals rows into pages, leaving room for that many other lines.
-func splitRows(rows [][]Cell, columns []texColumn, otherLines int) [][][]Cell {
-	pages := [][][]Cell{nil}
-	used := float64(otherLines)
-	room := pageLines * max(totalWidth(columns)/lineWidth, 1) // a table that shrinks loses height too
-	for _, row := range rows {
-		height := 1.0
-		for _, c := range columns {
-			if lines := lineCount(row[c.index].Text, c.width); lines > 1 {
-				height = max(height, float64(lines)+0.5)
+// splitRows deals the rows into pages, leaving room for the caption on the first
+// and for the notes on the last.
+func splitRows(t Table, columns []texColumn) [][][]Cell {
+	const headingLines = 4
+	room := pageLines*max(totalWidth(columns)/lineWidth, 1) - headingLines // a table that shrinks loses height too
+	rows, pages := t.allRows(), [][][]Cell{nil}
+	used := float64(lineCount(t.Caption, captionWidth) - 1)
+	for i, row := range rows {
+		height := rowHeight(row, columns)
+		if i == len(rows)-1 {
+			for _, note := range t.Notes {
+				height += float64(lineCount(note, wrappedWidth))
 			}
 		}
 		if used+height > room && pages[len(pages)-1] != nil {
-			pages, used = append(pages, nil), float64(otherLines)
+			pages, used = append(pages, nil), 0
 		}
 		pages[len(pages)-1] = append(pages[len(pages)-1], row)
 		used += height
 	}
 	return pages
+}
+
+func wraps(columns []texColumn) bool {
+	return slices.ContainsFunc(columns, func(c texColumn) bool { return c.longest > c.width })
+}
+
+// rowHeight is in lines. Rows of a table that wraps get a little space between.
+func rowHeight(row []Cell, columns []texColumn) float64 {
+	lines := 1
+	for _, c := range columns {
+		lines = max(lines, lineCount(row[c.index].Text, c.width))
+	}
+	if wraps(columns) {
+		return float64(lines) + 0.35
+	}
+	return float64(lines)
 }
 
 // lineCount estimates the lines that text takes when wrapped to a width.

@@ -37,10 +37,22 @@ type claimRecord struct {
 	Claim      string  `json:"claim"`
 	Published  string  `json:"published"`
 	Reproduced string  `json:"reproduced"`
-	Interval   string  `json:"interval,omitempty"`
 	Verdict    verdict `json:"verdict"`
-	ours       estimate
+	estimate
+	interval string
 }
+
+// estimate is a reproduced number and its interval.
+type estimate struct {
+	Value number `json:"value,omitzero"`
+	Low   number `json:"low,omitzero"`
+	High  number `json:"high,omitzero"`
+}
+
+// number is left out of JSON where JSON cannot hold it.
+type number float64
+
+func (n number) IsZero() bool { return math.IsNaN(float64(n)) || math.IsInf(float64(n), 0) }
 
 func parseClaims(p *query.Parser, body syntax.Node) Cell {
 	c := &claims{}
@@ -85,9 +97,9 @@ func (c *claims) Run(scope formula.Scope, statistics *Statistics) ([]report.Bloc
 	}
 	statistics.Claims = append(statistics.Claims, records...)
 	c.define(scope, "", rows.With(
-		frame.Map("value", records, func(r claimRecord) float64 { return r.ours.value }),
-		frame.Map("low", records, func(r claimRecord) float64 { return r.ours.low }),
-		frame.Map("high", records, func(r claimRecord) float64 { return r.ours.high }),
+		frame.Map("value", records, func(r claimRecord) float64 { return float64(r.Value) }),
+		frame.Map("low", records, func(r claimRecord) float64 { return float64(r.Low) }),
+		frame.Map("high", records, func(r claimRecord) float64 { return float64(r.High) }),
 		frame.Map("verdict", records, func(r claimRecord) string { return string(r.Verdict) })))
 
 	shown, err := c.heading(scope)
@@ -95,7 +107,7 @@ func (c *claims) Run(scope formula.Scope, statistics *Statistics) ([]report.Bloc
 	shown.Columns = []report.Column{{Title: "Claim", Key: true}, {Title: "Published"}, {Title: "Reproduced"}, {Title: "95% interval"}, {Title: "Verdict"}}
 	for _, r := range records {
 		shown.Rows = append(shown.Rows, []report.Cell{
-			report.Text(r.Claim), report.Text(r.Published), report.Text(r.Reproduced), report.Text(r.Interval),
+			report.Text(r.Claim), report.Text(r.Published), report.Text(r.Reproduced), report.Text(r.interval),
 			{Text: string(r.Verdict), Tone: tones[r.Verdict]},
 		})
 	}
@@ -119,8 +131,8 @@ func (c *claims) judge(scope formula.Scope, rows frame.Frame) ([]claimRecord, er
 		if i < 0 {
 			return nil, c.Errorf("the claim %q has no check", id)
 		}
-		nan := math.NaN()
-		records[row] = claimRecord{ID: id, Claim: words[row], Published: published[row], Verdict: notMeasured, ours: estimate{nan, nan, nan}}
+		nan := number(math.NaN())
+		records[row] = claimRecord{ID: id, Claim: words[row], Published: published[row], Verdict: notMeasured, estimate: estimate{nan, nan, nan}}
 		if err := c.checks[i].run(scope, &records[row]); err != nil {
 			return nil, err
 		}
@@ -159,10 +171,10 @@ func (c check) judgeValue(scope formula.Scope, record *claimRecord) error {
 	if err := cmp.Or(valueErr, lowErr, highErr); err != nil {
 		return err
 	}
-	record.ours = estimate{value, low, high}
-	record.Reproduced, record.Interval = c.format.Show(value), showRange(low, high, c.format)
+	record.estimate = estimate{number(value), number(low), number(high)}
+	record.Reproduced, record.interval = c.format.Show(value), showRange(low, high, c.format)
 	var err error
-	if record.Verdict, err = judgeNumber(record.Published, record.ours); err != nil {
+	if record.Verdict, err = judgeNumber(record.Published, value, low, high); err != nil {
 		return c.Errorf("to compare it with a value, what was published for %s %w", c.id, err)
 	}
 	return nil

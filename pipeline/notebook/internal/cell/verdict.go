@@ -33,26 +33,24 @@ var rules = []string{
 
 const orderOfMagnitude = 10
 
-// estimate is a reproduced number. The ends of its interval may be NaN.
-type estimate struct{ value, low, high float64 }
-
-// judgeNumber compares ours with a published "0.015" or "< 0.1".
-func judgeNumber(published string, ours estimate) (verdict, error) {
+// judgeNumber compares our value with a published "0.015" or "< 0.1". The ends
+// of its interval may be NaN.
+func judgeNumber(published string, value, low, high float64) (verdict, error) {
 	digits, isLimit := strings.CutPrefix(published, "<")
 	theirs, err := param.ParseNumber(digits)
 	switch {
 	case err != nil:
 		return "", err
-	case math.IsNaN(ours.value):
+	case math.IsNaN(value):
 		return notMeasured, nil
 	case isLimit:
-		return grade(ours.value < theirs, ours.value < orderOfMagnitude*theirs), nil
+		return grade(value < theirs, value < orderOfMagnitude*theirs), nil
 	}
-	if math.IsNaN(ours.low) || math.IsNaN(ours.high) {
-		ours.low, ours.high = ours.value, ours.value
+	if math.IsNaN(low) || math.IsNaN(high) {
+		low, high = value, value
 	}
-	rounding, ratio := lastDigit(digits)/2, ours.value/theirs
-	return grade(ours.low <= theirs+rounding && theirs-rounding <= ours.high,
+	rounding, ratio := lastDigit(digits)/2, value/theirs
+	return grade(low <= theirs+rounding && theirs-rounding <= high,
 		ratio > 1.0/orderOfMagnitude && ratio < orderOfMagnitude), nil
 }
 
@@ -67,8 +65,8 @@ func grade(agreeing, near bool) verdict {
 }
 
 // lastDigit returns the value of one unit in the last digit of a number's text.
-func lastDigit(number string) float64 {
-	mantissa, power, _ := strings.Cut(strings.ToLower(strings.TrimSpace(number)), "e")
+func lastDigit(text string) float64 {
+	mantissa, power, _ := strings.Cut(strings.ToLower(strings.TrimSpace(text)), "e")
 	_, decimals, _ := strings.Cut(mantissa, ".")
 	exponent, _ := strconv.Atoi(power) // none stands for 0
 	return math.Pow10(exponent - len(decimals))
