@@ -42,7 +42,46 @@ func (s *subject) record(t trial) {
 func ruleAlone(rule dominance.Rule) subject {
 	forced := rule
 	forced.Needs = shop.Needs{}
-	return subject{Outcome: Outcome{Kind: "rule", Name: rule.Name}, needs: rule.Needs, try: search([]dominance.Rule{forced})}
+	alone := search([]dominance.Rule{forced})
+	return subject{Outcome: Outcome{Kind: "rule", Name: rule.Name}, needs: rule.Needs, try: func(t trial) (string, bool) {
+		fault, applied := alone(t)
+		if fault == "" && rule.Interchange != nil {
+			return everyInterchange(t, &rule)
+		}
+		return fault, applied
+	}}
+}
+
+// everyInterchange holds a rule to its claim in every order. A search shows a
+// false claim only where it costs the last optimum, which takes larger instances.
+func everyInterchange(t trial, rule *dominance.Rule) (fault string, applied bool) {
+	node := dominance.NewNode(t.inst)
+	var visit func(claimed []int) // the lengths at which the rule closed the prefix
+	visit = func(claimed []int) {
+		sequence := node.Prefix()
+		if closes, _ := rule.Closes(node); closes {
+			claimed, applied = append(claimed, len(sequence)), true
+		}
+		for job, scheduled := range node.Scheduled() {
+			if !scheduled && fault == "" {
+				node.Push(job)
+				visit(claimed)
+				node.Pop()
+			}
+		}
+		if len(sequence) < t.inst.Len() {
+			return
+		}
+		for _, length := range claimed {
+			preferred := slices.Clone(sequence)
+			slices.Reverse(preferred[length-2 : length])
+			if kept, lost := t.inst.Makespan(preferred), node.State().Finish[shop.Assembly]; exceeds(kept, lost) {
+				fault = fmt.Sprintf("it prefers order %s, which gives %.10g, to order %s, which gives %.10g", order(preferred), kept, order(sequence), lost)
+			}
+		}
+	}
+	visit(nil)
+	return fault, applied
 }
 
 // Rules that are each sound can still prune each other's better order.

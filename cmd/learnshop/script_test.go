@@ -7,10 +7,28 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"learnshop/algorithms/dominance"
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/param"
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"learnshop": main})
+	testscript.Main(m, map[string]func(){"learnshop": main, "faulty-learnshop": mainWithFaults})
+}
+
+// mainWithFaults is the program after someone has added an unsound rule, and a
+// model that declares more than it has.
+func mainWithFaults() {
+	dominance.Register(dominance.Rule{Name: "all-shorter", Interchange: func(p *dominance.Pair) bool {
+		return p.I.M1 <= p.J.M1 && p.I.M2 <= p.J.M2 && p.I.Assembly <= p.J.Assembly
+	}})
+	learning.Register(learning.Definition{Name: "tiring", New: func(param.Values) learning.Model {
+		return learning.New(learning.Traits{Reads: learning.Position, Has: learning.Regular}, func(step learning.Step) float64 {
+			return float64(step.Position)
+		})
+	}})
+	main()
 }
 
 // TestScripts runs the user scenarios in testdata/script.

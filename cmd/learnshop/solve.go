@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"learnshop/algorithms"
-	"learnshop/algorithms/learning"
 	"learnshop/internal/plan"
 	"learnshop/pipeline/input"
 	"learnshop/pipeline/jobfile"
@@ -59,9 +58,7 @@ models and algorithms with their parameters.`,
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVar(&request.Models, "model", nil, "the learning model, by `NAME`; m1=NAME, m2=NAME or assembly=NAME for one machine (default "+plan.DefaultModel+")")
-	flags.StringArrayVar(&request.Formulas, "formula", nil, "a model as an `EXPR` in r, S, P, n, p and parameters; m1=EXPR and so on for one machine")
-	flags.StringArrayVar(&request.Params, "param", nil, "a setting of the model or the algorithm, as `KEY=VALUE`; m1.KEY=VALUE and so on for one machine")
+	addModelFlags(command, &request, "a setting of the model or the algorithm")
 	flags.StringVar(&request.Algorithm, "algorithm", plan.DefaultAlgorithm, "the solver, by `NAME`")
 	flags.Uint64Var(&request.Seed, "seed", 1, "the seed `N` of all random choices")
 	flags.StringVar(&request.TimeLimit, "time-limit", "", "return the best schedule so far after this `DURATION`; 0 for no limit (default "+plan.DefaultTimeLimit+")")
@@ -69,18 +66,10 @@ models and algorithms with their parameters.`,
 	flags.StringVar(&files.Gantt, "gantt", "", "draw a Gantt chart in this .svg, .pdf or .png `FILE`")
 	flags.StringVar(&files.Schedule, "schedule", "", "write the schedule to this CSV `FILE`")
 	addTableFlags(command, &options)
-	completeSolveFlags(command)
-	return command
-}
-
-func completeSolveFlags(command *cobra.Command) {
-	var models, solvers []cobra.Completion
-	for _, model := range learning.Definitions() {
-		models = append(models, cobra.CompletionWithDesc(model.Name, model.Doc))
-	}
+	var solvers []cobra.Completion
 	for _, solver := range algorithms.Definitions() {
 		solvers = append(solvers, cobra.CompletionWithDesc(solver.Name, solver.Doc))
 	}
-	completeFlag(command, "model", models...)
 	completeFlag(command, "algorithm", solvers...)
+	return command
 }

@@ -131,7 +131,7 @@ func (p *problem) solve(ctx context.Context) (plan *Plan, err error) {
 
 func gapPercent(result shop.Result) *float64 {
 	switch {
-	case !shop.Better(result.LowerBound, result.Makespan):
+	case result.Status == shop.Optimal || !shop.Better(result.LowerBound, result.Makespan):
 		return new(0.0)
 	case result.LowerBound == 0:
 		return nil

@@ -44,33 +44,48 @@ func (r Request) method() (m method, err error) {
 	if m.algorithm, err = algorithms.Lookup(r.Algorithm); err != nil {
 		return m, err
 	}
-	if m.models, err = r.choices(); err != nil {
-		return m, err
-	}
-	owners, err := m.owners()
-	if err != nil {
-		return m, err
-	}
 	params := r.Params
 	if r.TimeLimit != "" {
 		params = append(slices.Clone(params), algorithmScope+"."+timeLimitParam+"="+r.TimeLimit)
 	}
-	if err := owners.assign(params); err != nil {
+	if err := m.configure(r, params); err != nil {
 		return m, err
 	}
 	if _, given := m.settings[timeLimitParam]; !given {
 		m.settings[timeLimitParam] = DefaultTimeLimit
 	}
-	for i, choice := range m.models {
-		if m.models[i], err = choice.Resolve(); err != nil {
-			return m, fmt.Errorf("--param %w", err)
-		}
-	}
 	return m, nil
 }
 
-// choices gives each machine its own model, or else the common one.
-func (r Request) choices() (learning.Choices, error) {
+// Choices returns the models of a request that names no algorithm.
+func (r Request) Choices() (learning.Choices, error) {
+	var m method
+	err := m.configure(r, r.Params)
+	return m.models, err
+}
+
+// configure sets the request's models, and shares the params between them and the algorithm.
+func (m *method) configure(r Request, params []string) (err error) {
+	if m.models, err = r.named(); err != nil {
+		return err
+	}
+	owners, err := m.owners()
+	if err != nil {
+		return err
+	}
+	if err := owners.assign(params); err != nil {
+		return err
+	}
+	for i, choice := range m.models {
+		if m.models[i], err = choice.Resolve(); err != nil {
+			return fmt.Errorf("--param %w", err)
+		}
+	}
+	return nil
+}
+
+// named gives each machine its own model, or else the common one.
+func (r Request) named() (learning.Choices, error) {
 	chosen := map[string]learning.Choice{}
 	for i, text := range slices.Concat(r.Models, r.Formulas) {
 		machine, text := cutMachine(text)
