@@ -54,7 +54,7 @@ func TestAnEditChangesExactlyTheRunsThatUseIt(t *testing.T) {
 		{"annealing/annealing.go", "var edited int", "csa"},
 		{"annealing/annealing.go", "// only a comment", ""},
 		{"greedy/greedy.go", "var edited int", "bnb igls"},
-		{"localsearch/scan_amd64.s", "RET", "bnb csa igls"},
+		{"localsearch/kernels_amd64.s", "RET", "bnb csa igls"},
 		{"shop/table.go", "var edited int", "bnb csa igls johnson"},
 		{"learning/dejong.go", "var edited int", "igls"},
 		{"dominance/p10.go", "var edited int", "bnb"},

@@ -26,8 +26,8 @@ func Defaults() Options { return Options{Initial: 0.1, Final: 0.0001, Cooling: 0
 
 // Solve returns the best sequence seen, after cooling or when ctx ends.
 func Solve(ctx context.Context, inst *shop.Instance, opts Options, rng *portable.Rand) shop.Result {
-	current := johnson.Order(inst)
-	makespan := localsearch.New(inst, opts.Evaluation).Interchange(ctx, current)
+	current, searcher := johnson.Order(inst), localsearch.New(inst, opts.Evaluation)
+	makespan := searcher.Interchange(ctx, current)
 	best := shop.Result{Sequence: slices.Clone(current), Makespan: makespan, Status: shop.Feasible}
 
 	n := len(current)
@@ -39,7 +39,7 @@ func Solve(ctx context.Context, inst *shop.Instance, opts Options, rng *portable
 				j++
 			}
 			current[i], current[j] = current[j], current[i]
-			value := inst.Makespan(current)
+			value := searcher.Makespan(current)
 			if !accepts(value, makespan, temperature, rng) {
 				current[i], current[j] = current[j], current[i]
 				continue
@@ -69,5 +69,15 @@ func accepts(value, current, temperature float64, rng *portable.Rand) bool {
 		return true
 	}
 	draw := rng.Float64()
-	return value <= current || draw < portable.Exp((current-value)/current/temperature)
+	return value <= current || belowExp(draw, (current-value)/current/temperature)
+}
+
+// belowExp reports whether draw < e^x, for x below 0. Most draws are settled
+// by 1 + x ≤ e^x ≤ 1/(1 - x), with a margin far above any rounding error.
+func belowExp(draw, x float64) bool {
+	const margin = 1e-9
+	if draw < 1+x-margin {
+		return true
+	}
+	return !(draw*(1-x) > 1+margin) && draw < portable.Exp(x)
 }

@@ -11,8 +11,9 @@ import (
 // have the same position and experience wherever it goes, so one backward pass
 // gives the tail of every position.
 type inserter struct {
-	inst  *shop.Instance
-	slots []slot
+	inst   *shop.Instance
+	tables *tables // nil on the plain path
+	slots  []slot
 }
 
 // slot is the outcome of inserting the job at one position.
@@ -22,17 +23,13 @@ type slot struct {
 	makespan   float64
 }
 
-func newInserter(inst *shop.Instance) inserter {
-	return inserter{inst: inst, slots: make([]slot, inst.Len())}
-}
-
 // Insert puts a job into a partial sequence where the makespan is least, at the
 // first such position if several tie. Like append, it uses the slice's spare room.
 func (in *inserter) Insert(partial []int, job int) []int {
 	slots := in.slots[:len(partial)+1]
 	if in.inst.Rows() == nil {
 		in.evaluate(slots, partial, job)
-	} else {
+	} else if !in.tables.insert(slots, partial, job) {
 		in.evaluateByTable(slots, partial, job)
 	}
 	best, target := 0, math.Inf(1)

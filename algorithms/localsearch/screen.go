@@ -23,6 +23,14 @@ type screen interface {
 	next(from, to int) int
 }
 
+// newScreen returns the fastest screen that is valid for the instance.
+func newScreen(inst *shop.Instance) screen {
+	if cubic := newCubicScreen(inst); cubic != nil {
+		return cubic
+	}
+	return newCriticalScreen(inst)
+}
+
 // suffix sums over a position and all later ones, on one machine.
 type suffix struct {
 	factor        float64 // at the position itself

@@ -24,8 +24,8 @@ func screens(inst *shop.Instance) map[string]screen {
 }
 
 func tunedWith(inst *shop.Instance, s screen, sequence []int) *tuned {
-	t := newTuned(inst)
-	t.screen, t.cubicTried = s, true
+	t := newTuned(inst, nil)
+	t.screen = s
 	t.load(sequence)
 	return t
 }

@@ -55,20 +55,27 @@ func (s swap) makespan(inst *shop.Instance, sequence []int) float64 {
 // Every search improves a whole sequence in place and returns its makespan.
 // When ctx ends, it returns early with what it has.
 type Searcher struct {
-	inst  *shop.Instance
 	swaps neighbourhood
 	inserter
 }
 
 // New returns a Searcher for the instance.
 func New(inst *shop.Instance, evaluation Evaluation) *Searcher {
-	s := &Searcher{inst: inst, inserter: newInserter(inst)}
+	s := &Searcher{inserter: inserter{inst: inst, slots: make([]slot, inst.Len())}}
 	if evaluation != Plain && canTune(inst) {
-		s.swaps = newTuned(inst)
+		s.tables = newTables(inst)
+		s.swaps = newTuned(inst, s.tables)
 	} else {
 		s.swaps = &plain{inst: inst}
 	}
 	return s
+}
+
+// Makespan is the instance's Makespan, to the last bit, by the Searcher's evaluation.
+func (s *Searcher) Makespan(sequence []int) float64 {
+	var state shop.State
+	s.tables.advance(s.inst, &state, sequence)
+	return state.Finish[shop.Assembly]
 }
 
 // AdjacentSwaps is LS1: it sweeps the adjacent swaps, keeping each that
@@ -88,7 +95,7 @@ func (s *Searcher) BestSwaps(ctx context.Context, sequence []int) float64 {
 			}
 		}
 		if !improves {
-			return s.inst.Makespan(sequence)
+			return s.Makespan(sequence)
 		}
 	}
 }
@@ -104,7 +111,7 @@ func (s *Searcher) Reinsertions(ctx context.Context, sequence []int, rng *portab
 		at := slices.Index(sequence, job)
 		s.Insert(slices.Delete(sequence, at, at+1), job)
 	}
-	return s.inst.Makespan(sequence)
+	return s.Makespan(sequence)
 }
 
 // FirstSwaps is LS4: it sweeps all pairs, keeping each swap that improves,
@@ -117,14 +124,14 @@ func (s *Searcher) FirstSwaps(ctx context.Context, sequence []int) float64 {
 func (s *Searcher) Interchange(ctx context.Context, sequence []int) float64 {
 	s.swaps.load(sequence)
 	s.sweep(ctx, len(sequence), len(sequence))
-	return s.inst.Makespan(sequence)
+	return s.Makespan(sequence)
 }
 
 func (s *Searcher) sweeps(ctx context.Context, sequence []int, reach int) float64 {
 	s.swaps.load(sequence)
 	for s.sweep(ctx, len(sequence), reach) {
 	}
-	return s.inst.Makespan(sequence)
+	return s.Makespan(sequence)
 }
 
 // sweep keeps each improving swap of positions at most reach apart.

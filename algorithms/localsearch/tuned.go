@@ -12,13 +12,13 @@ const unitRoundoff = 0x1p-53
 // only the window between them is evaluated, and only for swaps that pass the screen.
 type tuned struct {
 	inst     *shop.Instance
+	tables   *tables
 	sequence []int
 	head     shop.State
 	places   []place // by position, and one for the end
 	fresh    int     // actual times and tails are up to date from this position on
 
-	screen     screen
-	cubicTried bool
+	screen screen // nil until a search needs one
 
 	leader swap
 	least  float64 // an estimate of the leader's makespan
@@ -42,8 +42,8 @@ func canTune(inst *shop.Instance) bool {
 	return true
 }
 
-func newTuned(inst *shop.Instance) *tuned {
-	return &tuned{inst: inst, places: make([]place, inst.Len()+1), screen: newCriticalScreen(inst)}
+func newTuned(inst *shop.Instance, tables *tables) *tuned {
+	return &tuned{inst: inst, tables: tables, places: make([]place, inst.Len()+1)}
 }
 
 func (t *tuned) load(sequence []int) {
@@ -56,13 +56,10 @@ func (t *tuned) load(sequence []int) {
 
 func (t *tuned) next(i, from, to int) int {
 	// One adjacent swap is evaluated faster than it is screened, so only a
-	// search that looks further pays for the cubic screen's tables.
+	// search that looks further pays for a screen.
 	screened := to > i+2
-	if screened && !t.cubicTried {
-		t.cubicTried = true
-		if cubic := newCubicScreen(t.inst); cubic != nil {
-			t.screen, t.fresh = cubic, len(t.sequence)
-		}
+	if screened && t.screen == nil {
+		t.screen, t.fresh = newScreen(t.inst), len(t.sequence)
 	}
 	t.seek(i)
 	if screened {
@@ -85,7 +82,7 @@ func (t *tuned) next(i, from, to int) int {
 func (t *tuned) challenge(s swap) bool {
 	state := t.head
 	s.apply(t.sequence)
-	t.inst.Advance(&state, t.sequence[s.i:s.j+1])
+	t.tables.advance(t.inst, &state, t.sequence[s.i:s.j+1])
 	s.apply(t.sequence)
 	estimate := t.places[s.j+1].tail.after(&state.Finish)
 
@@ -140,7 +137,12 @@ func (t *tuned) seek(i int) {
 	for t.fresh > i {
 		t.fresh--
 		here := &t.places[t.fresh]
-		m1, m2, assembly := t.screen.update(t.fresh, t.sequence[t.fresh], &here.experience)
+		var m1, m2, assembly float64
+		if t.screen == nil {
+			m1, m2, assembly = actualTimes(t.inst, t.sequence[t.fresh], t.fresh, &here.experience)
+		} else {
+			m1, m2, assembly = t.screen.update(t.fresh, t.sequence[t.fresh], &here.experience)
+		}
 		here.actual[shop.M1], here.actual[shop.M2], here.actual[shop.Assembly] = m1, m2, assembly
 		here.tail = t.places[t.fresh+1].tail.before(m1, m2, assembly)
 	}

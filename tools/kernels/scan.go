@@ -1,32 +1,15 @@
-// Command screen generates the AVX2 twin of scanPortable in
-// algorithms/localsearch. Run it through go generate there.
 package main
 
 import (
-	"flag"
-	"fmt"
-	"os"
-
 	"github.com/mmcloughlin/avo/attr"
-	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-const (
-	assembly = 2
-	lessThan = operand.U8(0x11) // a VCMPPD predicate
-)
+const lessThan = operand.U8(0x11) // a VCMPPD predicate
 
-var asm = build.NewContext()
-
-// kernel holds the two pointers that everything is addressed from. The offsets
-// are names from go_asm.h, so they follow the Go structs.
+// kernel holds the two pointers that everything is addressed from.
 type kernel struct{ row, block reg.Register }
-
-func at(base reg.Register, format string, args ...any) operand.Mem {
-	return operand.Mem{Symbol: operand.Symbol{Name: fmt.Sprintf(format, args...)}, Base: base}
-}
 
 func (k kernel) column(m int, name string) operand.Mem {
 	return at(k.block, "%d*columns__size+columns_%s", m, name)
@@ -74,18 +57,8 @@ func below(x reg.VecVirtual, limit operand.Op) reg.VecVirtual {
 	return mask
 }
 
-func main() {
-	scan()
-	file, _ := asm.Result() // Main reports the errors
-	file.Includes = append(file.Includes, "go_asm.h")
-	flags := flag.NewFlagSet("screen", flag.ExitOnError)
-	settings := build.NewFlags(flags)
-	_ = flags.Parse(os.Args[1:]) // it exits on an error
-	os.Exit(build.Main(settings.Config(), asm))
-}
-
+// scan emits the twin of scanPortable.
 func scan() {
-	asm.ConstraintExpr("!purego")
 	asm.Function("scanAVX2")
 	asm.Attributes(attr.NOSPLIT)
 	asm.SignatureExpr("func(r, blocks *byte, from, to int) int")
