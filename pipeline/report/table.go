@@ -10,6 +10,7 @@ import (
 
 var (
 	plainDecimal = regexp.MustCompile(`^[-+−]?[\d,]+(\.\d+)?%?$`)
+	numberRange  = regexp.MustCompile(`^-?[\d,.]+%? to -?[\d,.]+%?$`)
 	minusSign    = regexp.MustCompile(`(^|[^\pL\d])-([\d.∞])`)
 	exponent     = regexp.MustCompile(`(\d)e\+?(-?)0*(\d+)`)
 )
@@ -72,7 +73,7 @@ type alignment struct {
 	tail    int  // the most characters from a decimal point on
 }
 
-// alignments sets a column flush right if it holds numbers and no long text.
+// alignments sets a column flush right if it holds numbers or ranges, and no long text.
 func (t Table) alignments() []alignment {
 	const longText = 24
 	columns := make([]alignment, len(t.Columns))
@@ -81,7 +82,7 @@ func (t Table) alignments() []alignment {
 		for _, row := range t.allRows() {
 			tail, _ := decimalTail(row[i])
 			columns[i].tail = max(columns[i].tail, tail)
-			columns[i].numeric = columns[i].numeric || row[i].Numeric
+			columns[i].numeric = columns[i].numeric || row[i].Numeric || numberRange.MatchString(row[i].Text)
 			wordy = wordy || len([]rune(row[i].Text)) > longText && !row[i].Numeric
 		}
 		columns[i].numeric = columns[i].numeric && !wordy

@@ -15,6 +15,7 @@ import (
 type table struct {
 	common
 	layouts []layout
+	tones   map[string]report.Tone // by the text of a cell
 }
 
 // layout says how to show a column, or all that a pivot or "grid" makes of it.
@@ -28,8 +29,20 @@ type layout struct {
 
 func parseTable(p *query.Parser, body syntax.Node) Cell {
 	t := &table{}
-	t.read(p, body, syntax.Readers{"columns": syntax.Into(&t.layouts, readLayouts)}, nil)
+	t.read(p, body, syntax.Readers{
+		"columns": syntax.Into(&t.layouts, readLayouts),
+		"tones":   syntax.Into(&t.tones, readTones),
+	}, nil)
 	return t
+}
+
+func readTones(n syntax.Node) map[string]report.Tone {
+	known := map[string]report.Tone{"good": report.Good, "doubtful": report.Doubtful, "bad": report.Bad}
+	byText := map[string]report.Tone{}
+	for _, entry := range n.Entries() {
+		byText[entry.Key] = syntax.Choose(entry.Node, "tone", known)
+	}
+	return byText
 }
 
 func readLayouts(n syntax.Node) []layout {
@@ -64,14 +77,20 @@ func (t *table) Run(scope formula.Scope, _ *Statistics) ([]report.Block, error) 
 		return nil, err
 	}
 	t.define(scope, "", rows.Frame)
-	return t.show(scope, rows.Frame, t.layouts)
+	shown, err := t.show(scope, rows.Frame, t.layouts)
+	for _, cells := range append([][]report.Cell{shown.Overall}, shown.Rows...) {
+		for i := range cells {
+			cells[i].Tone = t.tones[cells[i].Text]
+		}
+	}
+	return []report.Block{shown}, err
 }
 
 // show lays rows out as the cell's table. Without layouts, it shows every column.
-func (c *common) show(scope formula.Scope, rows frame.Frame, layouts []layout) ([]report.Block, error) {
+func (c *common) show(scope formula.Scope, rows frame.Frame, layouts []layout) (report.Table, error) {
 	shown, err := c.heading(scope)
 	if err != nil {
-		return nil, err
+		return report.Table{}, err
 	}
 	if layouts == nil {
 		layouts = defaultLayouts(rows)
@@ -80,13 +99,13 @@ func (c *common) show(scope formula.Scope, rows frame.Frame, layouts []layout) (
 	for _, l := range layouts {
 		made, err := l.columns(scope, rows)
 		if err != nil {
-			return nil, err
+			return report.Table{}, err
 		}
 		columns = append(columns, made...)
 	}
 	gatherLevels(columns)
 	fill(&shown, columns, rows)
-	return []report.Block{shown}, nil
+	return shown, nil
 }
 
 func defaultLayouts(rows frame.Frame) []layout {

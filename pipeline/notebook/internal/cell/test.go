@@ -105,7 +105,8 @@ func (t *test) Run(scope formula.Scope, statistics *Statistics) ([]report.Block,
 	if !t.captioned {
 		return nil, nil
 	}
-	return t.show(scope, tests, testLayouts(rows.Keys, tests))
+	shown, err := t.show(scope, tests, testLayouts(rows.Keys, tests))
+	return []report.Block{shown}, err
 }
 
 func textsOfRow(rows frame.Frame, row int) map[string]string {

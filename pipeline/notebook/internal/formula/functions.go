@@ -53,6 +53,22 @@ var functions = map[string]function{
 	"makespan":  {3, 3, makespan},
 }
 
+const rangeOperator = ".."
+
+// numberRange takes the place of expr's a..b, which refuses the float64 of a column.
+var numberRange = function{2, 2, func(_ Scope, ends []frame.Value) (any, error) {
+	const longest = 1_000_000
+	low, high := frame.AsNumber(ends[0]), frame.AsNumber(ends[1])
+	if high-low >= longest {
+		return nil, fmt.Errorf("a range has at most %d members", longest)
+	}
+	members := []float64{}
+	for step := 0.0; step <= high-low; step++ {
+		members = append(members, low+step)
+	}
+	return members, nil
+}}
+
 // bind returns the function as expr calls it.
 func (f function) bind(name string, scope Scope) func(...any) (any, error) {
 	return func(arguments ...any) (any, error) {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/expr-lang/expr/ast"
+	"github.com/expr-lang/expr/builtin"
 	"github.com/expr-lang/expr/checker"
 	"github.com/expr-lang/expr/compiler"
 	"github.com/expr-lang/expr/parser"
@@ -35,6 +36,7 @@ func (e evaluator) compile(root ast.Node) (*program, error) {
 	for name, function := range functions {
 		config.Functions[name].Func = function.bind(name, e.scope)
 	}
+	config.Functions[rangeOperator] = &builtin.Function{Name: rangeOperator, Func: numberRange.bind(rangeOperator, e.scope)}
 	tree := &parser.Tree{Node: root}
 	if _, err := checker.Check(tree, config); err != nil {
 		return nil, err
@@ -61,6 +63,9 @@ func (p *program) lift(e evaluator, node *ast.Node) error {
 		if err := p.lift(e, operand); err != nil {
 			return err
 		}
+	}
+	if binary, ok := (*node).(*ast.BinaryNode); ok && binary.Operator == rangeOperator {
+		*node = &ast.CallNode{Callee: &ast.IdentifierNode{Value: rangeOperator}, Arguments: []ast.Node{binary.Left, binary.Right}}
 	}
 	return nil
 }

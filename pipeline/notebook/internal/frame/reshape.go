@@ -47,13 +47,13 @@ func stackColumn(like Column, frames []Frame) Column {
 // Join pairs each row with every row of right that has the same keys. A row
 // without a partner stays, with missing values, unless matchedOnly is set.
 func (f Frame) Join(right Frame, keys []string, matchedOnly bool) (Frame, error) {
-	added := right.Without(keys...)
-	if i := slices.IndexFunc(added.Names(), f.Has); i >= 0 {
-		return Frame{}, fmt.Errorf("both frames have a column %q: join on it, or leave it out of one with select", added.Names()[i])
-	}
 	partners, err := f.partners(right, keys)
 	if err != nil {
 		return Frame{}, err
+	}
+	added := right.Without(keys...)
+	if i := slices.IndexFunc(added.Names(), f.Has); i >= 0 {
+		return Frame{}, fmt.Errorf("both frames have a column %q: join on it, or leave it out of one with select", added.Names()[i])
 	}
 	var leftRows, rightRows []int
 	for row, matches := range partners {
