@@ -21,8 +21,8 @@ studies:
 // usage is what one whole command took.
 type usage struct{ seconds, cpuSeconds, megabytes float64 }
 
-func (l *lab) measure(program string, args ...string) usage {
-	command, start := exec.Command(program, append([]string{"run", l.save(), "--out", l.out}, args...)...), time.Now()
+func (l *lab) measure(program, spec string, args ...string) usage {
+	command, start := exec.Command(program, append([]string{"run", spec, "--out", l.out}, args...)...), time.Now()
 	l.execute(command)
 	state := command.ProcessState
 	peak := state.SysUsage().(*syscall.Rusage).Maxrss
@@ -35,7 +35,7 @@ func BenchmarkTenfold(b *testing.B) {
 	for b.Loop() {
 		once, tenfold := newLab(b), newLab(b)
 		once.spec, tenfold.spec = fmt.Sprintf(smallStudy, 100), fmt.Sprintf(smallStudy, 1000)
-		small, large, again := once.measure(program), tenfold.measure(program), tenfold.measure(program)
+		small, large, again := once.measure(program, once.save()), tenfold.measure(program, tenfold.save()), tenfold.measure(program, tenfold.save())
 		b.ReportMetric(large.seconds/small.seconds, "time-ratio")
 		b.ReportMetric(large.cpuSeconds/small.cpuSeconds, "cpu-ratio")
 		b.ReportMetric(max(large.megabytes, again.megabytes), "peak-MB")
@@ -43,19 +43,43 @@ func BenchmarkTenfold(b *testing.B) {
 	}
 }
 
-// BenchmarkTwoWorkers times the solving of runs so short that any waiting between workers shows.
-func BenchmarkTwoWorkers(b *testing.B) {
-	const shortRuns = `name: demo
+// largeStudy is the paper's large design with 10 instances in a cell, by one evaluation.
+const largeStudy = `name: demo
 studies:
-  - {name: short, model: position, grid: {jobs: [7]}, instances: 20000, algorithms: [igls1, igls3]}
+  - name: large
+    grid: {jobs: [40, 50, 60, 70], index: [-0.1, -0.01, -0.001], destroy: [10, 15, 20]}
+    instances: 10
+    algorithms:
+      - &first {use: csa, evaluation: %s}
+      - {<<: *first, use: igls1}
+      - {<<: *first, use: igls2}
+      - {<<: *first, use: igls3}
+      - {<<: *first, use: igls4}
 `
+
+// BenchmarkWholeRun compares the two evaluations from the spec to the report.
+func BenchmarkWholeRun(b *testing.B) {
 	program := newLab(b).build()
 	for b.Loop() {
-		one, two := newLab(b), newLab(b)
-		one.spec, two.spec = shortRuns, shortRuns
-		alone := one.measure(program, "--shard", "1/1", "--workers", "1")
-		paired := two.measure(program, "--shard", "1/1", "--workers", "2")
-		b.ReportMetric(alone.seconds/paired.seconds, "speedup")
-		b.ReportMetric(alone.seconds*1e6/40_000, "µs/run")
+		plain, tuned := newLab(b), newLab(b)
+		plain.spec, tuned.spec = fmt.Sprintf(largeStudy, "plain"), fmt.Sprintf(largeStudy, "tuned")
+		slow, fast := plain.measure(program, plain.save()), tuned.measure(program, tuned.save())
+		b.ReportMetric(slow.seconds/fast.seconds, "speedup")
+		b.ReportMetric(fast.seconds, "tuned-s")
+	}
+}
+
+// BenchmarkPaper runs the paper on two workers, again with nothing to solve, and afresh on one.
+func BenchmarkPaper(b *testing.B) {
+	program := newLab(b).build()
+	for b.Loop() {
+		l := newLab(b)
+		two, again := l.measure(program, "paper", "--workers", "2"), l.measure(program, "paper")
+		one := newLab(b).measure(program, "paper", "--workers", "1")
+		b.ReportMetric(two.seconds, "two-workers-s")
+		b.ReportMetric(one.seconds/two.seconds, "speedup")
+		b.ReportMetric(again.seconds, "rerun-s")
+		b.ReportMetric(again.seconds/two.seconds, "rerun-share")
+		b.ReportMetric(max(two.megabytes, again.megabytes), "peak-MB")
 	}
 }
