@@ -1,0 +1,165 @@
+package experiments_test
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gopkg.in/yaml.v3"
+
+	"learnshop/algorithms/learning"
+	"learnshop/experiments"
+	"learnshop/pipeline"
+	"learnshop/pipeline/generate"
+	"learnshop/pipeline/spec"
+)
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func load(t *testing.T, name string) *spec.Spec {
+	t.Helper()
+	s, err := spec.Load(name)
+	check(t, err)
+	return s
+}
+
+// shrink cuts down the sizes under node, and keeps every study and algorithm.
+func shrink(node *yaml.Node) {
+	atMost := func(value *yaml.Node, limit int) {
+		if number, err := strconv.ParseFloat(value.Value, 64); err == nil && number > float64(limit) {
+			value.Value, value.Tag = strconv.Itoa(limit), "!!int"
+		}
+	}
+	for i, value := range node.Content {
+		shrink(value)
+		if node.Kind != yaml.MappingNode || i%2 == 0 {
+			continue
+		}
+		switch node.Content[i-1].Value {
+		case "instances":
+			atMost(value, 2)
+		case "node_limit":
+			atMost(value, 2000)
+		case "destroy":
+			value.Content = value.Content[:min(len(value.Content), 2)]
+		case "jobs":
+			atMost(value, 5)
+			value.Content = value.Content[:min(len(value.Content), 2)]
+			for k, size := range value.Content {
+				atMost(size, 16+k)
+			}
+		}
+	}
+}
+
+// runSmall runs a shrunken experiment up to a stage, and returns the output folder.
+func runSmall(t *testing.T, name string, until pipeline.Stage) string {
+	t.Helper()
+	text, err := experiments.ReadFile(name + ".yaml")
+	check(t, err)
+	var root yaml.Node
+	check(t, yaml.Unmarshal(text, &root))
+	shrink(&root)
+	text, err = yaml.Marshal(&root)
+	check(t, err)
+	s, err := spec.Parse(name+".yaml", text)
+	check(t, err)
+	out := t.TempDir()
+	check(t, pipeline.Run(t.Context(), s, pipeline.Options{Out: out, Until: until}))
+	return out
+}
+
+func TestEveryExperimentLoadsAndRenders(t *testing.T) {
+	for _, name := range experiments.Names() {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			if s, summary := load(t, name), experiments.Summary(name); s.Name != name || summary == "" || len(summary) > 80 {
+				t.Errorf("the spec is named %q, and its summary is %q", s.Name, summary)
+			}
+			report, err := os.ReadFile(filepath.Join(runSmall(t, name, pipeline.StageReport), "reports", name, "README.md"))
+			check(t, err)
+			if text := string(report); strings.Contains(text, "**Warning.**") || !strings.Contains(text, "**Table 1.**") || !strings.Contains(text, "**Figure 1.**") {
+				t.Errorf("the report warns, or lacks a table or a figure:\n%s", text)
+			}
+		})
+	}
+}
+
+func TestInstancesAndHeuristicRunsAreThoseOfThePaper(t *testing.T) {
+	type key struct{ study, instance string }
+	papers := map[key]*generate.Instance{}
+	for instance := range generate.Instances(load(t, "paper")) {
+		papers[key{instance.Study.Name, instance.Name}] = instance
+	}
+	for name, wantCells := range map[string]int{"optimality": 36, "sensitivity": 72} {
+		cells := map[*spec.Cell]bool{}
+		for ours := range generate.Instances(load(t, name)) {
+			theirs, ok := papers[key{ours.Study.Name, ours.Name}]
+			if !ok {
+				continue
+			}
+			cells[ours.Cell] = true
+			if !slices.Equal(ours.Jobs, theirs.Jobs) || ours.Cell.Choices.String() != theirs.Cell.Choices.String() {
+				t.Fatalf("%s: %s is not the paper's", name, ours.Name)
+			}
+			for _, run := range theirs.Runs() {
+				if !slices.ContainsFunc(ours.Runs(), func(r generate.Run) bool {
+					return r.Label == run.Label && r.Seed == run.Seed && r.Parameters == run.Parameters
+				}) {
+					t.Fatalf("%s: %s lacks the paper's run of %s", name, ours.Name, run.Label)
+				}
+			}
+		}
+		if len(cells) != wantCells {
+			t.Errorf("%s shares %d cells with the paper, not %d", name, len(cells), wantCells)
+		}
+	}
+}
+
+// The two notebooks reach their tests by different queries.
+func TestSensitivityBaselineRepeatsThePapersTests(t *testing.T) {
+	analyses := func(name, designKey, setting string) map[string]string {
+		text, err := os.ReadFile(filepath.Join(runSmall(t, name, pipeline.StageAnalyse), "data", name, "statistics.json"))
+		check(t, err)
+		var stored struct {
+			Tests []struct {
+				Where   map[string]string
+				Kruskal json.RawMessage `json:"kruskal_wallis"`
+			}
+		}
+		check(t, json.Unmarshal(text, &stored))
+		byDesign := map[string]string{}
+		for _, test := range stored.Tests {
+			if test.Where["setting"] == setting {
+				byDesign[test.Where[designKey]] = string(test.Kruskal)
+			}
+		}
+		return byDesign
+	}
+	paper, baseline := analyses("paper", "study", ""), analyses("sensitivity", "design", "Baseline")
+	if paper["small"] == "" || paper["large"] == "" || !reflect.DeepEqual(paper, baseline) {
+		t.Errorf("the paper has %v, and the baseline %v", paper, baseline)
+	}
+}
+
+func TestLearningModelsCoversEveryModel(t *testing.T) {
+	var used []string
+	for _, study := range load(t, "learning-models").Studies {
+		used = append(used, study.Cells[0].Choices[0].Name)
+	}
+	for _, model := range learning.Definitions() {
+		if !slices.Contains(used, model.Name) {
+			t.Errorf("no study has the model %s", model.Name)
+		}
+	}
+}
