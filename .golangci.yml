@@ -10,11 +10,6 @@ linters:
     errcheck:
       # Messages to a terminal or a buffer have nowhere to report a failure.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
-  exclusions:
-    rules:
-      # float64(x * y) is how Go forbids a fused multiply-add.
-      - path: ^algorithms/
-        linters: [unconvert]
 formatters:
   enable: [gofmt]
 issues:

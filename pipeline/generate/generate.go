@@ -131,6 +131,6 @@ func drawJobs(seed uint64, size int, times spec.Times) []shop.Job {
 func drawIndices(jobs []shop.Job, seed uint64, low, high float64) {
 	random := portable.NewRand(seed)
 	for j := range jobs {
-		jobs[j].Index = min(high, low+float64((high-low)*random.Float64())) //nolint:unconvert // forbids a fused multiply-add
+		jobs[j].Index = min(high, low+float64((high-low)*random.Float64())) // the conversion forbids fusing
 	}
 }

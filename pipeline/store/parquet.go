@@ -19,7 +19,7 @@ const (
 
 // parquetWriter hands rows to the library a column at a time, which is its fast path.
 type parquetWriter struct {
-	writer  *parquet.Writer
+	writer  *parquet.GenericWriter[any] // the columns are known only at run time
 	columns []Column
 	batch   [][]parquet.Value // by column
 	rows    int
@@ -31,7 +31,7 @@ func newParquetWriter(out io.Writer, columns []Column) *parquetWriter {
 		group.Group[column.Name] = column.Kind.node()
 	}
 	// Version 1 pages and these two encodings are what every reader knows.
-	writer := parquet.NewWriter(out, parquet.NewSchema("learnshop", group),
+	writer := parquet.NewGenericWriter[any](out, parquet.NewSchema("learnshop", group),
 		parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1), parquet.DefaultEncoding(&parquet.Plain))
 	return &parquetWriter{writer: writer, columns: columns, batch: make([][]parquet.Value, len(columns))}
 }
