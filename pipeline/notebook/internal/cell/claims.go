@@ -91,7 +91,7 @@ func (c *claims) Run(scope formula.Scope, statistics *Statistics) ([]report.Bloc
 	if err != nil {
 		return nil, err
 	}
-	records, err := c.judge(scope, rows.Frame)
+	records, err := c.judge(scope, rows)
 	if err != nil {
 		return nil, c.Wrap(err)
 	}

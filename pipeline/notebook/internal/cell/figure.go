@@ -120,12 +120,12 @@ func (f *figure) Run(scope formula.Scope, _ *Statistics) ([]report.Block, error)
 	if err != nil {
 		return nil, err
 	}
-	f.define(scope, "", rows.Frame)
+	f.define(scope, "", rows)
 	draw := f.drawChart
 	if f.criticalDifference {
 		draw = f.drawCriticalDifference
 	}
-	plot, err := draw(scope, rows.Frame)
+	plot, err := draw(scope, rows)
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ func (f frames) Run(scope formula.Scope, _ *Statistics) ([]report.Block, error) 
 		if err != nil {
 			return nil, err
 		}
-		definition.define(scope, "", rows.Frame)
+		definition.define(scope, "", rows)
 	}
 	return nil, nil
 }

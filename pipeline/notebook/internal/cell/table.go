@@ -76,8 +76,8 @@ func (t *table) Run(scope formula.Scope, _ *Statistics) ([]report.Block, error) 
 	if err != nil {
 		return nil, err
 	}
-	t.define(scope, "", rows.Frame)
-	shown, err := t.show(scope, rows.Frame, t.layouts)
+	t.define(scope, "", rows)
+	shown, err := t.show(scope, rows, t.layouts)
 	for _, cells := range append([][]report.Cell{shown.Overall}, shown.Rows...) {
 		for i := range cells {
 			cells[i].Tone = t.tones[cells[i].Text]

@@ -75,7 +75,7 @@ func parseTest(p *query.Parser, body syntax.Node) Cell {
 }
 
 func (t *test) Run(scope formula.Scope, statistics *Statistics) ([]report.Block, error) {
-	rows, err := t.query.Run(scope)
+	rows, err := t.query.RunGrouped(scope)
 	if err != nil {
 		return nil, err
 	}

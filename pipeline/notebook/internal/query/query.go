@@ -62,17 +62,27 @@ func (p *Parser) Readers(q *Query) syntax.Readers {
 	return readers
 }
 
-// Run returns the rows that the steps leave, in the groups then in force. It
-// starts from one row without columns.
-func (q Query) Run(scope formula.Scope) (frame.Grouped, error) {
+// Run returns the rows that the steps leave. It starts from one row without columns.
+func (q Query) Run(scope formula.Scope) (frame.Frame, error) {
+	s, err := q.run(scope)
+	return s.rows, err
+}
+
+// RunGrouped is Run, with the rows in the groups that are in force at the end.
+func (q Query) RunGrouped(scope formula.Scope) (frame.Grouped, error) {
+	s, err := q.run(scope)
+	if err != nil {
+		return frame.Grouped{}, err
+	}
+	return s.grouped()
+}
+
+func (q Query) run(scope formula.Scope) (*state, error) {
 	s := &state{scope: scope, rows: frame.New(1)}
-	var last syntax.Position
 	for _, step := range q.steps {
 		if err := step.run(s); err != nil {
-			return frame.Grouped{}, step.Wrap(err)
+			return s, step.Wrap(err)
 		}
-		last = step.Position
 	}
-	grouped, err := s.grouped()
-	return grouped, last.Wrap(err)
+	return s, nil
 }
