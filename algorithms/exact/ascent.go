@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// The customary settings of the r-algorithm.
-var (
-	dilation   = 3.0  // how much space shrinks across a ridge
+// The settings of the r-algorithm. A dilation above the customary 3 suits short runs.
+const (
+	dilation   = 5.0  // how much space shrinks across a ridge
 	stepGrowth = 1.2  // after every few steps in one direction
 	stepDecay  = 0.95 // when the first step already overshoots
 )
@@ -20,10 +20,13 @@ type objective func(x, gradient []float64) (value float64, more bool)
 // along the difference of successive supergradients, so that it follows ridges
 // instead of zigzagging across them. scales gives the size of a first step in
 // each coordinate. It returns the best point seen.
-func maximize(f objective, start, scales []float64) []float64 {
+func (s *space) maximize(f objective, start, scales []float64) []float64 {
 	x, best := slices.Clone(start), slices.Clone(start)
 	gradient, previous := make([]float64, len(x)), make([]float64, len(x))
-	s := newSpace(scales)
+	for i, row := range s.rows {
+		clear(row)
+		row[i] = scales[i]
+	}
 	highest, more := f(x, gradient)
 	for step := 1.0; more && s.aim(gradient); {
 		copy(previous, gradient)
@@ -55,12 +58,10 @@ type space struct {
 	direction []float64 // unit, in the original coordinates
 }
 
-func newSpace(scales []float64) *space {
-	n := len(scales)
+func newSpace(n int) *space {
 	s := &space{rows: make([][]float64, n), unit: make([]float64, n), direction: make([]float64, n)}
-	for i, scale := range scales {
+	for i := range s.rows {
 		s.rows[i] = make([]float64, n)
-		s.rows[i][i] = scale
 	}
 	return s
 }
@@ -86,6 +87,7 @@ func (s *space) aim(gradient []float64) bool {
 	return true
 }
 
+// shrink contracts the space along a vector.
 func (s *space) shrink(along []float64) {
 	if s.aim(along) {
 		for i, row := range s.rows {

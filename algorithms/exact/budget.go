@@ -40,7 +40,7 @@ func (b *budget) poll() {
 		b.stop = shop.NodeLimit
 	case b.ctx.Err() != nil:
 		b.stop = shop.TimeLimit
-	case b.limit > 0 && left < stepsPerPoll/stepsPerNode:
+	case b.limit > 0 && left <= stepsPerPoll/stepsPerNode:
 		b.nextPoll = b.limit * stepsPerNode
 	}
 }
@@ -55,27 +55,30 @@ func (b *budget) nodes() int64 {
 	return nodes
 }
 
-// costs are the steps that the models make a search pay.
-type costs struct {
-	child int    // to place one job
-	work  [3]int // to bound a machine's work
-}
+// Steps for the operations whose cost is fixed, measured on the paper's model.
+const (
+	stepsPerInsert  = 3 * stepsPerNode
+	stepsPerCompare = 4  // of two labels
+	stepsPerTrimmed = 16 // label of a layer that is trimmed or indexed
+	stepsPerPrice   = 8  // bound from one set of prices
+	stepsPerLookup  = 8  // of a set in a guide
+	stepsPerFactor  = 64 // that has no table
+)
 
-func costsOf(inst *shop.Instance) (c costs) {
-	const stepsPerFactor = 32 // when it must be computed
-	c.child = stepsPerNode
+// stepsPerChild returns the cost of placing one job, which depends on the models.
+func stepsPerChild(inst *shop.Instance) int {
+	steps := stepsPerNode
 	for _, m := range shop.Machines {
-		curve := inst.Curve(m)
-		factors, _ := curve.Table()
-		switch n := inst.Len(); {
-		case factors != nil && curve.Has(learning.ShortestFirst):
-			c.work[m] = n
-		case factors != nil || !curve.Reads().Any(learning.Sum):
-			c.work[m] = 4 * n
-		default:
-			c.work[m] = stepsPerFactor * n
-			c.child += stepsPerFactor
+		if computesFactors(inst.Curve(m)) {
+			steps += stepsPerFactor
 		}
 	}
-	return c
+	return steps
+}
+
+// computesFactors reports whether a machine's model is likely to have no table of any kind.
+func computesFactors(c *shop.Curve) bool {
+	const mostJobsInTable = 1448 // for a table by job and position
+	factors, _ := c.Table()
+	return factors == nil && (c.Reads().Any(learning.Sum) || len(c.Shortest()) > mostJobsInTable)
 }

@@ -1,15 +1,16 @@
 package exact
 
 import (
-	"math"
 	"slices"
+
+	"learnshop/algorithms/portable"
 )
 
-var (
-	stride   = 8
-	fineZone = 0
-	endZone  = 2
-	power    = 3.0
+const (
+	// stride is the length of a cell of the coarse grid. Finer ones cost more and prune no better.
+	stride = 16
+	// endingJobs is how many of the longest job fit in the part of the grid that is complete.
+	endingJobs = 2
 )
 
 // prefix is a label with what the relaxation needs to know of its set.
@@ -36,18 +37,24 @@ type flow struct {
 	toll  toll // the derivative of the dual by each part of the cell's toll
 }
 
-func newDual(r *relaxation, sample []prefix, cutoff float64) *dual {
-	d := &dual{prices: r.newPrices(), sample: sample, cutoff: cutoff, cellOf: make([]int, r.total()+1)}
+func newDual(r *relaxation) *dual {
+	return &dual{prices: r.newPrices(), cellOf: make([]int, r.total()+1)}
+}
+
+// focus sets the sample and lays out the grid, which lasts until the next call of cells.
+func (d *dual) focus(sample []prefix, cutoff float64) {
+	d.sample, d.cutoff = sample, cutoff
+	r := d.relaxation
 	var starts []int
 	for i := range sample {
 		starts = append(starts, int(sample[i].at.experience[r.bottleneck]))
 	}
 	slices.Sort(starts)
 	// Near the total it matters which jobs fit exactly, so the grid is complete there.
-	ending := r.total() - endZone*r.arcs[len(r.arcs)-1].step
+	ending := r.total() - endingJobs*r.arcs[len(r.arcs)-1].step
 	d.grid = r.cells(starts[0], func(load, previous int) bool {
 		_, isStart := slices.BinarySearch(starts, load)
-		return isStart || load >= ending || load-previous >= stride || load < starts[len(starts)/2]+fineZone
+		return isStart || load >= ending || load-previous >= stride
 	})
 	for i, c := range d.grid {
 		for load := c.from; load < c.to; load++ {
@@ -55,11 +62,10 @@ func newDual(r *relaxation, sample []prefix, cutoff float64) *dual {
 		}
 	}
 	d.cellOf[r.total()] = len(d.grid)
-	d.flows = make([]flow, len(d.grid)+1)
-	return d
+	d.flows = resized(d.flows, len(d.grid)+1)
 }
 
-// evaluate returns minus a norm of the sample's distances from the cutoff, which
+// evaluate returns minus the 3-norm of the sample's distances from the cutoff, which
 // is concave, and sets the direction of a supergradient. The norm favours the
 // prefixes that are furthest from being pruned, for they have most descendants.
 func (d *dual) evaluate(multipliers, gradient []float64) float64 {
@@ -70,7 +76,7 @@ func (d *dual) evaluate(multipliers, gradient []float64) float64 {
 	for i := range d.sample {
 		p := &d.sample[i]
 		if gap := d.cutoff - d.bound(&p.times, &p.at, d.valueOf(p.open)); gap > 0 {
-			weight := math.Pow(gap, power-1)
+			weight := float64(gap * gap)
 			norm += float64(weight * gap)
 			total += weight
 			d.start(p, weight, gradient)
@@ -86,7 +92,7 @@ func (d *dual) evaluate(multipliers, gradient []float64) float64 {
 			gradient[i] = -gradient[i]
 		}
 	}
-	return -math.Pow(norm/float64(len(d.sample)), 1/power)
+	return -portable.Pow(norm/float64(len(d.sample)), 1.0/3)
 }
 
 // start sends a flow of paths from a prefix.
@@ -126,7 +132,7 @@ func (d *dual) follow(gradient []float64) {
 // leave moves the flow of a cell along its best arc, and shares it between the
 // starts of the two cells around the landing.
 func (d *dual) leave(i int, gradient []float64) {
-	c, f, a := &d.grid[i], &d.flows[i], &d.arcs[d.best[i]]
+	c, f, a := &d.grid[i], &d.flows[i], &d.arcs[d.grid[i].best]
 	uses := float64(f.paths * max(1, float64(c.to-c.from)/float64(a.step)))
 	gradient[a.job] -= uses
 	f.toll.backlog[0] += float64(uses * a.m1)

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"learnshop/algorithms/bound"
-	"learnshop/algorithms/learning"
 	"learnshop/algorithms/shop"
 )
 
@@ -38,6 +36,11 @@ type end struct {
 	// machine stands still: its assembly if it is last, its parts if it is first.
 	lag   []float64
 	byLag []int
+	// twin is the identical job that must be placed before each job, or -1. Both
+	// ends thus keep identical jobs in the order of their numbers.
+	twin []int
+	// workloads are those of the label being expanded.
+	workloads [3]workload
 }
 
 func newEnd(inst *shop.Instance, back bool) *end {
@@ -50,8 +53,27 @@ func newEnd(inst *shop.Instance, back bool) *end {
 		}
 	}
 	slices.SortFunc(e.byLag, func(i, j int) int { return cmp.Compare(e.lag[i], e.lag[j]) })
+	e.twin = twins(inst, back)
+	for _, m := range shop.Machines {
+		e.workloads[m] = newWorkload(inst.Curve(m), back)
+	}
 	return e
 }
+
+func twins(inst *shop.Instance, back bool) []int {
+	twin, order, latest := make([]int, inst.Len()), inst.Listed(), make(map[shop.Job]int, inst.Len())
+	if back {
+		slices.Reverse(order)
+	}
+	for _, job := range order {
+		twin[job] = latest[inst.Job(job)] - 1
+		latest[inst.Job(job)] = job + 1
+	}
+	return twin
+}
+
+// waits reports whether a job must wait for its twin.
+func (e *end) waits(job int, open jobSet) bool { return e.twin[job] >= 0 && open.has(e.twin[job]) }
 
 // cut is the border between the jobs placed at an end and the open ones.
 type cut struct {
@@ -101,36 +123,22 @@ func (e *end) extend(next, t, actual *times) {
 	next[2] = shop.Later(shop.Later(next[0], next[1]), t[2]) + actual[2]
 }
 
-// work bounds the time that a machine spends on the open jobs.
-func (e *end) work(m shop.Machine, at *cut, placed []bool) (work float64) {
-	curve, position, experience := e.inst.Curve(m), at.position, at.experience[m]
-	if e.back {
-		position, experience = 0, 0
-	}
-	factors, steps := curve.Table()
-	if factors == nil || !curve.Has(learning.ShortestFirst) {
-		return bound.Work(curve, position, experience, placed)
-	}
-	// The same as bound.Work, at twice the speed.
-	load := int(experience)
-	for _, job := range curve.Shortest() {
-		if !placed[job] {
-			work += float64(curve.Time(job) * factors[load])
-			load += steps[job]
-		}
-	}
-	return work
-}
-
-// leastLag bounds the time that the open jobs need besides a machine's work.
-func (e *end) leastLag(m shop.Machine, placed []bool) float64 {
+// leastLag bounds the time that the open jobs need besides a machine's work,
+// once one more of them is placed.
+func (e *end) leastLag(m shop.Machine, open jobSet, placed int) float64 {
 	if (m == shop.Assembly) != e.back {
 		return 0
 	}
 	for _, job := range e.byLag {
-		if !placed[job] {
+		if job != placed && open.has(job) {
 			return e.lag[job]
 		}
 	}
 	return 0
+}
+
+// reversible reports whether sequences can be built from the back. That finds
+// experience by subtraction, which must not round.
+func reversible(inst *shop.Instance) bool {
+	return inst.Curve(shop.M1).SumsExactly() && inst.Curve(shop.M2).SumsExactly() && inst.Curve(shop.Assembly).SumsExactly()
 }

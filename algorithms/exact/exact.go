@@ -1,12 +1,22 @@
 // Package exact proves optima well beyond the reach of the paper's branch and bound.
+//
+// Its tool is the sweep: a dynamic programme over sets of jobs, which builds
+// sequences from the front or from the back and keeps a limited number of them
+// at each length. A sweep finds good sequences, and the least bound among those
+// that it drops is a bound on the optimum. The search repeats ever wider sweeps
+// until one drops nothing that could beat the best sequence.
+//
+// docs/exact.md gives the reason why each bound is valid.
 package exact
 
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"learnshop/algorithms/bound"
+	"learnshop/algorithms/learning"
 	"learnshop/algorithms/shop"
 )
 
@@ -16,148 +26,88 @@ type Options struct {
 	MemoryMB  int   // 0 for 1024
 }
 
-var (
-	slackShare = 0.002
-	widthGrow  = 4
-	priceWidth = 200
-)
-
-type solver struct {
-	budget
-	inst        *shop.Instance
-	front, back *end
-	bottleneck  shop.Machine
-	best        []int
-	makespan    float64
-	cutoff      float64
-	lower       float64
-	cost        costs
-	sweepBytes  int
-}
-
 // Solve returns an optimal sequence or, at the node limit or when ctx ends, the
 // best one found with a lower bound. incumbent is the sequence to beat, or nil.
+//
+// The status is Feasible if the memory is too small to search this many jobs.
 func Solve(ctx context.Context, inst *shop.Instance, incumbent []int, opts Options) shop.Result {
-	s := &solver{budget: budget{ctx: ctx, limit: opts.NodeLimit}, inst: inst, makespan: infinity, lower: bound.Root(inst)}
-	if incumbent == nil {
-		incumbent = inst.Listed()
-	}
-	s.offer(slices.Clone(incumbent))
+	s := newSolver(ctx, inst, incumbent, opts)
 	s.search()
-	result := shop.Result{Sequence: s.best, Makespan: s.makespan, Nodes: s.nodes(), Status: s.stop}
-	result.LowerBound = shop.Target(min(s.lower, s.cutoff))
-	if s.lower >= s.cutoff {
-		result.Status = shop.Optimal
+	result, large := s.result(), s.store.bytes() > collectAbove
+	if large {
+		runtime.GC() // or the next search would take its memory on top of this one's
 	}
 	return result
 }
 
+// collectAbove is the size from which a search takes far longer than a garbage collection.
+const collectAbove = 16 << 20
+
+// solver is what the sweeps of one search share.
+type solver struct {
+	budget
+	inst       *shop.Instance
+	childSteps int
+
+	best     []int
+	makespan float64 // of best
+	cutoff   float64 // only a sequence below it is worth finding
+	lower    float64 // no sequence below the cutoff is below it
+
+	front, back *end
+	store       store
+	pricers     [3]*pricer // by bottleneck, made on demand
+	priceRoom   int        // the bytes left for them
+}
+
+func newSolver(ctx context.Context, inst *shop.Instance, incumbent []int, opts Options) *solver {
+	s := &solver{
+		budget: budget{ctx: ctx, limit: opts.NodeLimit}, inst: inst, childSteps: stepsPerChild(inst),
+		makespan: infinity, lower: bound.Root(inst), front: newEnd(inst, false), back: newEnd(inst, true),
+	}
+	var labelRoom int
+	labelRoom, s.priceRoom = shareMemory(opts.MemoryMB)
+	s.store = newStore(inst.Len(), labelRoom)
+	if incumbent == nil {
+		incumbent = inst.Listed()
+	}
+	s.offer(incumbent)
+	return s
+}
+
+// offer keeps a copy of a sequence if it is the best so far.
 func (s *solver) offer(sequence []int) {
+	const gap = 0.99 * shop.OptimalityGap // the rest allows for rounding
 	if makespan := s.inst.Makespan(sequence); makespan < s.makespan {
-		s.best, s.makespan, s.cutoff = sequence, makespan, makespan*(1-0.99*shop.OptimalityGap)
+		s.best, s.makespan, s.cutoff = slices.Clone(sequence), makespan, float64(makespan*(1-gap))
 	}
 }
 
-func (s *solver) done() bool { return s.lower >= s.cutoff || s.exhausted() }
+func (s *solver) proved() bool { return s.lower >= s.cutoff }
 
-func (s *solver) critical() shop.Machine {
-	slots := s.inst.Schedule(s.best)
-	last := len(slots) - 1
-	for last > 0 && slots[last].Start[shop.Assembly] == slots[last-1].End[shop.Assembly] {
-		last--
+func (s *solver) result() shop.Result {
+	result := shop.Result{
+		Sequence: s.best, Makespan: s.makespan, LowerBound: shop.Target(min(s.lower, s.cutoff)),
+		Status: s.stop, Nodes: s.nodes(), Notes: modelNotes(s.inst),
 	}
 	switch {
-	case 2*last < len(slots):
-		return shop.Assembly
-	case slots[last].End[shop.M1] >= slots[last].End[shop.M2]:
-		return shop.M1
+	case s.proved():
+		result.Status = shop.Optimal
+	case !s.exhausted():
+		result.Status = shop.Feasible
+		result.Notes = append(result.Notes, fmt.Sprintf("the memory limit is too small to finish a search of %d jobs", s.inst.Len()))
 	}
-	return shop.M2
+	return result
 }
 
-type strategy struct {
-	back, priced bool
-	width        int
-	reached      float64
-}
-
-func (s *solver) search() {
-	if s.done() {
-		return
+// modelNotes says which bounds the instance rules out.
+func modelNotes(inst *shop.Instance) []string {
+	switch {
+	case !inst.Meets(shop.Everywhere(learning.ShortestFirst)):
+		return []string{"the shortest-first and Lagrangian bounds are not known to hold for this model, so weaker ones replace them"}
+	case !suitsPrices(inst):
+		return []string{"the Lagrangian bound is off: it needs a convex, falling factor of the sum of times, " +
+			"and times of few digits that add up to a moderate total"}
 	}
-	s.front, s.back = newEnd(s.inst, false), newEnd(s.inst, true)
-	s.cost, s.sweepBytes = costsOf(s.inst), 256<<20
-	s.bottleneck = s.critical()
-	w := max(1, 1000/s.inst.Len())
-	strategies := []strategy{{back: s.bottleneck != shop.Assembly, width: w}, {back: s.bottleneck == shop.Assembly, width: 2 * w}}
-	if canPrice(s.inst, s.bottleneck) {
-		strategies = append(strategies, strategy{priced: true, width: priceWidth})
-	}
-	var pr *pricer
-	for !s.done() {
-		s.bottleneck = s.critical()
-		c := s.inst.Curve(s.bottleneck)
-		var st *strategy
-		least := infinity
-		for i := range strategies {
-			reached := strategies[i].reached
-			if reached == 0 {
-				reached = s.lower
-			}
-			score := (s.cutoff - reached) * float64(strategies[i].width)
-			if strategies[i].priced {
-				score /= cheap
-			}
-			if score < least {
-				st, least = &strategies[i], score
-			}
-		}
-		p := plan{end: s.front, width: st.width, slack: slackShare * c.Time(c.Shortest()[s.inst.Len()/2])}
-		if st.back {
-			p.end = s.back
-		}
-		if st.priced {
-			if pr == nil || pr.relaxation.bottleneck != s.bottleneck {
-				pr = s.newPricer()
-			}
-			p.pricer = pr
-		}
-		before := s.cutoff
-		st.reached = s.attempt(p)
-		if st.priced && before == s.cutoff && st.width > priceWidth {
-			st.width *= jump
-		} else {
-			st.width *= widthGrow
-		}
-	}
-}
-
-var jump, cheap = 32, 4.0
-
-func (s *solver) attempt(p plan) float64 {
-	first := s.sweep(p)
-	survived := first.survived
-	s1 := s.steps
-	if survived < s.cutoff {
-		other := s.back
-		if p.end.back {
-			other = s.front
-		}
-		second := s.sweep(plan{end: other, width: p.width, slack: infinity, guide: first.layers})
-		kept := second.survived
-		if kept < s.cutoff {
-			third := s.sweep(plan{end: p.end, width: p.width, guide: second.layers})
-			kept = max(kept, min(third.dropped, third.survived))
-		}
-		survived = max(survived, min(second.dropped, kept))
-	}
-	s.lower = max(s.lower, min(first.dropped, survived, s.cutoff))
-	if verbose && p.width >= 200 {
-		var ws []int
-		for d := 0; d < len(first.layers); d += 3 {
-			ws = append(ws, len(first.layers[d].labels))
-		}
-		fmt.Printf("\n   back=%v/%v W=%d ub=%.6f drop=%.2g surv=%.2g/%.2g Mn=%.1f+%.1f %v\n", p.end.back, p.pricer != nil, p.width, s.makespan, s.cutoff-first.dropped, s.cutoff-first.survived, s.cutoff-survived, float64(s1)/16e6, float64(s.steps-s1)/16e6, ws)
-	}
-	return min(first.dropped, survived)
+	return nil
 }

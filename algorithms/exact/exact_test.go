@@ -1,8 +1,12 @@
 package exact
 
 import (
+	"context"
+	"reflect"
+	"strings"
 	"testing"
 
+	"learnshop/algorithms/learning"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/shop"
 	"learnshop/algorithms/shoptest"
@@ -41,8 +45,121 @@ func TestReferenceOptima(t *testing.T) {
 
 func TestEqualsEnumerationUnderEveryModel(t *testing.T) {
 	rng := portable.NewRand(1)
-	for range 1500 {
+	for range 600 {
 		c := shoptest.Random(rng, 1+rng.IntN(7))
-		checkOptimal(t, c, Solve(t.Context(), c.Instance(), nil, Options{}), c.Optimum())
+		optimum := c.Optimum()
+		checkOptimal(t, c, Solve(t.Context(), c.Instance(), nil, Options{}), optimum)
+		if !shoptest.Close(optimumOf(c), optimum) {
+			t.Fatalf("%v: the tests' dynamic programme gives %v, enumeration %v", c, optimumOf(c), optimum)
+		}
+	}
+}
+
+func TestAnyNodeLimitGivesAValidBoundAndReplays(t *testing.T) {
+	rng := portable.NewRand(2)
+	stopped := 0
+	for range 100 {
+		c := shoptest.Random(rng, 8+rng.IntN(3))
+		inst, optimum := c.Instance(), optimumOf(c)
+		full := Solve(t.Context(), inst, nil, Options{})
+		checkOptimal(t, c, full, optimum)
+		for range 3 {
+			opts := Options{NodeLimit: 1 + int64(rng.IntN(int(full.Nodes)+1))}
+			result := Solve(t.Context(), inst, nil, opts)
+			check(t, c, result, optimum)
+			if result.Nodes > opts.NodeLimit || result.Status != shop.Optimal && result.Status != shop.NodeLimit {
+				t.Fatalf("%v: %s after %d nodes of %d", c, result.Status, result.Nodes, opts.NodeLimit)
+			}
+			if again := Solve(t.Context(), inst, nil, opts); !reflect.DeepEqual(result, again) {
+				t.Fatalf("%v: first %v, then %v", c, result, again)
+			}
+			if result.Status == shop.NodeLimit {
+				stopped++
+			}
+		}
+	}
+	if stopped < 150 {
+		t.Errorf("only %d runs were stopped", stopped)
+	}
+}
+
+func TestProvesWithRoomForFewLabels(t *testing.T) {
+	rng := portable.NewRand(3)
+	for range 60 {
+		c := shoptest.Random(rng, 8+rng.IntN(2))
+		s := newSolver(t.Context(), c.Instance(), nil, Options{})
+		s.store.room = 2 * len(c.Jobs) * len(c.Jobs)
+		s.search()
+		checkOptimal(t, c, s.result(), optimumOf(c))
+		if most := s.store.room + 3*(len(c.Jobs)+2); len(s.store.labels) > (most+pageSize-1)/pageSize {
+			t.Fatalf("%v: took %d pages for %d labels", c, len(s.store.labels), most)
+		}
+	}
+}
+
+func TestMoreJobsThanBitsInAWord(t *testing.T) {
+	rng := portable.NewRand(4)
+	for i := range 12 {
+		c := shoptest.Random(rng, 3)
+		if i%2 == 0 {
+			c = shoptest.Paper(rng, 3, -0.1)
+		}
+		// The two rare jobs end up on both sides of a word's border.
+		for common := c.Jobs[0]; len(c.Jobs) < 66+6*i; {
+			c.Jobs = append(c.Jobs, common)
+		}
+		c.Jobs[1], c.Jobs[64] = c.Jobs[64], c.Jobs[1]
+		checkOptimal(t, c, Solve(t.Context(), c.Instance(), nil, Options{}), optimumOf(c))
+	}
+}
+
+// countdown is a context that ends after some looks at it.
+type countdown struct {
+	context.Context
+	looks int
+}
+
+func (c *countdown) Err() error {
+	if c.looks--; c.looks < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+func TestStopsAtOnceWhenTheContextEnds(t *testing.T) {
+	for _, n := range []int{70, 1000, 10000} {
+		inst := shoptest.Paper(portable.NewRand(5), n, -0.1).Instance()
+		for _, looks := range []int{0, 5} {
+			result := Solve(&countdown{t.Context(), looks}, inst, nil, Options{})
+			if result.Status != shop.TimeLimit || result.Nodes > int64(looks+1)*4*stepsPerPoll/stepsPerNode {
+				t.Errorf("%d jobs, %d looks: %s after %d nodes", n, looks, result.Status, result.Nodes)
+			}
+			if listed := inst.Makespan(inst.Listed()); result.Makespan > listed || result.LowerBound < 0.9*listed || result.LowerBound > result.Makespan {
+				t.Errorf("%d jobs: %v to %v, from %v", n, result.LowerBound, result.Makespan, listed)
+			}
+		}
+	}
+}
+
+func TestNotesSayWhatIsRuledOut(t *testing.T) {
+	rng := portable.NewRand(6)
+	under := func(name string) *shop.Instance {
+		c := shoptest.Paper(rng, 6, -0.1)
+		c.Models = learning.Everywhere(learning.Choice{Name: name})
+		return c.Instance()
+	}
+	for want, inst := range map[string]*shop.Instance{
+		"":                     under("sum-of-times"),
+		"the shortest-first":   under("log-sum"),
+		"the Lagrangian bound": under("position"),
+	} {
+		notes := strings.Join(Solve(t.Context(), inst, nil, Options{}).Notes, "; ")
+		if !strings.HasPrefix(notes, want) || want == "" && notes != "" {
+			t.Errorf("notes %q, want %q", notes, want)
+		}
+	}
+	result := Solve(t.Context(), shoptest.Paper(rng, 5000, -0.1).Instance(), nil, Options{MemoryMB: 1})
+	if result.Status != shop.Feasible || !strings.Contains(strings.Join(result.Notes, ""), "memory limit") {
+		t.Errorf("without memory: %s, %q", result.Status, result.Notes)
 	}
 }

@@ -1,18 +1,12 @@
 package exact
 
-import (
-	"learnshop/algorithms/learning"
-	"learnshop/algorithms/shop"
-)
+import "learnshop/algorithms/shop"
 
 // expand adds to the next layer the parent's children that no bound rules out.
-func (w *sweep) expand(depth int) {
+func (w *sweep) expand() {
 	switch {
-	case depth < len(w.fixed):
-		w.markPlaced()
-		w.tryByWork(w.fixed[depth])
 	case w.guide != nil:
-		w.expandByGuide(&w.guide[w.inst.Len()-depth-1])
+		w.expandByGuide()
 	case len(w.prices) > 0:
 		w.expandByPrices()
 	default:
@@ -20,15 +14,12 @@ func (w *sweep) expand(depth int) {
 	}
 }
 
-// child sets the parent's child by a job, and childAt. It returns the job's
-// actual time on the bottleneck.
-func (w *sweep) child(child *label, job int) float64 {
-	var actual times
-	*child = label{bound: w.parent.bound, parent: int32(w.parentIndex), job: int32(job)}
-	w.end.place(&w.childAt, &actual, &w.at, job)
-	w.end.extend(&child.times, &w.parent.times, &actual)
-	w.spend(w.cost.child)
-	return actual[w.bottleneck]
+// child sets the parent's child by a job, the job's actual times, and childAt.
+func (w *sweep) child(child *label, actual *times, job int) {
+	*child = label{bound: w.parent.bound, parent: int32(w.parentPlace), job: int32(job)}
+	w.end.place(&w.childAt, actual, &w.at, job)
+	w.end.extend(&child.times, &w.parent.times, actual)
+	w.spend(w.childSteps)
 }
 
 // raise gives a child a lower bound, and reports whether the next layer may still take it.
@@ -37,26 +28,22 @@ func (w *sweep) raise(child *label, bound float64) bool {
 	if child.rank < w.threshold {
 		return true
 	}
-	w.dropped = lesser(w.dropped, child.bound)
+	w.bound = lesser(w.bound, child.bound)
 	return false
-}
-
-func (w *sweep) markPlaced() {
-	for job := range w.isPlaced {
-		w.isPlaced[job] = w.placed.has(job)
-	}
 }
 
 // expandByWork bounds the children by each machine on its own. It tries them in
 // the order that suits the bottleneck: shortest first, or longest last.
 func (w *sweep) expandByWork() {
-	w.markPlaced()
+	for _, m := range shop.Machines {
+		w.loadWork(m)
+	}
 	order := w.inst.Curve(w.bottleneck).Shortest()
 	for i, job := range order {
 		if w.end.back {
 			job = order[len(order)-1-i]
 		}
-		if !w.isPlaced[job] && (!w.tryByWork(job) || w.exhausted()) {
+		if w.open.has(job) && !w.end.waits(job, w.open) && (!w.tryByWork(job) || w.exhausted()) {
 			return
 		}
 	}
@@ -65,46 +52,46 @@ func (w *sweep) expandByWork() {
 // tryByWork judges one child, and reports whether the later ones need to be.
 func (w *sweep) tryByWork(job int) (more bool) {
 	var child label
-	busy := w.parent.times[w.bottleneck] + w.child(&child, job)
-	w.isPlaced[job] = true
-	defer func() { w.isPlaced[job] = false }()
-
-	// Where shortest-first is optimal, this bound only grows from child to child.
-	work := w.work(w.bottleneck, &w.childAt)
-	if !w.raise(&child, busy+work) {
-		return !w.inst.Curve(w.bottleneck).Has(learning.ShortestFirst)
-	}
-	for i := range shop.Machine(3) {
-		m := (w.bottleneck + i) % 3
-		if i > 0 {
-			work = w.work(m, &w.childAt)
-		}
-		if !w.raise(&child, child.times[m]+work+w.end.leastLag(m, w.isPlaced)) {
+	var actual times
+	w.child(&child, &actual, job)
+	// The time that the job leaves a machine idle comes on top of the parent's work.
+	for m := range actual {
+		if !w.raise(&child, child.times[m]-actual[m]+w.end.workloads[m].all) {
 			return true
 		}
 	}
-	w.insertWith(&child, job)
+	for i := range shop.Machine(3) {
+		m := (w.bottleneck + i) % 3
+		work := w.workWithout(m, job)
+		if i == 0 && w.end.workloads[m].grows() && !w.raise(&child, w.parent.times[m]+actual[m]+work) {
+			return false
+		}
+		if !w.raise(&child, child.times[m]+work+w.end.leastLag(m, w.open, job)) {
+			return true
+		}
+	}
+	w.insert(&child, job)
 	return true
 }
 
-func (w *sweep) work(m shop.Machine, at *cut) float64 {
-	w.spend(w.cost.work[m])
-	return w.end.work(m, at, w.isPlaced)
+// loadWork gets ready to bound a machine's work after each child.
+func (w *sweep) loadWork(m shop.Machine) {
+	w.spend(w.end.workloads[m].load(w.open, w.at.position, w.at.experience[m]))
 }
 
-func (w *sweep) insertWith(child *label, job int) {
-	w.placed.toggle(job)
-	w.insert(child)
-	w.placed.toggle(job)
+// workWithout bounds a machine's work after the current child, which placed this job.
+func (w *sweep) workWithout(m shop.Machine, job int) float64 {
+	work, steps := w.end.workloads[m].without(job, w.childAt.position, w.childAt.experience[m])
+	w.spend(steps)
+	return work
 }
-
-var useWork = 0
 
 // expandByPrices bounds the children by the relaxation.
 func (w *sweep) expandByPrices() {
 	var openValue [pricesInForce]float64
 	newest := 0.0
 	for i, p := range w.prices {
+		w.spend(stepsPerPrice + len(p.arcs) - w.at.position)
 		openValue[i] = p.valueOf(w.open)
 		bound := p.bound(&w.parent.times, &w.at, openValue[i])
 		if w.parent.bound = shop.Later(w.parent.bound, bound); w.parent.bound >= w.cutoff {
@@ -114,16 +101,8 @@ func (w *sweep) expandByPrices() {
 			newest = bound
 		}
 	}
-	if useWork > 0 {
-		w.markPlaced()
-		for m := shop.M1; m <= shop.Assembly; m++ {
-			if m == w.bottleneck || useWork > 1 {
-				w.parent.bound = shop.Later(w.parent.bound, w.parent.times[m]+w.work(m, &w.at)+w.end.leastLag(m, w.isPlaced))
-			}
-		}
-		if w.parent.bound >= w.cutoff {
-			return
-		}
+	for _, m := range w.pricer.rivals {
+		w.loadWork(m)
 	}
 	p, load := w.prices[0], int(w.at.experience[w.bottleneck])
 	rates, landings, base := p.ratesAt(load), p.landings[load:], newest-p.landings[load].rest
@@ -132,43 +111,52 @@ func (w *sweep) expandByPrices() {
 		a := &p.arcs[p.arcOf[job]]
 		// Most children fail by their own arc, which is far cheaper than making them.
 		if bound := base + rates.path(a, p.job[job], &landings[a.step]); bound >= w.threshold {
-			w.dropped = lesser(w.dropped, shop.Later(bound, w.parent.bound))
-			continue
+			w.bound = lesser(w.bound, shop.Later(bound, w.parent.bound))
+		} else if !w.end.waits(job, w.open) {
+			w.tryByPrices(job, &openValue)
 		}
-		w.tryByPrices(job, &openValue)
 	}
 }
 
+// tryByPrices judges one child. openValue is the parent's, by each set of prices.
 func (w *sweep) tryByPrices(job int, openValue *[pricesInForce]float64) {
 	var child label
-	w.child(&child, job)
+	var actual times
+	w.child(&child, &actual, job)
 	for i, p := range w.prices {
-		w.spend(stepsPerNode / 2)
+		w.spend(stepsPerPrice)
 		if !w.raise(&child, p.bound(&child.times, &w.childAt, openValue[i]-p.job[job])) {
 			return
 		}
 	}
+	for _, m := range w.pricer.rivals {
+		if !w.raise(&child, child.times[m]+w.workWithout(m, job)+w.end.leastLag(m, w.open, job)) {
+			return
+		}
+	}
 	if w.raise(&child, child.times[shop.Assembly]) {
-		w.insertWith(&child, job)
+		w.insert(&child, job)
 	}
 }
 
 // expandByGuide bounds each child by the guide's labels for the jobs that it leaves open.
-func (w *sweep) expandByGuide(guide *layer) {
+func (w *sweep) expandByGuide() {
 	for job := range w.open.all() {
-		w.spend(stepsPerNode / 2)
+		w.spend(stepsPerLookup + len(w.open))
 		var child label
+		var actual times
 		least := infinity
 		w.open.toggle(job)
-		for other := range guide.withSet(w.open) {
+		for other := range w.store.withSet(w.store.guide, w.open) {
 			if least == infinity {
-				w.child(&child, job)
+				w.child(&child, &actual, job)
 			}
+			w.spend(stepsPerCompare)
 			least = lesser(least, child.times.join(&other.times))
 		}
 		w.open.toggle(job)
 		if least < infinity && w.raise(&child, least) {
-			w.insertWith(&child, job)
+			w.insert(&child, job)
 		}
 	}
 }

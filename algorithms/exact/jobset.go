@@ -8,7 +8,25 @@ import (
 // jobSet has one bit for each job.
 type jobSet []uint64
 
-func newJobSet(jobs int) jobSet { return make(jobSet, (jobs+63)/64) }
+func wordsFor(jobs int) int { return (jobs + 63) / 64 }
+
+func newJobSet(jobs int) jobSet { return make(jobSet, wordsFor(jobs)) }
+
+// assign is copy without a call, which would cost more than a word or two do.
+func (s jobSet) assign(other jobSet) {
+	for i, word := range other {
+		s[i] = word
+	}
+}
+
+func (s jobSet) equals(other jobSet) bool {
+	for i, word := range other {
+		if s[i] != word {
+			return false
+		}
+	}
+	return true
+}
 
 func (s jobSet) has(job int) bool { return s[job>>6]>>(job&63)&1 != 0 }
 

@@ -2,144 +2,201 @@ package exact
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 
 	"learnshop/algorithms/shop"
 )
 
-const pricesInForce = 3
+const (
+	// pricesInForce is how many sets of prices judge a label. Each suits other prefixes.
+	pricesInForce = 4
+	// sampleSize prefixes choose the multipliers. They cost little beside the shortest paths.
+	sampleSize = 96
+	// leastFrontier is the size of a layer below which new prices cannot pay.
+	leastFrontier = 100
+	// labelsPerPricing labels cost about twice as much to expand as new prices do to choose.
+	labelsPerPricing = 30_000
+	// Prices are stale once the cutoff has fallen by this share of their gap.
+	staleShare = 0.1
 
-var (
-	sampleSize  = 48
-	evaluations = 150
-	firstEvals  = 400
-	minFrontier = 100
-	growth      = 1.5
-	stepScale   = 0.1
-	inForce     = 2
-	bias        = 2.0
-	verbose     = false
+	// An ascent gets this many evaluations of the dual, from nothing and from
+	// earlier multipliers. Four times as many close little more of the gap.
+	coldEvaluations, warmEvaluations = 400, 100
+	// firstStep is the size of an ascent's first step, as a share of the sample's
+	// gap. The ascent recovers from too short a step far sooner than from too long a one.
+	firstStep = 0.02
 )
 
-// pricer keeps the multipliers suited to the prefixes that a sweep has reached.
+// mostArcs limits jobs × load, so that solving the relaxation takes some tens of milliseconds at most.
+const mostArcs = 1 << 23
+
+// suitsPrices reports whether the relaxation is valid for an instance, and small enough.
+func suitsPrices(inst *shop.Instance) bool {
+	for _, m := range shop.Machines {
+		if c := inst.Curve(m); !hasLoads(c) || c.Total()*float64(inst.Len()) > mostArcs {
+			return false
+		}
+	}
+	return true
+}
+
+// pricer keeps the multipliers suited to the prefixes that sweeps have reached.
 type pricer struct {
 	*solver
-	relaxation *relaxation
-	stages     []stage
-	inForce    []*prices
+	dual          *dual
+	space         *space
+	stages        []stage
+	spacing       int // the depths in a stage: 1, unless memory is short
+	unpaid        int // the labels met since prices were last chosen
+	inForce       []*prices
+	leastFrontier int // the constant, but for tests
+	// rivals are the machines whose own work may bound a prefix better than the relaxation.
+	rivals []shop.Machine
 }
 
-// stage is a range of depths that share their prices.
-type stage struct {
-	from        int
-	multipliers []float64 // nil until a sweep has enough labels here
-	prices      *prices
-	cutoff      float64 // when they were chosen
-	gap         float64
-}
-
-func (s *solver) newPricer() *pricer {
-	p := &pricer{solver: s, relaxation: newRelaxation(s.inst, s.bottleneck)}
-	for from := 1; from < s.inst.Len()*2/3; from = max(from+2, int(float64(from)*growth)) {
-		p.stages = append(p.stages, stage{from: from})
+// rivalsOf lists the machines that can be busy until near the cutoff.
+func rivalsOf(r *relaxation, cutoff float64) (rivals []shop.Machine) {
+	for _, m := range shop.Machines {
+		c, assembly := &r.curves[m], &r.curves[shop.Assembly]
+		longest := c.ideal[c.total()] + c.mostExcess() + assembly.Last(assembly.Shortest()[len(r.arcs)/2])
+		if m == r.bottleneck || m == shop.Assembly || longest >= cutoff {
+			rivals = append(rivals, m)
+		}
 	}
-	return p
+	return rivals
+}
+
+// stage holds the prices chosen at some depth. They are valid at every depth.
+type stage struct {
+	prices      *prices
+	multipliers []float64 // nil while the prices are not valid
+	cutoff, gap float64   // when they were chosen
+}
+
+// pricerFor returns the pricer of a bottleneck, or nil if there can be none.
+func (s *solver) pricerFor(bottleneck shop.Machine) *pricer {
+	curve, n := s.inst.Curve(bottleneck), s.inst.Len()
+	// A job of time zero would be a loop in the relaxation's graph.
+	if s.pricers[bottleneck] != nil || curve.Time(curve.Shortest()[0]) == 0 {
+		return s.pricers[bottleneck]
+	}
+	// Bytes for each load: of a set of prices, and of the relaxation and the dual.
+	const perStage, shared = 56, 512
+	loads, dimension := 0, n+2*segments
+	for _, m := range shop.Machines {
+		loads = max(loads, int(s.inst.Curve(m).Total())+1)
+	}
+	fixed := shared*loads + 8*dimension*dimension
+	stages := min(n, (s.priceRoom-fixed)/(perStage*loads+16*dimension))
+	if stages < 1 {
+		return nil
+	}
+	s.priceRoom -= fixed + stages*(perStage*loads+16*dimension)
+	s.spend(4 * n * loads)
+	r := newRelaxation(s.inst, bottleneck)
+	s.pricers[bottleneck] = &pricer{
+		solver: s, rivals: rivalsOf(r, s.cutoff), dual: newDual(r), space: newSpace(dimension),
+		stages: make([]stage, stages), spacing: (n + stages - 1) / stages, leastFrontier: leastFrontier,
+	}
+	return s.pricers[bottleneck]
 }
 
 // at returns the prices for a layer's labels and their children, the newest first.
-func (p *pricer) at(depth int, frontier *layer, width int) []*prices {
+func (p *pricer) at(depth int, frontier layer) []*prices {
+	current := depth / p.spacing
 	if depth == 0 {
-		p.inForce = nil
-		return nil
+		p.unpaid = 0
 	}
-	i := len(p.stages) - 1
-	for p.stages[i].from > depth {
-		i--
+	p.unpaid += frontier.size()
+	if p.due(current, frontier) {
+		p.choose(&p.stages[current], frontier)
+		p.unpaid = 0
 	}
-	st := &p.stages[i]
-	if len(p.inForce) > 0 && p.inForce[0] == st.prices {
-		return p.inForce
-	}
-	if len(frontier.labels) >= min(minFrontier, width/2) && (st.prices == nil || st.cutoff-p.cutoff > stale*st.gap || width > rewidth) {
-		p.choose(st, frontier, depth)
-	} else if len(p.inForce) > 0 && len(frontier.labels) < minFrontier {
-		return p.inForce
-	}
-	if st.prices != nil {
-		p.inForce = append([]*prices{st.prices}, p.inForce[:min(len(p.inForce), inForce-1)]...)
+	p.inForce = p.inForce[:0]
+	for i := current; i >= 0 && len(p.inForce) < pricesInForce; i-- {
+		if st := &p.stages[i]; st.multipliers != nil {
+			p.inForce = append(p.inForce, st.prices)
+		}
 	}
 	return p.inForce
 }
 
-var stale, rewidth = 0.1, 1000000000
+// due reports whether new prices are likely to pay at a stage.
+func (p *pricer) due(current int, frontier layer) bool {
+	if frontier.size() < p.leastFrontier {
+		return false
+	}
+	if p.unpaid >= labelsPerPricing {
+		return true
+	}
+	if st := &p.stages[current]; st.multipliers != nil {
+		return st.cutoff-p.cutoff > staleShare*st.gap
+	}
+	// Otherwise the depths of prices grow by half each time. The last third needs none of its own.
+	newest := current
+	for newest >= 0 && p.stages[newest].multipliers == nil {
+		newest--
+	}
+	return 3*current*p.spacing < 2*p.inst.Len() && (newest < 0 || current >= max(newest+2, newest*3/2))
+}
 
-func (p *pricer) choose(st *stage, frontier *layer, depth int) {
-	r := p.relaxation
-	r.tighten(p.cutoff)
-	d := newDual(r, p.sample(frontier), p.cutoff)
-	x, left, h := make([]float64, r.multiplier(2, 0)), firstEvals, firstScale
-	gradient := make([]float64, len(x))
-	gap := -d.evaluate(x, gradient)
+// choose sets a stage's prices to suit a layer.
+func (p *pricer) choose(st *stage, frontier layer) {
+	d := p.dual
+	d.tighten(p.cutoff)
+	d.focus(p.sample(frontier), p.cutoff)
+	dimension := len(p.space.rows)
+	evaluate := func(x, gradient []float64) float64 {
+		p.spend(2*len(d.grid)*len(d.arcs) + dimension*dimension)
+		return d.evaluate(x, gradient)
+	}
+
+	start, gradient, left := make([]float64, dimension), make([]float64, dimension), coldEvaluations
+	gap := -evaluate(start, gradient)
 	for _, old := range p.stages {
-		if old.multipliers != nil {
-			if g := -d.evaluate(old.multipliers, gradient); g < gap {
-				gap, x, left, h = g, old.multipliers, evaluations, stepScale
+		if old.multipliers != nil && !p.exhausted() {
+			if oldGap := -evaluate(old.multipliers, gradient); oldGap < gap {
+				start, gap, left = old.multipliers, oldGap, warmEvaluations
 			}
 		}
 	}
-	scales := make([]float64, len(x))
-	for i := range scales {
-		scales[i] = gap * h
-		if i >= len(r.arcs) {
-			scales[i] /= mscale * r.arcs[len(r.arcs)/2].time
-		}
+	scales := slices.Repeat([]float64{firstStep * gap}, dimension)
+	for i := len(d.arcs); i < dimension; i++ {
+		scales[i] /= 2 * d.arcs[len(d.arcs)/2].time // these multiply a backlog of a job or two
 	}
-	x = maximize(func(x, gradient []float64) (float64, bool) {
+	multipliers := p.space.maximize(func(x, gradient []float64) (float64, bool) {
 		left--
-		return d.evaluate(x, gradient), p.spend(2*len(d.grid)*len(r.arcs)+len(x)*len(x)) && left > 0
-	}, x, scales)
-	after := -d.evaluate(x, gradient)
-	fresh := r.newPrices()
-	fresh.solve(x, r.cells(0, func(int, int) bool { return true }))
-	if verbose {
-		norm := 0.0
-		for i := range d.sample {
-			q := &d.sample[i]
-			norm += math.Pow(max(0, p.cutoff-fresh.bound(&q.times, &q.at, fresh.valueOf(q.open))), power)
-		}
-		fmt.Printf(" [%d: %.2g>%.2g=%.2g]", depth, gap, after, math.Pow(norm/float64(len(d.sample)), 1/power))
+		return evaluate(x, gradient), left > 0 && !p.exhausted()
+	}, start, scales)
+	if !p.spend(2 * d.total() * len(d.arcs)) {
+		return
 	}
-	st.multipliers, st.prices, st.cutoff, st.gap = x, fresh, p.cutoff, after
+
+	if st.prices == nil {
+		st.prices = d.newPrices()
+	}
+	st.multipliers, st.cutoff, st.gap = multipliers, p.cutoff, -evaluate(multipliers, gradient)
+	if !st.prices.certify(multipliers, p.cutoff) {
+		st.multipliers = nil
+	}
 }
 
-var firstScale, mscale = 0.1, 2.0
-
-func (p *pricer) sample(frontier *layer) []prefix {
-	order := make([]int, len(frontier.labels))
-	for i := range order {
-		order[i] = i
+// sample draws prefixes from all over a layer, more of them the lower their rank.
+func (p *pricer) sample(frontier layer) []prefix {
+	const pool = 4 // candidates for each place in the sample
+	places := make([]int, min(frontier.size(), pool*sampleSize))
+	for i := range places {
+		places[i] = frontier.from + i*frontier.size()/len(places)
 	}
-	slices.SortFunc(order, func(i, j int) int {
-		return cmp.Or(cmp.Compare(frontier.labels[i].rank, frontier.labels[j].rank), i-j)
+	slices.SortFunc(places, func(i, j int) int {
+		return cmp.Or(cmp.Compare(p.store.label(i).rank, p.store.label(j).rank), i-j)
 	})
-	sample := make([]prefix, min(sampleSize, len(order)))
+	sample := make([]prefix, min(sampleSize, len(places)))
 	for k := range sample {
-		i := order[k+int(float64(len(order)-len(sample))*math.Pow(float64(k)/float64(len(sample)), bias))]
-		open := newJobSet(p.inst.Len())
-		open.complement(frontier.set(i), p.inst.Len())
-		sample[k] = prefix{times: frontier.labels[i].times, at: p.front.cutAt(frontier.set(i), open), open: open}
+		place := places[k+(len(places)-len(sample))*k*k/(len(sample)*len(sample))]
+		placed, open := p.store.set(place), newJobSet(p.inst.Len())
+		open.complement(placed, p.inst.Len())
+		sample[k] = prefix{times: p.store.label(place).times, at: p.front.cutAt(placed, open), open: open}
 	}
 	return sample
-}
-
-func canPrice(inst *shop.Instance, bottleneck shop.Machine) bool {
-	for _, m := range shop.Machines {
-		if c := inst.Curve(m); !hasLoads(c) || c.Total()*float64(inst.Len()) > 1<<23 {
-			return false
-		}
-	}
-	c := inst.Curve(bottleneck)
-	return c.Time(c.Shortest()[0]) > 0
 }

@@ -14,7 +14,7 @@ type prices struct {
 	job      []float64 // the multipliers of the jobs
 	tolls    []toll    // by load, at the start of each cell
 	landings []landing // by load
-	best     []int     // by cell, the first arc of the shortest path
+	margin   float64   // more than rounding can add to a bound
 }
 
 // toll sums the multipliers of the limits from some load on.
@@ -35,7 +35,6 @@ func (r *relaxation) newPrices() *prices {
 		job:        make([]float64, len(r.arcs)),
 		tolls:      make([]toll, r.total()+1),
 		landings:   append(slices.Repeat([]landing{{rest: infinity}}, r.total()), landing{}),
-		best:       make([]int, r.total()),
 	}
 }
 
@@ -52,7 +51,7 @@ func (p *prices) valueOf(jobs jobSet) (value float64) {
 func (p *prices) bound(t *times, at *cut, openValue float64) float64 {
 	load := int(at.experience[p.bottleneck])
 	toll := &p.tolls[load]
-	bound := t[p.bottleneck] + p.landings[load].rest + openValue - toll.allowance
+	bound := t[p.bottleneck] + p.landings[load].rest + openValue - toll.allowance - p.margin
 	for m := range toll.backlog {
 		backlog, excess := p.standing(m, t, at)
 		bound += float64(backlog*toll.backlog[m]) + float64(excess*toll.excess[m])
@@ -66,8 +65,38 @@ func (r *relaxation) standing(m int, t *times, at *cut) (backlog, excess float64
 	return backlog, t[m] - r.curves[m].ideal[int(at.experience[m])]
 }
 
-// solve finds the shortest paths. The result is a valid bound only if every
-// reachable load starts a cell. A limit's multiplier counts by its magnitude.
+// certify solves the relaxation at every load, which makes bound valid for
+// sequences below the cutoff. It returns false if the multipliers are so large
+// that rounding makes them useless.
+func (p *prices) certify(multipliers []float64, cutoff float64) bool {
+	cells := p.cells(0, func(int, int) bool { return true })
+	p.solve(multipliers, cells)
+	// The sizes that partial sums can reach, along a path and in the tolls.
+	paths, tolls := cutoff, 0.0
+	for _, price := range p.job {
+		paths += math.Abs(price)
+	}
+	longest, loads := 0.0, 0
+	for _, curve := range p.curves {
+		loads += curve.total()
+		tolls += float64(float64(curve.total()) * curve.unit)
+	}
+	whole := &p.tolls[0]
+	tolls = float64(tolls*(whole.backlog[0]+whole.backlog[1])) + float64(cutoff*(whole.excess[0]+whole.excess[1]))
+	for _, c := range cells {
+		longest = max(longest, math.Abs(p.landings[c.from].rest))
+		for m, most := range c.most {
+			tolls += math.Abs(float64(c.share*multipliers[p.multiplier(m, c.segment)]) * most)
+		}
+	}
+	const operationsPerArc = 16
+	p.margin = float64(float64(roundoff*operationsPerArc*float64(len(p.arcs)))*(paths+longest+tolls)) +
+		float64((tableError+float64(4*roundoff*float64(loads)))*tolls)
+	return p.margin < cutoff // and so not NaN
+}
+
+// solve finds the shortest paths, and notes in each cell the first arc of its
+// own. A limit's multiplier counts by its magnitude.
 func (p *prices) solve(multipliers []float64, cells []cell) {
 	copy(p.job, multipliers)
 	for i := range slices.Backward(cells) {
@@ -81,7 +110,7 @@ func (p *prices) solve(multipliers []float64, cells []cell) {
 		}
 		p.tolls[c.from] = toll
 		p.landings[c.from].backlog = toll.backlog[0] + toll.backlog[1]
-		p.landings[c.from].rest, p.best[i] = p.shortestPath(c)
+		p.landings[c.from].rest, c.best = p.shortestPath(c)
 		p.interpolate(c)
 	}
 }

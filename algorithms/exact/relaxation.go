@@ -8,7 +8,7 @@ import (
 
 // segments is the number of stretches of the bottleneck's load that each have
 // one multiplier for each component machine.
-var segments = 16
+const segments = 16
 
 // relaxation is the Lagrangian relaxation of the rest of a sequence: a shortest
 // path through the bottleneck's loads. A job may be used any number of times
@@ -27,6 +27,7 @@ type relaxation struct {
 
 	assemblyRest []float64
 	assemblyLoad []int
+	cellBuffer   []cell
 }
 
 // arc is a job as the relaxation sees it.
@@ -46,13 +47,16 @@ func newRelaxation(inst *shop.Instance, bottleneck shop.Machine) *relaxation {
 	}
 	main, assembly := &r.curves[bottleneck], &r.curves[shop.Assembly]
 	r.assemblyRest, r.assemblyLoad = assembly.leastRest(), main.mostLoad(assembly)
-	r.arcOf = make([]int, inst.Len())
+	r.arcOf, r.cellBuffer = make([]int, inst.Len()), make([]cell, main.total())
 	for i, job := range main.Shortest() {
 		r.arcOf[job] = i
 		r.arcs = append(r.arcs, r.newArc(job))
 	}
 	for _, rest := range main.leastRest() {
 		r.reachable = append(r.reachable, rest < infinity)
+	}
+	for m := range r.limits {
+		r.limits[m], r.sums[m] = make([]backlogLimit, r.total()+1), make([]backlogLimit, r.total()+1)
 	}
 	// Segments are short at the start, where the factor changes most.
 	for i := range segments + 1 {
@@ -75,6 +79,7 @@ func (r *relaxation) newArc(job int) arc {
 	return a
 }
 
+// total returns the bottleneck's load after all jobs.
 func (r *relaxation) total() int { return len(r.reachable) - 1 }
 
 // multiplier returns the place of a component machine's multiplier for a segment.
@@ -83,12 +88,11 @@ func (r *relaxation) multiplier(m, segment int) int { return len(r.arcs) + m*seg
 // tighten derives the backlog limits from a cutoff.
 func (r *relaxation) tighten(cutoff float64) {
 	for m := range r.limits {
-		r.limits[m] = backlogLimits(&r.curves[m], &r.curves[shop.Assembly], r.assemblyRest, r.assemblyLoad, cutoff)
-		sums := make([]backlogLimit, r.total()+1)
+		setBacklogLimits(r.limits[m], &r.curves[m], &r.curves[shop.Assembly], r.assemblyRest, r.assemblyLoad, cutoff)
+		sums := r.sums[m]
 		for load, limit := range r.limits[m][:r.total()] {
 			sums[load+1] = backlogLimit{most: sums[load].most + limit.most, weight: sums[load].weight + limit.weight}
 		}
-		r.sums[m] = sums
 	}
 }
 
@@ -100,12 +104,14 @@ type cell struct {
 	// The mean limits over the cell, and its share of the segment.
 	most, weight [2]float64
 	share        float64
+	best         int // the first arc of the shortest path
 }
 
 // cells divides the loads from first on. A cell starts at each segment's
-// border, and at each reachable load that startsCell accepts.
-func (r *relaxation) cells(first int, startsCell func(load, previous int) bool) (cells []cell) {
-	from := first
+// border, and at each reachable load that startsCell accepts. The next call
+// overwrites the result.
+func (r *relaxation) cells(first int, startsCell func(load, previous int) bool) []cell {
+	cells, from := r.cellBuffer[:0], first
 	for segment, border := range r.borders[1:] {
 		for to := from + 1; to <= border; to++ {
 			if to < border && (!r.reachable[to] || !startsCell(to, from)) {

@@ -2,139 +2,207 @@ package exact
 
 import (
 	"slices"
+
+	"learnshop/algorithms/shop"
 )
 
 // plan says how a sweep searches.
 type plan struct {
-	end   *end
-	width int     // the most labels in a layer
-	slack float64 // how far apart two labels may be and still merge; 0 keeps all times exact
-	fixed []int   // the jobs that must be placed first
-	// guide, if not nil, is a finished sweep from the other end. Only its sets
-	// are visited, and its labels replace every other bound.
+	end        *end
+	bottleneck shop.Machine
+	width      int     // the most labels in a layer
+	slack      float64 // how far apart two labels may be and still merge; 0 keeps all times exact
+	// batched ignores the width. A layer that does not fit in memory is built in
+	// batches, and each is followed to the last layer before the next is begun.
+	batched bool
+	// guide, if not nil, is the layers of a sweep from the other end. Only its
+	// sets are visited, and its labels replace every other bound.
 	guide []layer
 	// pricer, if not nil, supplies Lagrangian bounds. It serves the front only.
 	pricer *pricer
 }
 
-// outcome is what a sweep proves: every sequence below the cutoff was either
-// dropped or is stood for by a label of the last layer.
+// outcome is what a sweep proves.
 type outcome struct {
-	layers   []layer
-	dropped  float64 // the least bound of the labels that were not kept
-	survived float64 // the least bound in the last layer
-	cramped  bool    // memory, and not the plan's width, made it drop labels
+	bound   float64 // on every sequence below the cutoff that its guide, if any, stands for
+	cramped bool    // memory, and not the plan's width, made it drop labels
 }
 
 // sweep is a dynamic programme over sets of jobs, with one layer for each size.
+//
+// Every sequence below the cutoff is stood for by a label in each layer, until
+// one is dropped. The outcome's bound is then lowered to that label's.
 type sweep struct {
 	*solver
 	plan
 	outcome
-	room      int // labels that still fit in memory
-	next      layer
-	capacity  int       // of next
-	threshold float64   // the rank from which next takes no label
-	prices    []*prices // in force at this layer, the newest first
+	layers  []layer // by depth
+	ceiling int     // the size of the store that it may reach
+
+	// The layer being built, on top of the store.
+	nextFrom  int
+	capacity  int
+	threshold float64   // the rank from which it takes no label
+	prices    []*prices // in force, the newest first
 
 	// The label being expanded. While a child is judged, the sets are the child's.
 	parent       *label
-	parentIndex  int
+	parentPlace  int
 	placed, open jobSet
-	isPlaced     []bool // placed again, for the bounds that need it
 	at, childAt  cut
 }
 
 // sweep runs a plan, and offers the complete sequences that it reaches.
 func (s *solver) sweep(p plan) outcome {
-	n := s.inst.Len()
-	w := sweep{solver: s, plan: p, placed: newJobSet(n), open: newJobSet(n), isPlaced: make([]bool, n)}
-	w.dropped, w.survived = infinity, infinity
-	w.next.words = len(w.placed)
-	w.room = s.sweepBytes / labelBytes(w.next.words)
-	w.layers = append(make([]layer, 0, n+1), layer{words: w.next.words, labels: make([]label, 1), sets: newJobSet(n)})
-	for depth := range n {
-		if !w.advance(depth) {
-			return w.outcome
-		}
-	}
-	for i, last := range w.layers[n].labels {
-		w.survived = min(w.survived, last.bound)
-		if last.bound < s.cutoff {
-			s.offer(w.trace(i))
-		}
-	}
+	n, base := s.inst.Len(), s.store.size
+	w := sweep{solver: s, plan: p, outcome: outcome{bound: infinity}, layers: make([]layer, n+1), placed: newJobSet(n), open: newJobSet(n)}
+	w.ceiling = base + (s.store.room-base)/4*3 // the rest is for the sweep that checks this one
+	s.store.push(&label{}, w.placed)
+	w.layers[0] = layer{base, base + 1}
+	w.descend(0)
+	s.store.size = base
 	return w.outcome
 }
 
-// advance builds the layer after this depth, and reports whether it has labels.
-func (w *sweep) advance(depth int) bool {
-	current, n := &w.layers[depth], w.inst.Len()
-	w.prepare(depth)
-	for i := range current.labels {
-		w.parent, w.parentIndex = &current.labels[i], i
-		copy(w.placed, current.set(i))
-		w.open.complement(w.placed, n)
-		w.at = w.end.cutAt(w.placed, w.open)
-		w.expand(depth)
-		if !w.spend(stepsPerNode + n) {
-			for _, unfinished := range current.labels {
-				w.dropped = min(w.dropped, unfinished.bound)
-			}
-			return false
+// descend follows the labels at a depth to the last layer.
+func (w *sweep) descend(depth int) {
+	if depth == w.inst.Len() {
+		w.finish()
+		return
+	}
+	for left := w.layers[depth]; left.size() > 0; w.store.size = w.layers[depth+1].from {
+		if left.from = w.advance(depth, left); w.exhausted() {
+			w.drop(w.layers[depth])
+			return
+		}
+		w.descend(depth + 1)
+		if w.exhausted() {
+			w.drop(left)
+			return
 		}
 	}
-	w.trim()
-	w.room -= len(w.next.labels)
-	w.layers = append(w.layers, w.next.detach())
-	return len(w.layers[depth+1].labels) > 0
+}
+
+// drop gives up some labels.
+func (w *sweep) drop(l layer) { w.bound = min(w.bound, w.leastBound(l)) }
+
+func (w *sweep) leastBound(l layer) float64 {
+	least := infinity
+	for i := l.from; i < l.to; i++ {
+		least = lesser(least, w.store.label(i).bound)
+	}
+	return least
+}
+
+// advance builds the layer after this depth from some parents, and returns the
+// place of the first that it leaves for another batch.
+func (w *sweep) advance(depth int, parents layer) int {
+	w.prepare(depth, parents)
+	n, place := w.inst.Len(), parents.from
+	for ; place < parents.to && w.spend(stepsPerNode+n); place++ {
+		if w.batched && w.store.size-w.nextFrom >= w.capacity {
+			break
+		}
+		w.parent, w.parentPlace = w.store.label(place), place
+		w.placed.assign(w.store.set(place))
+		w.open.complement(w.placed, n)
+		w.at = w.end.cutAt(w.placed, w.open)
+		w.expand()
+	}
+	if !w.exhausted() {
+		w.trim()
+	}
+	w.layers[depth+1] = layer{w.nextFrom, w.store.size}
+	return place
 }
 
 // prepare gets ready to build the layer after this depth.
-func (w *sweep) prepare(depth int) {
+func (w *sweep) prepare(depth int, parents layer) {
 	left := w.inst.Len() - depth
 	switch {
 	case w.guide != nil:
-		guide := &w.guide[left-1]
-		guide.reindex(len(guide.labels))
+		guide := w.guide[left-1]
+		w.store.reindex(&w.store.guide, guide, guide.size())
+		w.spend(stepsPerTrimmed * guide.size())
 	case w.pricer != nil:
-		w.prices = w.pricer.at(depth, &w.layers[depth], w.width)
+		w.prices = w.pricer.at(depth, parents)
 	}
-	// The last layers are small, so this one may take about twice its share of
-	// the memory. While it is built, it takes up to 8 times its final size.
-	w.capacity = max(1, min(w.width, 2*w.room/(left+16)))
-	w.threshold = w.cutoff
-	w.next.reindex(len(w.layers[depth].labels) + 8)
+	// The last layers are small, so this one may take a few times its share of
+	// the memory. While it is built, it grows to twice its capacity.
+	const shares, spare = 3, 8
+	w.capacity = max(1, min((w.ceiling-w.store.size)/(left+spare)*shares, w.store.room/(2*layersInStore)))
+	if !w.batched {
+		w.capacity = min(w.capacity, w.width)
+	}
+	w.nextFrom, w.threshold = w.store.size, w.cutoff
+	w.store.reindex(&w.store.next, layer{}, min(parents.size(), w.capacity)+spare)
 }
 
-// insert adds the current child to the next layer.
-func (w *sweep) insert(child *label) {
-	w.spend(3 * stepsPerNode)
-	w.next.insert(w.placed, child, w.bottleneck, w.slack)
-	if len(w.next.labels) >= 2*w.capacity {
+// insert adds the parent's child by a job to the next layer.
+func (w *sweep) insert(child *label, job int) {
+	w.placed.toggle(job)
+	compared := w.store.insert(w.nextFrom, w.placed, child, w.bottleneck, w.slack)
+	w.placed.toggle(job)
+	w.spend(stepsPerInsert + stepsPerCompare*compared)
+	if !w.batched && w.store.size-w.nextFrom >= 2*w.capacity {
 		w.trim()
-		w.next.reindex(2*w.capacity - 1)
+		w.store.reindex(&w.store.next, layer{w.nextFrom, w.store.size}, 2*w.capacity-1)
 	}
 }
 
+// trim cuts the next layer down to its capacity. A batch only loses its retired labels.
 func (w *sweep) trim() {
-	rank, bound := w.next.trim(w.capacity)
-	if rank < infinity {
-		w.spend(4 * stepsPerNode * w.capacity)
-		w.threshold, w.dropped = min(w.threshold, rank), min(w.dropped, bound)
+	size, width := w.store.size-w.nextFrom, w.capacity
+	if w.batched {
+		width = size
+	}
+	if rank, bound := w.store.trim(w.nextFrom, width); rank < infinity {
+		w.spend(stepsPerTrimmed * size)
+		w.threshold, w.bound = min(w.threshold, rank), min(w.bound, bound)
 		w.cramped = w.cramped || w.capacity < w.width
 	}
 }
 
+// finish offers the sequences of the last layer, and accounts for its labels.
+//
+// A merged label may promise more than any of its orders keeps. Two sweeps
+// check it: one from the other end, which finds the few sets on the way to
+// such promises, and one with exact times over those sets alone.
+func (w *sweep) finish() {
+	last := w.layers[w.inst.Len()]
+	for i := last.from; i < last.to; i++ {
+		if w.store.label(i).bound < w.cutoff {
+			w.offer(w.trace(i))
+		}
+	}
+	promised := w.leastBound(last)
+	if promised < w.cutoff && w.slack > 0 {
+		check := plan{end: w.front, bottleneck: w.bottleneck, width: w.width, guide: w.layers}
+		if w.end == w.front {
+			check.end = w.back
+		}
+		if w.guide == nil {
+			check.slack = infinity
+		}
+		if w.batched {
+			check.width = w.store.room + 1 // so that any loss counts as cramped
+		}
+		checked := w.sweep(check)
+		promised, w.cramped = max(promised, checked.bound), w.cramped || checked.cramped
+	}
+	w.bound = min(w.bound, promised)
+}
+
 // trace returns the sequence that leads to a label of the last layer.
-func (w *sweep) trace(i int) []int {
-	sequence := make([]int, 0, w.inst.Len())
-	for _, layer := range slices.Backward(w.layers[1:]) {
-		sequence = append(sequence, int(layer.labels[i].job))
-		i = int(layer.labels[i].parent)
+func (w *sweep) trace(place int) []int {
+	sequence := make([]int, w.inst.Len())
+	for i := range sequence {
+		l := w.store.label(place)
+		sequence[i], place = int(l.job), int(l.parent)
 	}
 	if !w.end.back {
 		slices.Reverse(sequence)
 	}
+	w.spend(stepsPerNode * len(sequence))
 	return sequence
 }

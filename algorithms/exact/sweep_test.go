@@ -1,0 +1,133 @@
+package exact
+
+import (
+	"slices"
+	"testing"
+
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/param"
+	"learnshop/algorithms/portable"
+	"learnshop/algorithms/shop"
+	"learnshop/algorithms/shoptest"
+)
+
+// priceable draws a case that suits the relaxation, with whole, tied or decimal times.
+func priceable(rng *portable.Rand, n int) shoptest.Case {
+	models := []learning.Choice{
+		{Name: "sum-of-times"}, {Name: "normalized-sum"}, {Formula: "(1 + S)^-0.2"},
+		{Name: "sum-of-times", Params: param.Values{"index": "-0.001"}},
+		{Name: "sum-of-times", Params: param.Values{"index": "-1.5"}},
+		{Name: "truncated-sum", Params: param.Values{"floor": "0.62"}},
+	}
+	for {
+		choices := learning.Everywhere(models[rng.IntN(len(models))])
+		if rng.IntN(4) == 0 {
+			choices[rng.IntN(3)] = models[rng.IntN(len(models))]
+		}
+		if c := shoptest.Under(rng, n, choices); suitsPrices(c.Instance()) {
+			return c
+		}
+	}
+}
+
+// justAbove returns a solver that has no sequence but a cutoff close above the
+// optimum, so that a bound which is slightly too high loses it.
+func justAbove(t *testing.T, rng *portable.Rand, inst *shop.Instance, optimum float64) *solver {
+	s := newSolver(t.Context(), inst, nil, Options{})
+	s.makespan, s.cutoff = infinity, optimum*(1+[]float64{1e-10, 1e-4, 1e-2}[rng.IntN(3)])
+	return s
+}
+
+// anyPlan draws plans that the search would seldom choose for so few jobs.
+func anyPlan(rng *portable.Rand, s *solver) plan {
+	p := plan{
+		end: s.front, bottleneck: shop.Machine(rng.IntN(3)),
+		width: []int{1, 5, 1 << 20, 1 << 20}[rng.IntN(4)], slack: []float64{0, 0.05, 20}[rng.IntN(3)],
+	}
+	if rng.IntN(2) == 0 {
+		p.end = s.back
+	}
+	if rng.IntN(5) == 0 {
+		p.batched, p.slack, s.store.room = true, 0, 2000
+	}
+	return p
+}
+
+// checkSweep runs a plan. Its bound must hold, and unless it is narrow it must find the optimum.
+func checkSweep(t *testing.T, c shoptest.Case, s *solver, p plan, optimum float64) {
+	t.Helper()
+	reached := s.sweep(p)
+	if bound := shop.Target(min(reached.bound, s.cutoff)); bound > optimum {
+		t.Fatalf("%v, %+v: bound %v is above the optimum %v", c, p, bound, optimum)
+	}
+	if wide := p.batched || p.width > 1000; wide && !s.exhausted() && (reached.bound < s.cutoff || !shoptest.Close(s.makespan, optimum)) {
+		t.Fatalf("%v, %+v: %v to %v, but the optimum is %v", c, p, reached.bound, s.makespan, optimum)
+	}
+}
+
+func TestEveryKindOfSweepUnderEveryModel(t *testing.T) {
+	rng := portable.NewRand(7)
+	for range 250 {
+		c := shoptest.Random(rng, 3+rng.IntN(8))
+		inst, optimum := c.Instance(), optimumOf(c)
+		for i := range 6 {
+			s := justAbove(t, rng, inst, optimum)
+			if i%3 == 0 {
+				s.limit = 1 + int64(rng.IntN(3000))
+			}
+			if optimum > 0 {
+				checkSweep(t, c, s, anyPlan(rng, s), optimum)
+			}
+		}
+	}
+}
+
+func TestPricedSweeps(t *testing.T) {
+	rng := portable.NewRand(8)
+	priced := 0
+	for range 40 {
+		c := priceable(rng, 10+rng.IntN(3))
+		inst, optimum := c.Instance(), optimumOf(c)
+		s := justAbove(t, rng, inst, optimum)
+		p := anyPlan(rng, s)
+		if p.end, p.pricer = s.front, s.pricerFor(p.bottleneck); p.pricer == nil {
+			continue
+		}
+		p.pricer.leastFrontier = 1
+		checkSweep(t, c, s, p, optimum)
+		p.width = 1 << 20 // with the prices of an earlier cutoff
+		checkSweep(t, c, s, p, optimum)
+		if len(p.pricer.inForce) > 0 {
+			priced++
+		}
+	}
+	if priced < 30 {
+		t.Errorf("only %d sweeps had prices", priced)
+	}
+}
+
+// On M1 alone, ending with the job of 2 is worse than ending with that of 1.
+// Only the latter has no assembly, so a sweep that stops at the former misses the optimum.
+func TestBackSweepLooksPastAWorseJob(t *testing.T) {
+	c := shoptest.Case{
+		Jobs:   []shop.Job{{M1: 1}, {M1: 2, Assembly: 1}, {M1: 100, Assembly: 50}},
+		Models: learning.Everywhere(learning.Choice{Name: "sum-of-times", Params: param.Values{"index": "-0.1"}}),
+	}
+	s := newSolver(t.Context(), c.Instance(), nil, Options{})
+	s.makespan, s.cutoff = infinity, c.Optimum()*(1+1e-10)
+	checkSweep(t, c, s, plan{end: s.back, bottleneck: shop.M1, width: 1 << 20}, c.Optimum())
+}
+
+func TestNthLeastAgreesWithSorting(t *testing.T) {
+	rng := portable.NewRand(9)
+	for range 500 {
+		values := make([]float64, 1+rng.IntN(40))
+		for i := range values {
+			values[i] = float64(rng.IntN(12))
+		}
+		sorted, n := slices.Sorted(slices.Values(values)), rng.IntN(len(values))
+		if value, below := nthLeast(values, n); value != sorted[n] || below != slices.Index(sorted, value) {
+			t.Fatalf("place %d of %v: %v with %d below", n, sorted, value, below)
+		}
+	}
+}
