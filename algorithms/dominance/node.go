@@ -1,10 +1,6 @@
 package dominance
 
-import (
-	"cmp"
-
-	"learnshop/algorithms/shop"
-)
+import "learnshop/algorithms/shop"
 
 // Node is a prefix of a sequence. A search moves one Node through its tree
 // with Push and Pop; rules only read it.
@@ -67,23 +63,26 @@ func (n *Node) Expand() {
 
 // inverted returns the last two jobs if they stand against the fixed order, or else nil.
 func (n *Node) inverted() *Pair {
-	length := len(n.prefix)
-	if length < 2 {
-		return nil
-	}
 	if !n.pairKnown {
-		n.pairKnown = true
-		i, j := n.prefix[length-1], n.prefix[length-2]
-		a, b := n.inst.Job(i), n.inst.Job(j)
-		n.pair.Before = nil
-		if cmp.Or(cmp.Compare(a.M1, b.M1), cmp.Compare(a.M2, b.M2), i-j) < 0 {
-			n.pair.set(n.inst, n.states[length-2:length+1], i, j)
-		}
+		n.findPair()
 	}
 	if n.pair.Before == nil {
 		return nil
 	}
 	return &n.pair
+}
+
+// findPair is apart from inverted so that the rules after the first pay only for a test.
+func (n *Node) findPair() {
+	n.pairKnown, n.pair.Before = true, nil
+	length := len(n.prefix)
+	if length < 2 {
+		return
+	}
+	i, j := n.prefix[length-1], n.prefix[length-2]
+	if a, b := n.inst.Job(i), n.inst.Job(j); a.M1 < b.M1 || a.M1 == b.M1 && (a.M2 < b.M2 || a.M2 == b.M2 && i < j) {
+		n.pair.set(n.inst, n.states[length-2:length+1], i, j)
+	}
 }
 
 // Pair compares the two orders of adjacent jobs I and J after the same prefix.
@@ -102,14 +101,20 @@ type Order struct {
 // set fills the pair from the states before J, after J, and after J then I.
 func (p *Pair) set(inst *shop.Instance, states []shop.State, i, j int) {
 	p.I, p.J, p.Before = inst.Job(i), inst.Job(j), &states[0]
-	var afterI, afterBoth shop.State
-	inst.Append(&afterI, p.Before, i)
-	inst.Append(&afterBoth, &afterI, j)
-	p.IJ.Finish, p.JI.Finish = afterBoth.Finish, states[2].Finish
+	before, afterJ, first, second := p.Before, &states[1], &p.IJ.First, &p.IJ.Second
 	for m := shop.M1; m <= shop.Assembly; m++ {
-		p.IJ.First[m], p.IJ.Second[m] = inst.Actual(m, p.Before, i), inst.Actual(m, &afterI, j)
-		p.JI.First[m], p.JI.Second[m] = inst.Actual(m, p.Before, j), inst.Actual(m, &states[1], i)
+		curve, experience := inst.Curve(m), before.Experience[m]
+		first[m], second[m] = curve.Actual(i, before.Position, experience), curve.Actual(j, afterJ.Position, experience+curve.Gain(i))
+		p.JI.First[m], p.JI.Second[m] = curve.Actual(j, before.Position, experience), curve.Actual(i, afterJ.Position, afterJ.Experience[m])
 	}
+	// The arithmetic of Instance.Append, on the times that are already at hand.
+	t1, t2, t3 := before.Finish[shop.M1], before.Finish[shop.M2], before.Finish[shop.Assembly]
+	for _, actual := range [2]*[3]float64{first, second} {
+		t1, t2 = t1+actual[shop.M1], t2+actual[shop.M2]
+		t3 = shop.Later(shop.Later(t1, t2), t3) + actual[shop.Assembly]
+	}
+	p.IJ.Finish[shop.M1], p.IJ.Finish[shop.M2], p.IJ.Finish[shop.Assembly] = t1, t2, t3
+	p.JI.Finish = states[2].Finish
 }
 
 func noLater(a, b [3]float64) bool { return a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2] }
