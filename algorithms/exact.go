@@ -16,6 +16,7 @@ func init() {
 		Doc:    "our own exact solver, for far more jobs than bnb; starts from IGLS3",
 		Stream: incumbentStream,
 		Params: []param.Def{
+			// About half a minute, so that the time limit of solve comes first.
 			nodeLimitParam("1e9"),
 			{Name: "memory_mb", Kind: param.Integer, Range: param.AtLeast(1), Default: "1024", Doc: "the most memory that the search takes, in megabytes"},
 		},

@@ -19,6 +19,8 @@ func (w *sweep) child(child *label, actual *times, job int) {
 	*child = label{bound: w.parent.bound, parent: int32(w.parentPlace), job: int32(job)}
 	w.end.place(&w.childAt, actual, &w.at, job)
 	w.end.extend(&child.times, &w.parent.times, actual)
+	w.childSlack = times{w.slack, w.slack, w.slack}
+	w.childSlack[w.bottleneck] = 0
 	w.spend(w.childSteps)
 }
 
@@ -30,6 +32,17 @@ func (w *sweep) raise(child *label, bound float64) bool {
 	}
 	w.bound = lesser(w.bound, child.bound)
 	return false
+}
+
+// spareShare is the most of a machine's spare time that one merger may hide. Where
+// two machines are critical, a fixed slack would add up to more than the gap.
+const spareShare = 0.03
+
+// raiseByWork is raise with the bound of one machine, given its work after the child.
+func (w *sweep) raiseByWork(child *label, m shop.Machine, work float64) bool {
+	bound := child.times[m] + work + w.end.leastLag(m, w.open, int(child.job))
+	w.childSlack[m] = lesser(w.childSlack[m], float64(spareShare*(w.cutoff-bound)))
+	return w.raise(child, bound)
 }
 
 // expandByWork bounds the children by each machine on its own. It tries them in
@@ -66,7 +79,7 @@ func (w *sweep) tryByWork(job int) (more bool) {
 		if i == 0 && w.end.workloads[m].grows() && !w.raise(&child, w.parent.times[m]+actual[m]+work) {
 			return false
 		}
-		if !w.raise(&child, child.times[m]+work+w.end.leastLag(m, w.open, job)) {
+		if !w.raiseByWork(&child, m, work) {
 			return true
 		}
 	}
@@ -130,7 +143,7 @@ func (w *sweep) tryByPrices(job int, openValue *[pricesInForce]float64) {
 		}
 	}
 	for _, m := range w.pricer.rivals {
-		if !w.raise(&child, child.times[m]+w.workWithout(m, job)+w.end.leastLag(m, w.open, job)) {
+		if !w.raiseByWork(&child, m, w.workWithout(m, job)) {
 			return
 		}
 	}

@@ -14,7 +14,7 @@ func newJobSet(jobs int) jobSet { return make(jobSet, wordsFor(jobs)) }
 
 // assign is copy without a call, which would cost more than a word or two do.
 func (s jobSet) assign(other jobSet) {
-	for i, word := range other {
+	for i, word := range other { //nolint:staticcheck // see above
 		s[i] = word
 	}
 }

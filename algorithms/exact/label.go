@@ -1,10 +1,6 @@
 package exact
 
-import (
-	"math"
-
-	"learnshop/algorithms/shop"
-)
+import "math"
 
 // label stands for one or more orders of a set of jobs, at one end of the sequence.
 type label struct {
@@ -18,11 +14,10 @@ type label struct {
 // retired is the rank of a label that another has absorbed.
 const retired = math.MaxFloat64
 
-// covers reports whether l is no later than other on the bottleneck, and at
-// most slack later on the other machines.
-func (l *label) covers(other *label, bottleneck shop.Machine, slack float64) bool {
+// covers reports whether l is later than other by at most the slack, on every machine.
+func (l *label) covers(other *label, slack *times) bool {
 	a, b := &l.times, &other.times
-	return a[bottleneck] <= b[bottleneck] && a[0] <= b[0]+slack && a[1] <= b[1]+slack && a[2] <= b[2]+slack
+	return a[0] <= b[0]+slack[0] && a[1] <= b[1]+slack[1] && a[2] <= b[2]+slack[2]
 }
 
 // absorb makes l stand for the orders of other too.

@@ -3,8 +3,6 @@ package exact
 import (
 	"iter"
 	"math/bits"
-
-	"learnshop/algorithms/shop"
 )
 
 // layer is a stretch of the store whose labels have the same number of jobs. A set may have several.
@@ -48,17 +46,17 @@ func (s *store) withSet(table index, set jobSet) iter.Seq[*label] {
 // insert adds a label to the top layer, which starts at from, unless one of its
 // set covers and absorbs it. Those that it covers, it absorbs in turn. It
 // returns the number of labels that it compared.
-func (s *store) insert(from int, set jobSet, fresh *label, bottleneck shop.Machine, slack float64) (compared int) {
+func (s *store) insert(from int, set jobSet, fresh *label, slack *times) (compared int) {
 	var vacant *label
 	for old := range s.withSet(s.next, set) {
 		compared++
 		switch {
 		case old.rank == retired:
 			vacant = old
-		case old.covers(fresh, bottleneck, slack):
+		case old.covers(fresh, slack):
 			old.absorb(fresh)
 			return compared
-		case fresh.covers(old, bottleneck, slack):
+		case fresh.covers(old, slack):
 			fresh.absorb(old)
 			old.rank, vacant = retired, old
 		}

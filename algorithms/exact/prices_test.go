@@ -44,8 +44,7 @@ func TestPricesBoundEveryPrefixOfEverySequenceBelowTheCutoff(t *testing.T) {
 	for range 300 {
 		c := priceable(rng, 2+rng.IntN(5))
 		s := justAbove(t, rng, c.Instance(), c.Optimum())
-		s.best = Solve(t.Context(), s.inst, nil, Options{}).Sequence
-		p := s.pricerFor(s.critical())
+		p := s.pricerFor(criticalPathOf(s.inst, Solve(t.Context(), s.inst, nil, Options{}).Sequence).bottleneck)
 		if p == nil {
 			continue
 		}

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math"
+	"slices"
 
 	"learnshop/algorithms/shop"
 )
@@ -14,8 +15,8 @@ const (
 	firstPricedWidth = 500
 	// pricingDelay is the cost in steps that other sweeps reach before prices are tried.
 	pricingDelay = 4e6
-	// pricedDiscount allows for priced sweeps paying much the same for their prices at any width.
-	pricedDiscount = 4
+	// rivalDelay is the same for prices on a machine that is only nearly critical.
+	rivalDelay = 20 * pricingDelay
 
 	// widening keeps all earlier sweeps of a strategy to a third of the cost of the last.
 	widening = 4
@@ -27,16 +28,17 @@ const (
 
 	// slackShare is the slack of a sweep, as a share of the bottleneck's median time.
 	// Less leaves more labels to a set; more makes the bounds too hopeful.
-	slackShare = 0.002
+	slackShare = 0.004
 )
 
 // strategy is a series of ever wider sweeps of one kind.
 type strategy struct {
-	end    *end
-	priced bool
-	width  int     // of the next sweep
-	steps  float64 // a guess at its cost
-	bound  float64 // what the last sweep proved
+	end        *end
+	priced     bool
+	bottleneck shop.Machine // of a priced strategy; the others follow the best sequence
+	width      int          // of the next sweep
+	steps      float64      // a guess at its cost; 0 before the first
+	bound      float64      // the best that its sweeps proved
 	// cramped counts the sweeps that were short of memory. After one the strategy
 	// works in batches, and after two it merges no labels, which cannot fail.
 	cramped int
@@ -48,56 +50,71 @@ func (s *solver) search() {
 	if s.proved() || !s.store.holdsSweeps() || !s.spend(0) {
 		return
 	}
-	strategies := s.strategies()
+	strategies, polisher := s.strategies(), polisher{solver: s}
 	for !s.proved() && !s.exhausted() {
+		path := criticalPathOf(s.inst, s.best)
 		next := &strategies[0]
 		for i := range strategies {
-			if s.effort(&strategies[i]) < s.effort(next) {
+			if s.effort(&strategies[i], path) < s.effort(next, path) {
 				next = &strategies[i]
 			}
 		}
 		if next.cramped > 0 && !s.store.holdsBatches() {
 			return
 		}
-		s.pursue(next)
+		s.pursue(next, path)
+		polisher.polish()
 	}
 }
 
 // strategies lists the kinds of sweep that suit the instance, the likeliest first.
 func (s *solver) strategies() []strategy {
 	width := max(1, firstLabels/s.inst.Len())
-	front, back := strategy{end: s.front, width: width, bound: s.lower}, strategy{end: s.back, width: width, bound: s.lower}
+	strategies := []strategy{{end: s.front, width: width}, {end: s.back, width: width}}
 	switch {
 	case !reversible(s.inst):
-		return []strategy{front}
-	case s.critical() != shop.Assembly:
+		return strategies[:1]
+	case criticalPathOf(s.inst, s.best).bottleneck != shop.Assembly:
 		// A component machine loses time at the back, waiting for the last assembly.
-		front, back = back, front
+		slices.Reverse(strategies)
 	}
-	strategies := []strategy{front, back}
 	if suitsPrices(s.inst) {
-		strategies = append(strategies, strategy{end: s.front, priced: true, width: firstPricedWidth, steps: pricingDelay, bound: s.lower})
+		for _, m := range shop.Machines {
+			strategies = append(strategies, strategy{end: s.front, priced: true, bottleneck: m, width: firstPricedWidth})
+		}
 	}
 	return strategies
 }
 
 // effort ranks the strategies: one with half the gap may cost four times as much.
-func (s *solver) effort(st *strategy) float64 {
-	gap := (s.cutoff - st.bound) / s.cutoff
-	if st.priced && st.width == firstPricedWidth {
-		gap = (s.cutoff - s.lower) / s.cutoff // untried, it may be as good as the best
+func (s *solver) effort(st *strategy, path criticalPath) float64 {
+	bound, steps := st.bound, st.steps
+	if st.priced && st.steps == 0 {
+		bound = s.lower // untried, it may be as good as the best
+		switch {
+		case st.bottleneck == path.bottleneck:
+			steps = pricingDelay
+		case path.nearlyCritical[st.bottleneck]:
+			steps = rivalDelay
+		default:
+			return infinity
+		}
 	}
-	return gap * gap * st.steps
+	gap := (s.cutoff - bound) / s.cutoff
+	return gap * gap * steps
 }
 
 // pursue runs the next sweep of a strategy.
-func (s *solver) pursue(st *strategy) {
-	p := plan{end: st.end, bottleneck: s.critical(), width: st.width, batched: st.cramped > 0}
+func (s *solver) pursue(st *strategy, path criticalPath) {
+	p := plan{end: st.end, bottleneck: path.bottleneck, width: st.width, batched: st.cramped > 0}
+	if st.priced {
+		if p.bottleneck, p.pricer = st.bottleneck, s.pricerFor(st.bottleneck); p.pricer == nil {
+			st.steps = infinity
+			return
+		}
+	}
 	if curve := s.inst.Curve(p.bottleneck); st.cramped < 2 && reversible(s.inst) {
 		p.slack = slackShare * curve.Time(curve.Shortest()[s.inst.Len()/2])
-	}
-	if st.priced {
-		p.pricer = s.pricerFor(p.bottleneck)
 	}
 	cutoff, steps := s.cutoff, s.steps
 	reached := s.sweep(p)
@@ -105,29 +122,13 @@ func (s *solver) pursue(st *strategy) {
 	if reached.cramped {
 		st.cramped++
 	}
+	st.steps = float64(s.steps - steps)
+	if !st.priced {
+		st.steps *= widening // priced sweeps pay much the same for their prices at any width
+	}
 	growth := widening
-	if st.priced && st.width > firstPricedWidth && cutoff-s.cutoff < settled*(cutoff-st.bound) && st.bound > cutoff*(1-nearProof) {
+	if gap := cutoff - st.bound; st.priced && st.width > firstPricedWidth && gap < nearProof*cutoff && cutoff-s.cutoff < settled*gap {
 		growth = leap
 	}
 	st.width = min(st.width, math.MaxInt32/growth) * growth
-	st.steps = float64(s.steps-steps) * float64(widening)
-	if st.priced {
-		st.steps /= pricedDiscount
-	}
-}
-
-// critical returns the machine that holds most of the best sequence's critical path.
-func (s *solver) critical() shop.Machine {
-	slots := s.inst.Schedule(s.best)
-	last := len(slots) - 1
-	for last > 0 && slots[last].Start[shop.Assembly] == slots[last-1].End[shop.Assembly] {
-		last--
-	}
-	switch {
-	case 2*last < len(slots):
-		return shop.Assembly
-	case slots[last].End[shop.M1] >= slots[last].End[shop.M2]:
-		return shop.M1
-	}
-	return shop.M2
 }

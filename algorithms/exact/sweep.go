@@ -50,6 +50,7 @@ type sweep struct {
 	parentPlace  int
 	placed, open jobSet
 	at, childAt  cut
+	childSlack   times // by machine
 }
 
 // sweep runs a plan, and offers the complete sequences that it reaches.
@@ -141,7 +142,7 @@ func (w *sweep) prepare(depth int, parents layer) {
 // insert adds the parent's child by a job to the next layer.
 func (w *sweep) insert(child *label, job int) {
 	w.placed.toggle(job)
-	compared := w.store.insert(w.nextFrom, w.placed, child, w.bottleneck, w.slack)
+	compared := w.store.insert(w.nextFrom, w.placed, child, &w.childSlack)
 	w.placed.toggle(job)
 	w.spend(stepsPerInsert + stepsPerCompare*compared)
 	if !w.batched && w.store.size-w.nextFrom >= 2*w.capacity {

@@ -20,10 +20,22 @@ type workload struct {
 	queue   []queued
 	placeOf []int // in queue, by job
 
-	// Otherwise bound.Work starts afresh for each child.
+	// Otherwise bound.Work starts afresh for each set. Many labels lead to the
+	// same one, so recent answers are kept if a set fits in a word.
+	open        jobSet
 	placed      []bool
 	stepsPerJob int
+	recent      []answer // by hash
 }
+
+// answer is the bound for a set of open jobs. The zero answer is right too.
+type answer struct {
+	open uint64
+	work float64
+}
+
+// recentAnswers fit in a processor's second-level cache, for all machines and both ends.
+const recentAnswers = 1 << 12
 
 // queued is an open job in shortest-first order.
 type queued struct {
@@ -38,7 +50,10 @@ func newWorkload(curve *shop.Curve, back bool) workload {
 		w.factors, w.steps, w.queue, w.placeOf = factors, steps, make([]queued, 0, n+1), make([]int, n)
 		return w
 	}
-	w.placed, w.stepsPerJob = make([]bool, n), 4
+	w.open, w.placed, w.stepsPerJob = newJobSet(n), make([]bool, n), 8
+	if len(w.open) == 1 {
+		w.recent = make([]answer, recentAnswers)
+	}
 	if computesFactors(curve) {
 		w.stepsPerJob = stepsPerFactor
 	}
@@ -58,9 +73,7 @@ func (w *workload) grows() bool {
 // load takes on the open jobs at a cut, and returns the steps that it cost.
 func (w *workload) load(open jobSet, position int, experience float64) (steps int) {
 	if w.factors == nil {
-		for job := range w.placed {
-			w.placed[job] = !open.has(job)
-		}
+		w.open.assign(open)
 		w.all, steps = w.afresh(position, experience)
 		return steps
 	}
@@ -83,9 +96,9 @@ func (w *workload) load(open jobSet, position int, experience float64) (steps in
 // without returns the bound once a job is placed, given the cut after that, and the steps that it cost.
 func (w *workload) without(job, position int, experience float64) (work float64, steps int) {
 	if w.factors == nil {
-		w.placed[job] = true
+		w.open.toggle(job)
 		work, steps = w.afresh(position, experience)
-		w.placed[job] = false
+		w.open.toggle(job)
 		return work, steps
 	}
 	place, shift := w.placeOf[job], w.steps[job]
@@ -99,10 +112,24 @@ func (w *workload) without(job, position int, experience float64) (work float64,
 	return work + unmoved, stepsPerCompare + len(shifted)/2
 }
 
+// afresh bounds the work of w.open, which lies beyond this cut.
 func (w *workload) afresh(position int, experience float64) (work float64, steps int) {
+	var slot *answer
+	if w.recent != nil {
+		if slot = &w.recent[w.open.hash()%recentAnswers]; slot.open == w.open[0] {
+			return slot.work, stepsPerLookup
+		}
+	}
+	for job := range w.placed {
+		w.placed[job] = !w.open.has(job)
+	}
 	open := len(w.placed) - position
 	if w.back {
 		open, position, experience = position, 0, 0
 	}
-	return bound.Work(w.curve, position, experience, w.placed), len(w.placed) + w.stepsPerJob*open
+	work = bound.Work(w.curve, position, experience, w.placed)
+	if slot != nil {
+		*slot = answer{w.open[0], work}
+	}
+	return work, 2*len(w.placed) + w.stepsPerJob*open
 }

@@ -1,0 +1,182 @@
+package exact_test
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"testing"
+	"time"
+
+	"learnshop/algorithms/bnb"
+	"learnshop/algorithms/dominance"
+	"learnshop/algorithms/exact"
+	"learnshop/algorithms/greedy"
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/portable"
+	"learnshop/algorithms/shop"
+	"learnshop/algorithms/shoptest"
+)
+
+var indices = []float64{-0.1, -0.01, -0.001}
+
+// paperInstances draws the paper's instances, so many for each size and index.
+// The solver was tuned on none of the seeds in this file.
+func paperInstances(seed uint64, each int, sizes ...int) (instances []*shop.Instance) {
+	rng := portable.NewRand(seed)
+	for range each {
+		for _, n := range sizes {
+			for _, index := range indices {
+				instances = append(instances, shoptest.Paper(rng, n, index).Instance())
+			}
+		}
+	}
+	return instances
+}
+
+func igls3(inst *shop.Instance) []int {
+	return greedy.Solve(context.Background(), inst, greedy.Defaults(greedy.LS3), portable.NewRand(1)).Sequence
+}
+
+// within runs a solver under a time limit.
+func within(limit time.Duration, solve func(context.Context) shop.Result) (shop.Result, time.Duration) {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	start := time.Now()
+	result := solve(ctx)
+	return result, time.Since(start)
+}
+
+// tally sums up the runs of one solver.
+type tally struct {
+	runs, proved, close int
+	worstGap            float64 // in percent
+	nodes               int64
+	total, longest      time.Duration
+}
+
+func (t *tally) add(result shop.Result, took time.Duration) {
+	gap := 100 * (result.Makespan - result.LowerBound) / result.LowerBound
+	if t.runs++; result.Status == shop.Optimal {
+		t.proved++
+	}
+	if gap <= 0.01 {
+		t.close++
+	}
+	t.worstGap, t.nodes = max(t.worstGap, gap), t.nodes+result.Nodes
+	t.total, t.longest = t.total+took, max(t.longest, took)
+}
+
+func (t *tally) percent(count int) float64 { return 100 * float64(count) / float64(t.runs) }
+
+// atFiveSeconds gives each instance five seconds, its incumbent included.
+func atFiveSeconds(b *testing.B, instances []*shop.Instance) {
+	var t tally
+	for b.Loop() {
+		for _, inst := range instances {
+			t.add(within(5*time.Second, func(ctx context.Context) shop.Result {
+				return exact.Solve(ctx, inst, igls3(inst), exact.Options{})
+			}))
+		}
+	}
+	b.ReportMetric(t.percent(t.proved), "%proved")
+	b.ReportMetric(t.percent(t.close), "%within-0.01%")
+	b.ReportMetric(t.worstGap, "%worst-gap")
+	b.ReportMetric(t.longest.Seconds(), "longest-s")
+	b.ReportMetric(float64(t.nodes)/1e6/t.total.Seconds(), "Mnodes/s")
+}
+
+func BenchmarkFortyToSeventyJobs(b *testing.B) {
+	atFiveSeconds(b, paperInstances(1001, 20, 40, 50, 60, 70))
+}
+
+func BenchmarkTwentyJobs(b *testing.B) { atFiveSeconds(b, paperInstances(1002, 100, 20)) }
+
+// againstBnB runs both solvers from the same incumbents, whose time does not count.
+func againstBnB(b *testing.B, instances []*shop.Instance, limit time.Duration, ruleNames ...string) {
+	opts := bnb.Options{Bound: true}
+	for _, name := range ruleNames {
+		rule, _ := dominance.Lookup(name)
+		opts.Rules = append(opts.Rules, rule)
+	}
+	var ours, theirs tally
+	for b.Loop() {
+		for _, inst := range instances {
+			opts.Incumbent = igls3(inst)
+			our, took := within(limit, func(ctx context.Context) shop.Result {
+				return exact.Solve(ctx, inst, opts.Incumbent, exact.Options{})
+			})
+			ours.add(our, took)
+			their, took := within(limit, func(ctx context.Context) shop.Result { return bnb.Solve(ctx, inst, opts) })
+			theirs.add(their, took)
+			if our.LowerBound > their.Makespan || shop.Target(their.LowerBound) > our.Makespan {
+				b.Fatalf("exact gives %v, but bnb %v", our, their)
+			}
+		}
+	}
+	b.ReportMetric(theirs.total.Seconds()/ours.total.Seconds(), "times-faster")
+	b.ReportMetric(ours.percent(ours.proved), "%proved")
+	b.ReportMetric(theirs.percent(theirs.proved), "%proved-by-bnb")
+	b.ReportMetric(float64(ours.nodes)/1e6/ours.total.Seconds(), "Mnodes/s")
+}
+
+func BenchmarkElevenJobsAgainstBnB(b *testing.B) {
+	againstBnB(b, paperInstances(1003, 100, 11), time.Minute, "p3", "p4", "p5", "p6", "p7", "p8", "p9", "p10")
+}
+
+// BenchmarkOtherModels compares with the strongest bnb that is valid for every model.
+func BenchmarkOtherModels(b *testing.B) {
+	for _, model := range []learning.Choice{
+		{Name: "position"}, {Name: "log-sum"}, {Name: "job-position"},
+		{Formula: "1 + S/50"}, {Formula: "0.5 + exp(-(S - p)^2/900)"},
+	} {
+		rng, models := portable.NewRand(1004), learning.Everywhere(model)
+		low, high, _ := models.JobIndexRange()
+		var instances []*shop.Instance
+		for range 5 {
+			c := shoptest.Case{Jobs: shoptest.Paper(rng, 14, 0).Jobs, Models: models}
+			for j := range c.Jobs {
+				c.Jobs[j].Index = low + (high-low)*rng.Float64()
+			}
+			instances = append(instances, c.Instance())
+		}
+		b.Run(model.Name+model.Formula, func(b *testing.B) { againstBnB(b, instances, 2*time.Second, "pair", "memory") })
+	}
+}
+
+// tied draws an instance whose component machines have the same total, which keeps the solver busy.
+func tied(n int) *shop.Instance {
+	c := shoptest.Paper(portable.NewRand(1005), n, -0.1)
+	for j := range c.Jobs {
+		c.Jobs[j].M2 = c.Jobs[n-1-j].M1
+	}
+	return c.Instance()
+}
+
+func BenchmarkDeadline(b *testing.B) {
+	for _, n := range []int{70, 1000, 10000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			inst := tied(n)
+			var late time.Duration
+			for b.Loop() {
+				for limit := 10 * time.Millisecond; limit < 3*time.Second; limit *= 4 {
+					_, took := within(limit, func(ctx context.Context) shop.Result { return exact.Solve(ctx, inst, nil, exact.Options{}) })
+					late = max(late, took-limit)
+				}
+			}
+			b.ReportMetric(1000*late.Seconds(), "ms-late")
+		})
+	}
+}
+
+// BenchmarkMemory counts all that a search allocates, garbage included.
+func BenchmarkMemory(b *testing.B) {
+	const megabytes = 64
+	inst := tied(70)
+	var before, after runtime.MemStats
+	for b.Loop() {
+		runtime.ReadMemStats(&before)
+		exact.Solve(b.Context(), inst, nil, exact.Options{NodeLimit: 3e8, MemoryMB: megabytes})
+		runtime.ReadMemStats(&after)
+	}
+	b.ReportMetric(100*float64(after.TotalAlloc-before.TotalAlloc)/(megabytes<<20), "%of-limit")
+}
