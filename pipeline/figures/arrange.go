@@ -30,7 +30,7 @@ func (c Chart) tidied() Chart {
 	for _, p := range c.Points {
 		switch {
 		case c.Kind == NormalQQ:
-			p.Category, p.X = "", 0
+			p.Category = ""
 		case named:
 			p.X = 0
 		case c.standsInBands() && oneX:
@@ -113,7 +113,7 @@ func (c Chart) panels(styles map[string]style) []panel {
 		bySeries := groupBy(points, seriesOf)
 		for _, name := range seriesNames {
 			s := series{name, styles[name], bySeries[name]}
-			if c.Kind == NormalQQ {
+			if c.Kind == NormalQQ && !slices.ContainsFunc(s.points, func(p Point) bool { return p.X != 0 }) {
 				pairWithNormal(s.points)
 			}
 			slices.SortStableFunc(s.points, func(a, b Point) int { return cmp.Compare(a.X, b.X) })

@@ -36,7 +36,7 @@ const (
 	// ranges, and the values beyond as dots.
 	Boxes
 	// NormalQQ plots each series' Y values against normal quantiles, with the
-	// line through the quartiles.
+	// line through the quartiles. It takes the quantiles from X if that is set.
 	NormalQQ
 )
 

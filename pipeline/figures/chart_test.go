@@ -28,6 +28,16 @@ func TestNormalQuantilesAgreeWithR(t *testing.T) {
 	}
 }
 
+func TestQuartileLineHoldsForUnevenlySampledPoints(t *testing.T) {
+	var points []Point
+	for _, x := range []float64{-1, 0, 1, 2, 2.1, 2.2, 2.3} {
+		points = append(points, Point{X: x, Y: 5 + 3*x + 100*max(x-1, 0)})
+	}
+	if centre, slope := quartileLine(points); math.Abs(centre-5) > 1e-12 || math.Abs(slope-3) > 1e-12 {
+		t.Errorf("got %v + %v x, want 5 + 3 x", centre, slope)
+	}
+}
+
 func TestTicks(t *testing.T) {
 	for _, c := range []struct {
 		extent

@@ -84,10 +84,27 @@ func pairWithNormal(points []Point) {
 	}
 }
 
+// quartileLine finds the quartiles by X and not by counting, so that it holds
+// for a sample of the points too. They are in order of X.
+func quartileLine(points []Point) (centre, slope float64) {
+	at := func(x float64) float64 {
+		next, _ := slices.BinarySearchFunc(points, x, func(p Point, x float64) int { return cmp.Compare(p.X, x) })
+		if next == 0 || next == len(points) {
+			return points[min(next, len(points)-1)].Y
+		}
+		a, b := points[next-1], points[next]
+		return a.Y + (b.Y-a.Y)*(x-a.X)/(b.X-a.X)
+	}
+	quartile := distuv.UnitNormal.Quantile(0.75)
+	q1, q3 := at(-quartile), at(quartile)
+	return (q1 + q3) / 2, (q3 - q1) / (2 * quartile)
+}
+
 func (l lane) normalQQ(points []Point) {
-	values := sortedValues(points)
-	q1, q3 := stats.Quantile(values, 0.25), stats.Quantile(values, 0.75)
-	centre, slope := (q1+q3)/2, (q3-q1)/(2*distuv.UnitNormal.Quantile(0.75))
+	if len(points) == 0 {
+		return
+	}
+	centre, slope := quartileLine(points)
 	from, to := l.x.low, l.x.high
 	if slope > 0 { // stop at the top and bottom of the panel
 		from, to = max(from, (l.y.low-centre)/slope), min(to, (l.y.high-centre)/slope)
