@@ -39,7 +39,7 @@ func fastestLearner(c *shop.Curve, position int, experience float64, scheduled [
 	order := c.Shortest()
 	teacher := len(order) - 1
 	// No job that takes time starts with more experience than this, and the model need not be defined beyond it.
-	most := 0.0
+	most := experience
 	for job, done := range scheduled {
 		if !done && c.Time(job) > 0 {
 			most = shop.Later(most, c.Total()-c.Gain(job))

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"learnshop/algorithms/bound"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/shop"
@@ -113,6 +114,47 @@ func TestMoreJobsThanBitsInAWord(t *testing.T) {
 	}
 }
 
+func TestTimesOfWildlyDifferentSizes(t *testing.T) {
+	rng := portable.NewRand(12)
+	irreversible := 0
+	for range 200 {
+		c := shoptest.Paper(rng, 2+rng.IntN(5), -0.3)
+		if rng.IntN(2) == 0 {
+			c.Models = learning.Everywhere(learning.Choice{Formula: "(1 + S)^-0.1 * r^-0.2"})
+		}
+		for j := range c.Jobs {
+			c.Jobs[j].M1 *= []float64{1e-7, 1, 1e12}[rng.IntN(3)] * rng.Float64()
+			c.Jobs[j].Assembly *= []float64{1e-7, 1, 1e12}[rng.IntN(3)] * rng.Float64()
+		}
+		checkOptimal(t, c, Solve(t.Context(), c.Instance(), nil, Options{}), c.Optimum())
+		if !reversible(c.Instance()) {
+			irreversible++
+		}
+	}
+	if irreversible < 50 {
+		t.Errorf("only %d instances have sums that round", irreversible)
+	}
+}
+
+// Beyond the reach of the plain dynamic programme, a sweep without prices is the reference.
+func TestSearchWithPricesAgreesWithASweepWithout(t *testing.T) {
+	rng := portable.NewRand(13)
+	for compared := 0; compared < 3; {
+		c := shoptest.Paper(rng, 24, -0.1)
+		s := newSolver(t.Context(), c.Instance(), nil, Options{})
+		if s.search(); s.pricers == [3]*pricer{} {
+			continue
+		}
+		plain := newSolver(t.Context(), s.inst, nil, Options{NodeLimit: 1e7})
+		plain.makespan, plain.cutoff = infinity, s.makespan*(1+1e-10)
+		plain.sweep(plan{end: plain.front, bottleneck: criticalPathOf(s.inst, s.best).bottleneck, width: 1 << 20, slack: 0.2})
+		if !plain.exhausted() {
+			checkOptimal(t, c, s.result(), plain.makespan)
+			compared++
+		}
+	}
+}
+
 // countdown is a context that ends after some looks at it.
 type countdown struct {
 	context.Context
@@ -134,7 +176,7 @@ func TestStopsAtOnceWhenTheContextEnds(t *testing.T) {
 			if result.Status != shop.TimeLimit || result.Nodes > int64(looks+1)*4*stepsPerPoll/stepsPerNode {
 				t.Errorf("%d jobs, %d looks: %s after %d nodes", n, looks, result.Status, result.Nodes)
 			}
-			if listed := inst.Makespan(inst.Listed()); result.Makespan > listed || result.LowerBound < 0.9*listed || result.LowerBound > result.Makespan {
+			if listed := inst.Makespan(inst.Listed()); result.Makespan > listed || result.LowerBound < shop.Target(bound.Root(inst)) || result.LowerBound > result.Makespan {
 				t.Errorf("%d jobs: %v to %v, from %v", n, result.LowerBound, result.Makespan, listed)
 			}
 		}

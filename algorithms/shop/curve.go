@@ -124,7 +124,16 @@ func (c *Curve) Actual(job, position int, experience float64) float64 {
 
 // Last returns how long a job takes when it is the last of all.
 func (c *Curve) Last(job int) float64 {
-	return c.Actual(job, len(c.times)-1, c.total-c.gains[job])
+	experience := c.total - c.gains[job]
+	if c.rounds && experience < c.gains[job] { // the subtraction may have lost the other jobs
+		experience = 0
+		for other, gain := range c.gains {
+			if other != job {
+				experience += gain
+			}
+		}
+	}
+	return c.Actual(job, len(c.times)-1, experience)
 }
 
 // Least returns a lower bound on how long a job takes at this or any later
