@@ -86,10 +86,10 @@ func atFiveSeconds(b *testing.B, instances []*shop.Instance) {
 }
 
 func BenchmarkFortyToSeventyJobs(b *testing.B) {
-	atFiveSeconds(b, paperInstances(1001, 20, 40, 50, 60, 70))
+	atFiveSeconds(b, paperInstances(3001, 20, 40, 50, 60, 70))
 }
 
-func BenchmarkTwentyJobs(b *testing.B) { atFiveSeconds(b, paperInstances(1002, 100, 20)) }
+func BenchmarkTwentyJobs(b *testing.B) { atFiveSeconds(b, paperInstances(3002, 100, 20)) }
 
 // againstBnB runs both solvers from the same incumbents, whose time does not count.
 func againstBnB(b *testing.B, instances []*shop.Instance, limit time.Duration, ruleNames ...string) {
@@ -120,7 +120,7 @@ func againstBnB(b *testing.B, instances []*shop.Instance, limit time.Duration, r
 }
 
 func BenchmarkElevenJobsAgainstBnB(b *testing.B) {
-	againstBnB(b, paperInstances(1003, 100, 11), time.Minute, "p3", "p4", "p5", "p6", "p7", "p8", "p9", "p10")
+	againstBnB(b, paperInstances(3003, 100, 11), time.Minute, "p3", "p4", "p5", "p6", "p7", "p8", "p9", "p10")
 }
 
 // BenchmarkOtherModels compares with the strongest bnb that is valid for every model.

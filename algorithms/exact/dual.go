@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// stride is the length of a cell of the coarse grid. Finer ones cost more and prune no better.
-	stride = 16
+	// cellsPerJob cells of the coarse grid span the longest job. More cost more and prune no better.
+	cellsPerJob = 6
 	// endingJobs is how many of the longest job fit in the part of the grid that is complete.
 	endingJobs = 2
 )
@@ -51,7 +51,8 @@ func (d *dual) focus(sample []prefix, cutoff float64) {
 	}
 	slices.Sort(starts)
 	// Near the total it matters which jobs fit exactly, so the grid is complete there.
-	ending := r.total() - endingJobs*r.arcs[len(r.arcs)-1].step
+	longest := r.arcs[len(r.arcs)-1].step
+	ending, stride := r.total()-endingJobs*longest, longest/cellsPerJob
 	d.grid = r.cells(starts[0], func(load, previous int) bool {
 		_, isStart := slices.BinarySearch(starts, load)
 		return isStart || load >= ending || load-previous >= stride

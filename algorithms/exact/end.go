@@ -36,8 +36,9 @@ type end struct {
 	// machine stands still: its assembly if it is last, its parts if it is first.
 	lag   []float64
 	byLag []int
-	// twin is the identical job that must be placed before each job, or -1. Both
-	// ends thus keep identical jobs in the order of their numbers.
+	// idle is the least that each machine stands still at the opposite end, whichever jobs are there. It is 0 until known.
+	idle times
+	// twin is the identical job that must be placed before each job, or -1.
 	twin []int
 	// workloads are those of the label being expanded.
 	workloads [3]workload
@@ -53,19 +54,16 @@ func newEnd(inst *shop.Instance, back bool) *end {
 		}
 	}
 	slices.SortFunc(e.byLag, func(i, j int) int { return cmp.Compare(e.lag[i], e.lag[j]) })
-	e.twin = twins(inst, back)
+	e.twin = twins(inst)
 	for _, m := range shop.Machines {
 		e.workloads[m] = newWorkload(inst.Curve(m), back)
 	}
 	return e
 }
 
-func twins(inst *shop.Instance, back bool) []int {
-	twin, order, latest := make([]int, inst.Len()), inst.Listed(), make(map[shop.Job]int, inst.Len())
-	if back {
-		slices.Reverse(order)
-	}
-	for _, job := range order {
+func twins(inst *shop.Instance) []int {
+	twin, latest := make([]int, inst.Len()), make(map[shop.Job]int, inst.Len())
+	for job := range twin {
 		twin[job] = latest[inst.Job(job)] - 1
 		latest[inst.Job(job)] = job + 1
 	}
@@ -131,7 +129,7 @@ func (e *end) leastLag(m shop.Machine, open jobSet, placed int) float64 {
 	}
 	for _, job := range e.byLag {
 		if job != placed && open.has(job) {
-			return e.lag[job]
+			return shop.Later(e.lag[job], e.idle[m])
 		}
 	}
 	return 0

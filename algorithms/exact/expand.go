@@ -153,6 +153,7 @@ func (w *sweep) tryByPrices(job int, openValue *[pricesInForce]float64) {
 }
 
 // expandByGuide bounds each child by the guide's labels for the jobs that it leaves open.
+// Twins come in the guide's order, which is the reverse of this end's own.
 func (w *sweep) expandByGuide() {
 	for job := range w.open.all() {
 		w.spend(stepsPerLookup + len(w.open))

@@ -93,7 +93,7 @@ func (s *solver) pricerFor(bottleneck shop.Machine) *pricer {
 	}
 	s.priceRoom -= fixed + stages*(perStage*loads+16*dimension)
 	s.spend(4 * n * loads)
-	r := newRelaxation(s.inst, bottleneck)
+	r := newRelaxation(s.inst, bottleneck, s.front.idle[bottleneck])
 	s.pricers[bottleneck] = &pricer{
 		solver: s, rivals: rivalsOf(r, s.cutoff), dual: newDual(r), space: newSpace(dimension),
 		stages: make([]stage, stages), spacing: (n + stages - 1) / stages, leastFrontier: leastFrontier,

@@ -40,7 +40,8 @@ type arc struct {
 	tail             float64 // what follows the bottleneck if it is last
 }
 
-func newRelaxation(inst *shop.Instance, bottleneck shop.Machine) *relaxation {
+// newRelaxation takes the least time that follows the bottleneck's last job in any sequence.
+func newRelaxation(inst *shop.Instance, bottleneck shop.Machine, leastTail float64) *relaxation {
 	r := &relaxation{bottleneck: bottleneck}
 	for _, m := range shop.Machines {
 		r.curves[m] = newLoadCurve(inst.Curve(m))
@@ -50,7 +51,7 @@ func newRelaxation(inst *shop.Instance, bottleneck shop.Machine) *relaxation {
 	r.arcOf, r.cellBuffer = make([]int, inst.Len()), make([]cell, main.total())
 	for i, job := range main.Shortest() {
 		r.arcOf[job] = i
-		r.arcs = append(r.arcs, r.newArc(job))
+		r.arcs = append(r.arcs, r.newArc(job, leastTail))
 	}
 	for _, rest := range main.leastRest() {
 		r.reachable = append(r.reachable, rest < infinity)
@@ -66,7 +67,7 @@ func newRelaxation(inst *shop.Instance, bottleneck shop.Machine) *relaxation {
 	return r
 }
 
-func (r *relaxation) newArc(job int) arc {
+func (r *relaxation) newArc(job int, leastTail float64) arc {
 	main, m1, m2 := &r.curves[r.bottleneck], &r.curves[shop.M1], &r.curves[shop.M2]
 	a := arc{
 		job: job, step: main.steps[job], time: main.Time(job),
@@ -74,7 +75,7 @@ func (r *relaxation) newArc(job int) arc {
 		square1: m1.Time(job) * (m1.Gain(job) - 1) / 2, square2: m2.Time(job) * (m2.Gain(job) - 1) / 2,
 	}
 	if r.bottleneck != shop.Assembly {
-		a.tail = r.curves[shop.Assembly].Last(job)
+		a.tail = max(r.curves[shop.Assembly].Last(job), leastTail)
 	}
 	return a
 }

@@ -51,7 +51,12 @@ func (s *solver) search() {
 		return
 	}
 	strategies, polisher := s.strategies(), polisher{solver: s}
+	idleUnknown := reversible(s.inst)
 	for !s.proved() && !s.exhausted() {
+		if idleUnknown && s.steps > idleSteps {
+			s.boundIdleTimes()
+			idleUnknown = false
+		}
 		path := criticalPathOf(s.inst, s.best)
 		next := &strategies[0]
 		for i := range strategies {

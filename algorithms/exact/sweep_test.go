@@ -35,6 +35,10 @@ func priceable(rng *portable.Rand, n int) shoptest.Case {
 func justAbove(t *testing.T, rng *portable.Rand, inst *shop.Instance, optimum float64) *solver {
 	s := newSolver(t.Context(), inst, nil, Options{})
 	s.makespan, s.cutoff = infinity, optimum*(1+[]float64{1e-10, 1e-4, 1e-2}[rng.IntN(3)])
+	if rng.IntN(4) == 0 {
+		s.boundIdleTimes()
+		s.steps, s.nextPoll = 0, 0
+	}
 	return s
 }
 
@@ -106,16 +110,52 @@ func TestPricedSweeps(t *testing.T) {
 	}
 }
 
-// On M1 alone, ending with the job of 2 is worse than ending with that of 1.
-// Only the latter has no assembly, so a sweep that stops at the former misses the optimum.
-func TestBackSweepLooksPastAWorseJob(t *testing.T) {
-	c := shoptest.Case{
-		Jobs:   []shop.Job{{M1: 1}, {M1: 2, Assembly: 1}, {M1: 100, Assembly: 50}},
-		Models: learning.Everywhere(learning.Choice{Name: "sum-of-times", Params: param.Values{"index": "-0.1"}}),
+// A far cutoff lets labels merge freely, so the optimum is left to the checking sweeps.
+func TestMergedLabelsAreChecked(t *testing.T) {
+	rng := portable.NewRand(14)
+	for range 300 {
+		c := shoptest.Paper(rng, 7, -0.3)
+		c.Jobs[1], c.Jobs[5] = c.Jobs[4], c.Jobs[2] // the checks must follow the twins' order
+		s := newSolver(t.Context(), c.Instance(), nil, Options{})
+		s.makespan, s.cutoff = infinity, 1e6
+		p := plan{end: []*end{s.front, s.back}[rng.IntN(2)], bottleneck: shop.Machine(rng.IntN(3)), width: 1 << 20, slack: 1000}
+		checkSweep(t, c, s, p, optimumOf(c))
 	}
-	s := newSolver(t.Context(), c.Instance(), nil, Options{})
-	s.makespan, s.cutoff = infinity, c.Optimum()*(1+1e-10)
-	checkSweep(t, c, s, plan{end: s.back, bottleneck: shop.M1, width: 1 << 20}, c.Optimum())
+}
+
+// A sweep stops at the first child that fails, if it is told that the later ones are no better.
+func TestWorkGrowsWhereItSaysSo(t *testing.T) {
+	rng := portable.NewRand(15)
+	checked := 0
+	for range 500 {
+		c := shoptest.Random(rng, 2+rng.IntN(8))
+		inst := c.Instance()
+		e, placed, open := newEnd(inst, rng.IntN(2) == 0), newJobSet(inst.Len()), newJobSet(inst.Len())
+		open.complement(placed, inst.Len())
+		at, w, before := e.cutAt(placed, open), &e.workloads[shop.M1], 0.0
+		if !w.grows() {
+			continue
+		}
+		w.load(open, at.position, at.experience[shop.M1])
+		order := slices.Clone(w.curve.Shortest())
+		if e.back {
+			slices.Reverse(order)
+		}
+		for _, job := range order {
+			var next cut
+			var actual times
+			e.place(&next, &actual, &at, job)
+			work, _ := w.without(job, next.position, next.experience[shop.M1])
+			if work += actual[shop.M1]; shop.Better(work, before) {
+				t.Fatalf("%v, back %v: job %d gives %v after %v", c, e.back, job, work, before)
+			}
+			before = work
+		}
+		checked++
+	}
+	if checked < 50 {
+		t.Errorf("only %d cases were checked", checked)
+	}
 }
 
 func TestNthLeastAgreesWithSorting(t *testing.T) {
@@ -128,6 +168,38 @@ func TestNthLeastAgreesWithSorting(t *testing.T) {
 		sorted, n := slices.Sorted(slices.Values(values)), rng.IntN(len(values))
 		if value, below := nthLeast(values, n); value != sorted[n] || below != slices.Index(sorted, value) {
 			t.Fatalf("place %d of %v: %v with %d below", n, sorted, value, below)
+		}
+	}
+}
+
+func TestLeastIdleAgainstEnumeration(t *testing.T) {
+	rng := portable.NewRand(16)
+	for range 300 {
+		c := shoptest.Random(rng, 1+rng.IntN(5))
+		s := newSolver(t.Context(), c.Instance(), nil, Options{})
+		s.boundIdleTimes()
+		least := times{infinity, infinity, infinity}
+		var visit func(sequence []int, from int)
+		visit = func(sequence []int, from int) {
+			for i := from; i < len(sequence); i++ {
+				sequence[from], sequence[i] = sequence[i], sequence[from]
+				visit(sequence, from+1)
+				sequence[from], sequence[i] = sequence[i], sequence[from]
+			}
+			for m := range least {
+				idle := s.inst.Makespan(sequence)
+				for _, slot := range s.inst.Schedule(sequence) {
+					idle -= slot.End[m] - slot.Start[m]
+				}
+				least[m] = min(least[m], idle)
+			}
+		}
+		visit(s.inst.Listed(), 0)
+		for m, found := range (times{s.front.idle[shop.M1], s.front.idle[shop.M2], s.back.idle[shop.Assembly]}) {
+			// A component machine's bound leaves out the wait for the other one.
+			if rounding := 1e-11 * s.makespan; found > least[m]+rounding || m == int(shop.Assembly) && found < least[m]-rounding {
+				t.Fatalf("%v: machine %d is idle for at least %v, not %v", c, m, least[m], found)
+			}
 		}
 	}
 }
