@@ -61,7 +61,7 @@ models and algorithms with their parameters.`,
 	addModelFlags(command, &request, "a setting of the model or the algorithm")
 	flags.StringVar(&request.Algorithm, "algorithm", plan.DefaultAlgorithm, "the solver, by `NAME`")
 	flags.Uint64Var(&request.Seed, "seed", 1, "the seed `N` of all random choices")
-	flags.StringVar(&request.TimeLimit, "time-limit", "", "return the best schedule so far after this `DURATION`; 0 for no limit (default "+plan.DefaultTimeLimit+")")
+	flags.StringVar(&request.TimeLimit, "time-limit", "", "return the best schedule so far after this `DURATION`; 0 leaves only the node limit (default "+plan.DefaultTimeLimit+")")
 	flags.BoolVar(&asJSON, "json", false, "print JSON")
 	flags.StringVar(&files.Gantt, "gantt", "", "draw a Gantt chart in this .svg, .pdf or .png `FILE`")
 	flags.StringVar(&files.Schedule, "schedule", "", "write the schedule to this CSV `FILE`")

@@ -3,7 +3,6 @@ package plan
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -83,8 +82,8 @@ func newProblem(file *jobfile.File, request Request) (p *problem, err error) {
 	if p.method, err = request.method(); err != nil {
 		return nil, err
 	}
-	if p.settings, err = p.algorithm.Resolve(p.settings, len(file.Jobs)); err != nil {
-		return nil, fmt.Errorf("%s: %w", p.algorithm.Name, err)
+	if err := p.resolve(len(file.Jobs)); err != nil {
+		return nil, err
 	}
 	if p.built, err = p.models.Build(); err != nil {
 		return nil, err

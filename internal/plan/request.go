@@ -21,7 +21,10 @@ const (
 	DefaultTimeLimit = "10s"
 )
 
-const timeLimitParam = "time_limit"
+const (
+	timeLimitParam = "time_limit"
+	nodeLimitParam = "node_limit"
+)
 
 // Request is how to solve a job file, as the user typed it.
 type Request struct {
@@ -55,6 +58,19 @@ func (r Request) method() (m method, err error) {
 		m.settings[timeLimitParam] = DefaultTimeLimit
 	}
 	return m, nil
+}
+
+// resolve fills in the algorithm's defaults. A default node limit would cut a
+// long time limit short, so it holds only where there is none.
+func (m *method) resolve(jobs int) (err error) {
+	_, limitGiven := m.settings[nodeLimitParam]
+	if m.settings, err = m.algorithm.Resolve(m.settings, jobs); err != nil {
+		return fmt.Errorf("%s: %w", m.algorithm.Name, err)
+	}
+	if _, counts := m.settings[nodeLimitParam]; counts && !limitGiven && m.settings.Duration(timeLimitParam) > 0 {
+		m.settings[nodeLimitParam] = "0"
+	}
+	return nil
 }
 
 // Choices returns the models of a request that names no algorithm.
