@@ -6,6 +6,7 @@ package solve
 import (
 	"context"
 	"iter"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -15,6 +16,8 @@ import (
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/store"
 )
+
+const ballastPerWorker = 16 << 20
 
 // Pool is a set of workers.
 type Pool struct {
@@ -32,6 +35,11 @@ type task struct {
 
 // Solve makes the runs of p that are not done, of which survey tells.
 func (pool Pool) Solve(ctx context.Context, p plan.Plan, survey *plan.Survey) error {
+	// Runs allocate much and keep little, so the collector would start dozens of
+	// times a second, and stop every worker each time. Untouched ballast takes no
+	// memory, and spaces it out without a change to the program's own settings.
+	defer runtime.KeepAlive(make([]byte, ballastPerWorker*min(pool.Workers, runtime.GOMAXPROCS(0))))
+
 	group, ctx := errgroup.WithContext(ctx)
 	// Workers take whole instances, unless that would leave some of them idle.
 	const instancesPerWorker = 4
