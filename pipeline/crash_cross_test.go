@@ -3,6 +3,7 @@
 package pipeline_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -13,19 +14,19 @@ import (
 	"learnshop/pipeline"
 )
 
-// crashSpec takes a few seconds to solve, so that some kills fall after a flush.
+// crashSpec takes longer to solve with more iterations.
 const crashSpec = `name: demo
 studies:
   - name: small
     model: sum-of-times
     grid: {jobs: [9, 10], index: [-0.1, -0.01]}
     instances: 150
-    algorithms: [bnb, csa, igls2, igls3]
+    algorithms: [bnb, csa, {use: igls2, iterations: %d}, igls3]
 `
 
 func TestCrossKilledAtFiftyMoments(t *testing.T) {
-	calm, l := newLab(t), newLab(t)
-	calm.spec, l.spec = crashSpec, crashSpec
+	var calm *lab
+	l := newLab(t)
 	program := l.build()
 	run := func(l *lab) *exec.Cmd { return exec.Command(program, "run", l.save(), "--out", l.out) }
 	timed := func(l *lab) time.Duration {
@@ -33,7 +34,13 @@ func TestCrossKilledAtFiftyMoments(t *testing.T) {
 		l.execute(run(l))
 		return time.Since(start)
 	}
-	solving, finishing := timed(calm), timed(calm)
+	// However fast the machine, solving must span several flushes, for kills to fall between them.
+	var solving, finishing time.Duration
+	for iterations := 500; solving-finishing < 3*time.Second; iterations *= 2 {
+		calm, l.spec = newLab(t), fmt.Sprintf(crashSpec, iterations)
+		calm.spec = l.spec
+		solving, finishing = timed(calm), timed(calm)
+	}
 	want := calm.untimed(calm.data())
 
 	// Each round kills the solving until it is through, and then what follows it.
