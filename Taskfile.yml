@@ -22,7 +22,7 @@ tasks:
 
   crosscheck:
     desc: Check against R, Node, Chromium, LaTeX, QEMU and Slurm, which .ci/run installs
-    cmds: [go test -tags crosscheck -run '^TestCross' -p 1 -timeout 45m ./...]
+    cmds: [go test -tags crosscheck -run '^TestCross' -count 1 -p 1 -timeout 45m ./...]
 
   lint:
     desc: Run go vet and golangci-lint, with gofmt
