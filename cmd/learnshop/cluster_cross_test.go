@@ -120,7 +120,15 @@ func startDaemon(t *testing.T, program string, args ...string) {
 
 func outputOf(t *testing.T, program string, args ...string) string {
 	t.Helper()
-	output, err := exec.Command(program, args...).CombinedOutput()
+	return outputIn(t, "", program, args...)
+}
+
+// outputIn runs a program in a folder, requires it to succeed, and returns all that it printed.
+func outputIn(t *testing.T, dir, program string, args ...string) string {
+	t.Helper()
+	command := exec.Command(program, args...)
+	command.Dir = dir
+	output, err := command.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%s %v: %v\n%s", program, args, err, output)
 	}

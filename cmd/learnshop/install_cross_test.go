@@ -4,33 +4,20 @@ package main
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
 )
 
-// in runs a program in a folder, requires it to succeed, and returns all that it printed.
-func in(t *testing.T, dir, program string, args ...string) string {
-	t.Helper()
-	command := exec.Command(program, args...)
-	command.Dir = dir
-	output, err := command.CombinedOutput()
-	if err != nil {
-		t.Fatalf("%v: %v\n%s", command, err, output)
-	}
-	return string(output)
-}
-
 func TestCrossInstalledProgramsNeedNoSource(t *testing.T) {
 	scratch, work := t.TempDir(), t.TempDir()
 	clone, name := filepath.Join(scratch, "clone"), "learnshop-"+runtime.GOOS+"-"+runtime.GOARCH
-	in(t, scratch, "git", "clone", "file://"+projectRoot(t), clone)
+	outputIn(t, scratch, "git", "clone", "file://"+projectRoot(t), clone)
 	t.Setenv("GOBIN", scratch)
-	in(t, clone, "go", "install", "./cmd/learnshop")
-	in(t, clone, "go", "tool", "-modfile=tools/go.mod", "task", "dist")
-	in(t, scratch, "tar", "-xzf", filepath.Join(clone, "dist", name+".tar.gz"))
+	outputIn(t, clone, "go", "install", "./cmd/learnshop")
+	outputIn(t, clone, "go", "tool", "-modfile=tools/go.mod", "task", "dist")
+	outputIn(t, scratch, "tar", "-xzf", filepath.Join(clone, "dist", name+".tar.gz"))
 	if err := os.RemoveAll(clone); err != nil {
 		t.Fatal(err)
 	}
@@ -49,7 +36,7 @@ func TestCrossInstalledProgramsNeedNoSource(t *testing.T) {
 			{[]string{"run", installed.study + ".yaml"}, "Report: "},
 			{[]string{"solve", filepath.Join(scratch, name, "data", "jobs.csv"), "--gantt", "plan.pdf"}, "optimal (proved)"},
 		} {
-			if output := in(t, work, installed.program, use.args...); !strings.Contains(output, use.want) {
+			if output := outputIn(t, work, installed.program, use.args...); !strings.Contains(output, use.want) {
 				t.Errorf("%s %v does not say %q:\n%s", installed.program, use.args, use.want, output)
 			}
 		}
@@ -59,8 +46,8 @@ func TestCrossInstalledProgramsNeedNoSource(t *testing.T) {
 // The tables that hold no times must come out as they are committed.
 func TestCrossThePaperRegeneratesItsCommittedReport(t *testing.T) {
 	out := t.TempDir()
-	in(t, out, "learnshop", "run", "paper")
-	in(t, out, "learnshop", "verify", "paper")
+	outputIn(t, out, "learnshop", "run", "paper")
+	outputIn(t, out, "learnshop", "verify", "paper")
 	for _, table := range []string{"2", "3", "4", "5", "6", "a1", "a2"} {
 		file := filepath.Join("reports", "paper", "tables", "table-"+table+".csv")
 		if got, want := readFile(t, filepath.Join(out, file)), readFile(t, filepath.Join(projectRoot(t), file)); got != want {
