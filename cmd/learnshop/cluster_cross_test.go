@@ -123,18 +123,6 @@ func outputOf(t *testing.T, program string, args ...string) string {
 	return outputIn(t, "", program, args...)
 }
 
-// outputIn runs a program in a folder, requires it to succeed, and returns all that it printed.
-func outputIn(t *testing.T, dir, program string, args ...string) string {
-	t.Helper()
-	command := exec.Command(program, args...)
-	command.Dir = dir
-	output, err := command.CombinedOutput()
-	if err != nil {
-		t.Fatalf("%s %v: %v\n%s", program, args, err, output)
-	}
-	return string(output)
-}
-
 func waitUntil(t *testing.T, what string, holds func() bool) {
 	t.Helper()
 	for deadline := time.Now().Add(3 * time.Minute); !holds(); time.Sleep(200 * time.Millisecond) {
