@@ -8,7 +8,6 @@ import (
 	"learnshop/algorithms/greedy"
 	"learnshop/algorithms/johnson"
 	"learnshop/algorithms/param"
-	"learnshop/algorithms/portable"
 	"learnshop/algorithms/shop"
 )
 
@@ -35,7 +34,7 @@ func solveBnB(ctx context.Context, inst *shop.Instance, values param.Values, see
 	}
 	switch values.Text("incumbent") {
 	case "igls3":
-		opts.Incumbent = greedy.Solve(ctx, inst, greedy.Defaults(greedy.LS3), portable.NewRand(seed)).Sequence
+		opts.Incumbent = greedy.Incumbent(ctx, inst, seed)
 	case "johnson":
 		opts.Incumbent = johnson.Order(inst)
 	}

@@ -6,7 +6,6 @@ import (
 	"learnshop/algorithms/exact"
 	"learnshop/algorithms/greedy"
 	"learnshop/algorithms/param"
-	"learnshop/algorithms/portable"
 	"learnshop/algorithms/shop"
 )
 
@@ -21,7 +20,7 @@ func init() {
 			{Name: "memory_mb", Kind: param.Integer, Range: param.AtLeast(1), Default: "1024", Doc: "the most memory that the search takes, in megabytes"},
 		},
 		Solve: func(ctx context.Context, inst *shop.Instance, values param.Values, seed uint64) shop.Result {
-			incumbent := greedy.Solve(ctx, inst, greedy.Defaults(greedy.LS3), portable.NewRand(seed)).Sequence
+			incumbent := greedy.Incumbent(ctx, inst, seed)
 			return exact.Solve(ctx, inst, incumbent, exact.Options{NodeLimit: nodeLimit(values), MemoryMB: values.Int("memory_mb")})
 		},
 	})

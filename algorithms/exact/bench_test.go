@@ -34,7 +34,7 @@ func paperInstances(seed uint64, each int, sizes ...int) (instances []*shop.Inst
 }
 
 func igls3(inst *shop.Instance) []int {
-	return greedy.Solve(context.Background(), inst, greedy.Defaults(greedy.LS3), portable.NewRand(1)).Sequence
+	return greedy.Incumbent(context.Background(), inst, 1)
 }
 
 // within runs a solver under a time limit.

@@ -3,7 +3,6 @@ package exact
 import (
 	"context"
 
-	"learnshop/algorithms/learning"
 	"learnshop/algorithms/shop"
 )
 
@@ -69,16 +68,9 @@ const (
 func stepsPerChild(inst *shop.Instance) int {
 	steps := stepsPerNode
 	for _, m := range shop.Machines {
-		if computesFactors(inst.Curve(m)) {
+		if inst.Curve(m).ComputesFactors() {
 			steps += stepsPerFactor
 		}
 	}
 	return steps
-}
-
-// computesFactors reports whether a machine's model is likely to have no table of any kind.
-func computesFactors(c *shop.Curve) bool {
-	const mostJobsInTable = 1448 // for a table by job and position
-	factors, _ := c.Table()
-	return factors == nil && (c.Reads().Any(learning.Sum) || len(c.Shortest()) > mostJobsInTable)
 }

@@ -134,9 +134,3 @@ func (e *end) leastLag(m shop.Machine, open jobSet, placed int) float64 {
 	}
 	return 0
 }
-
-// reversible reports whether sequences can be built from the back. That finds
-// experience by subtraction, which must not round.
-func reversible(inst *shop.Instance) bool {
-	return inst.Curve(shop.M1).SumsExactly() && inst.Curve(shop.M2).SumsExactly() && inst.Curve(shop.Assembly).SumsExactly()
-}

@@ -127,7 +127,7 @@ func TestTimesOfWildlyDifferentSizes(t *testing.T) {
 			c.Jobs[j].Assembly *= []float64{1e-7, 1, 1e12}[rng.IntN(3)] * rng.Float64()
 		}
 		checkOptimal(t, c, Solve(t.Context(), c.Instance(), nil, Options{}), c.Optimum())
-		if !reversible(c.Instance()) {
+		if !c.Instance().SumsExactly() {
 			irreversible++
 		}
 	}

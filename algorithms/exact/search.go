@@ -51,7 +51,7 @@ func (s *solver) search() {
 		return
 	}
 	strategies, polisher := s.strategies(), polisher{solver: s}
-	idleUnknown := reversible(s.inst)
+	idleUnknown := s.inst.SumsExactly()
 	for !s.proved() && !s.exhausted() {
 		if idleUnknown && s.steps > idleSteps {
 			s.boundIdleTimes()
@@ -77,7 +77,7 @@ func (s *solver) strategies() []strategy {
 	width := max(1, firstLabels/s.inst.Len())
 	strategies := []strategy{{end: s.front, width: width}, {end: s.back, width: width}}
 	switch {
-	case !reversible(s.inst):
+	case !s.inst.SumsExactly(): // the back finds experience by subtraction
 		return strategies[:1]
 	case criticalPathOf(s.inst, s.best).bottleneck != shop.Assembly:
 		// A component machine loses time at the back, waiting for the last assembly.
@@ -118,7 +118,7 @@ func (s *solver) pursue(st *strategy, path criticalPath) {
 			return
 		}
 	}
-	if curve := s.inst.Curve(p.bottleneck); st.cramped < 2 && reversible(s.inst) {
+	if curve := s.inst.Curve(p.bottleneck); st.cramped < 2 && s.inst.SumsExactly() {
 		p.slack = slackShare * curve.Time(curve.Shortest()[s.inst.Len()/2])
 	}
 	cutoff, steps := s.cutoff, s.steps

@@ -54,7 +54,7 @@ func newWorkload(curve *shop.Curve, back bool) workload {
 	if len(w.open) == 1 {
 		w.recent = make([]answer, recentAnswers)
 	}
-	if computesFactors(curve) {
+	if curve.ComputesFactors() {
 		w.stepsPerJob = stepsPerFactor
 	}
 	return w

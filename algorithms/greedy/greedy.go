@@ -36,6 +36,11 @@ func Defaults(variant Variant) Options {
 	return Options{Variant: variant, Iterations: 30, Temperature: 0.4}
 }
 
+// Incumbent returns the sequence of IGLS3 at its defaults, from which the exact solvers start.
+func Incumbent(ctx context.Context, inst *shop.Instance, seed uint64) []int {
+	return Solve(ctx, inst, Defaults(LS3), portable.NewRand(seed)).Sequence
+}
+
 // Solve returns the best sequence seen, after all iterations or when ctx ends.
 func Solve(ctx context.Context, inst *shop.Instance, opts Options, rng *portable.Rand) shop.Result {
 	r := run{ctx: ctx, rng: rng, variant: opts.Variant, searcher: localsearch.New(inst, opts.Evaluation)}

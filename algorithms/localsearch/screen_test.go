@@ -78,16 +78,21 @@ func TestScreensRuleOutMostSwapsOfALocalOptimum(t *testing.T) {
 	}
 }
 
+func requireTunedEqualsPlain(t *testing.T, c shoptest.Case, inst *shop.Instance, start []int) {
+	t.Helper()
+	for name, search := range swapSearches {
+		got, want := slices.Clone(start), slices.Clone(start)
+		search(New(inst, Tuned), t.Context(), got)
+		search(New(inst, Plain), t.Context(), want)
+		if !slices.Equal(got, want) {
+			t.Fatalf("%s from %v: tuned gives %v, plain %v: %v", name, start, got, want, c)
+		}
+	}
+}
+
 func TestTunedEqualsPlainOnLongerSequences(t *testing.T) {
 	eachCase(t, 80, 30, func(c shoptest.Case, inst *shop.Instance, start []int, _ *portable.Rand) {
-		for name, search := range swapSearches {
-			got, want := slices.Clone(start), slices.Clone(start)
-			search(New(inst, Tuned), t.Context(), got)
-			search(New(inst, Plain), t.Context(), want)
-			if !slices.Equal(got, want) {
-				t.Errorf("%s from %v: tuned gives %v, plain %v: %v", name, start, got, want, c)
-			}
-		}
+		requireTunedEqualsPlain(t, c, inst, start)
 	})
 }
 
@@ -98,13 +103,6 @@ func TestTunedEqualsPlainAtTheTolerance(t *testing.T) {
 	for range 150 {
 		c := shoptest.Paper(rng, 30, -math.Pow(10, -7-4*rng.Float64()))
 		inst := c.Instance()
-		for name, search := range swapSearches {
-			got, want := inst.Listed(), inst.Listed()
-			search(New(inst, Tuned), t.Context(), got)
-			search(New(inst, Plain), t.Context(), want)
-			if !slices.Equal(got, want) {
-				t.Fatalf("%s: tuned gives %v, plain %v: %v", name, got, want, c)
-			}
-		}
+		requireTunedEqualsPlain(t, c, inst, inst.Listed())
 	}
 }

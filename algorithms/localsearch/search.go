@@ -62,7 +62,7 @@ type Searcher struct {
 // New returns a Searcher for the instance.
 func New(inst *shop.Instance, evaluation Evaluation) *Searcher {
 	s := &Searcher{inserter: inserter{inst: inst, slots: make([]slot, inst.Len())}}
-	if evaluation != Plain && canTune(inst) {
+	if evaluation != Plain && inst.SumsExactly() {
 		s.tables = newTables(inst)
 		s.swaps = newTuned(inst, s.tables)
 	} else {

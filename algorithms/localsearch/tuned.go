@@ -32,16 +32,6 @@ type place struct {
 	tail       tail
 }
 
-// canTune reports whether a swap leaves the later operations unchanged to the last bit.
-func canTune(inst *shop.Instance) bool {
-	for _, m := range shop.Machines {
-		if !inst.Curve(m).SumsExactly() {
-			return false
-		}
-	}
-	return true
-}
-
 func newTuned(inst *shop.Instance, tables *tables) *tuned {
 	return &tuned{inst: inst, tables: tables, places: make([]place, inst.Len()+1)}
 }

@@ -111,6 +111,9 @@ func (c *Curve) Has(p learning.Properties) bool { return c.has.Include(p) }
 // and its values are few enough. Do not modify them.
 func (c *Curve) Table() (factors []float64, steps []int) { return c.table, c.steps }
 
+// ComputesFactors reports whether Actual asks the model each time, for want of a table of any kind.
+func (c *Curve) ComputesFactors() bool { return c.table == nil && c.byJob == nil }
+
 // Actual returns how long a job takes at a position, after that experience.
 //
 // A model without a table may turn out only here to give an unusable factor.

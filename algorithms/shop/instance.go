@@ -129,6 +129,13 @@ func (inst *Instance) Curve(m Machine) *Curve { return &inst.curves[m] }
 // Rows returns a Row per job, or nil unless every machine's Curve has a Table. Do not modify it.
 func (inst *Instance) Rows() []Row { return inst.rows }
 
+// SumsExactly reports whether every machine's Curve does. Reordering some jobs
+// then leaves the later operations unchanged to the last bit, and experience
+// can be found by subtraction.
+func (inst *Instance) SumsExactly() bool {
+	return !slices.ContainsFunc(Machines[:], func(m Machine) bool { return !inst.curves[m].SumsExactly() })
+}
+
 // Listed returns the sequence that does the jobs in their listed order.
 func (inst *Instance) Listed() []int { return identity(len(inst.jobs)) }
 
