@@ -1,4 +1,4 @@
-package main
+package commands
 
 import (
 	"errors"
@@ -14,7 +14,7 @@ import (
 	"learnshop/pipeline/input"
 )
 
-func init() { commands = append(commands, newCheckCommand) }
+func init() { All = append(All, newCheckCommand) }
 
 // Every order of every instance is tried for each rule, so nine jobs take hours.
 const mostCheckedJobs = 9

@@ -1,4 +1,4 @@
-package main
+package commands
 
 import (
 	"slices"
@@ -8,7 +8,7 @@ import (
 	"learnshop/pipeline"
 )
 
-func init() { commands = append(commands, newMergeCommand) }
+func init() { All = append(All, newMergeCommand) }
 
 func newMergeCommand() *cobra.Command {
 	var flags experimentFlags

@@ -1,4 +1,4 @@
-package main
+package commands
 
 import (
 	"github.com/spf13/cobra"
@@ -7,7 +7,7 @@ import (
 	"learnshop/pipeline/spec"
 )
 
-func init() { commands = append(commands, newStatusCommand) }
+func init() { All = append(All, newStatusCommand) }
 
 func newStatusCommand() *cobra.Command {
 	var flags experimentFlags

@@ -1,4 +1,4 @@
-package main
+package commands
 
 import (
 	"path/filepath"
@@ -9,7 +9,7 @@ import (
 	"learnshop/pipeline/spec"
 )
 
-func init() { commands = append(commands, newReportCommand) }
+func init() { All = append(All, newReportCommand) }
 
 func newReportCommand() *cobra.Command {
 	var flags experimentFlags

@@ -1,4 +1,4 @@
-package main
+package commands
 
 import (
 	"github.com/spf13/cobra"
@@ -6,7 +6,7 @@ import (
 	"learnshop/internal/commands/list"
 )
 
-func init() { commands = append(commands, newListCommand) }
+func init() { All = append(All, newListCommand) }
 
 func newListCommand() *cobra.Command {
 	return &cobra.Command{

@@ -1,4 +1,5 @@
-package main
+// Package commands holds the flags and help of each command, in a file of its name.
+package commands
 
 import (
 	"context"
@@ -14,28 +15,25 @@ import (
 	"learnshop/pipeline/input"
 )
 
-// commands holds a constructor per command; each command's file adds its own.
-var commands []func() *cobra.Command
+// All holds a constructor per command; each command's file adds its own.
+var All []func() *cobra.Command
 
-// version is what --version prints.
-var version = pipeline.Version
-
-// execute runs one command line and returns its exit status: 0 on success, 2
+// Execute runs one command line and returns its exit status: 0 on success, 2
 // for a wrong call or bad input, 1 otherwise.
-func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+func Execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:   "learnshop",
 		Short: "Scheduling studies of assembly and flow shops with learning",
 		Example: `  learnshop run paper        regenerate Lin (2018)
   learnshop init mystudy     start a study of your own
   learnshop solve jobs.csv   schedule one list of jobs`,
-		Version:       version(),
+		Version:       pipeline.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	// Cobra's own errors carry no type: any error before a command starts is a wrong call.
 	started := false
-	for _, newCommand := range commands {
+	for _, newCommand := range All {
 		command := newCommand()
 		run := command.RunE
 		command.RunE = func(command *cobra.Command, operands []string) error {

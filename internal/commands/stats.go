@@ -1,4 +1,4 @@
-package main
+package commands
 
 import (
 	"errors"
@@ -8,7 +8,7 @@ import (
 	"learnshop/internal/commands/stats"
 )
 
-func init() { commands = append(commands, newStatsCommand) }
+func init() { All = append(All, newStatsCommand) }
 
 func newStatsCommand() *cobra.Command {
 	var request stats.Request

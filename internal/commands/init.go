@@ -1,4 +1,4 @@
-package main
+package commands
 
 import (
 	"fmt"
@@ -9,7 +9,7 @@ import (
 	initialise "learnshop/internal/commands/init"
 )
 
-func init() { commands = append(commands, newInitCommand) }
+func init() { All = append(All, newInitCommand) }
 
 func newInitCommand() *cobra.Command {
 	var from string

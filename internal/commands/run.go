@@ -1,4 +1,4 @@
-package main
+package commands
 
 import (
 	"cmp"
@@ -11,7 +11,7 @@ import (
 	"learnshop/pipeline/input"
 )
 
-func init() { commands = append(commands, newRunCommand) }
+func init() { All = append(All, newRunCommand) }
 
 var executors = []string{"local", "slurm"}
 

@@ -1,4 +1,4 @@
-package main
+package commands
 
 import (
 	"context"
@@ -14,7 +14,7 @@ import (
 	"learnshop/pipeline/jobfile"
 )
 
-func init() { commands = append(commands, newSolveCommand) }
+func init() { All = append(All, newSolveCommand) }
 
 // solveCall is the command line of solve.
 type solveCall struct {
