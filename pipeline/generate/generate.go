@@ -13,9 +13,9 @@ import (
 	"iter"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
+	"learnshop/algorithms"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
@@ -34,6 +34,7 @@ type Instance struct {
 
 	Data              problem.Data
 	HasDue, HasWeight bool
+	BestKnown         *float64 // a published value of the objective; nil if there is none
 }
 
 // Run is one algorithm on one instance.
@@ -41,8 +42,15 @@ type Run struct {
 	*spec.Setting
 	Seed uint64 // below 2^53, so that it survives any program that reads it as a float
 
-	Repeat int           // from 1
-	Budget time.Duration // 0 if there is none
+	Repeat      int           // from 1
+	Budget      time.Duration // 0 if there is none
+	Evaluations int64         // the budget in evaluations; 0 if there is none
+	Start       *Run          // Setting.Start, with the seed that it has on this repeat
+}
+
+// Attempt returns the run as its algorithm takes it.
+func (r Run) Attempt() algorithms.Attempt {
+	return algorithms.Attempt{Values: r.Values, Seed: r.Seed, Budget: r.Budget}
 }
 
 // Instances yields every instance of a spec. The caller may keep them.
@@ -68,10 +76,21 @@ func (i *Instance) Runs() []Run {
 	for k := range i.Cell.Settings {
 		setting := &i.Cell.Settings[k]
 		for repeat := 1; repeat <= repeats; repeat++ {
-			runs = append(runs, Run{Setting: setting, Seed: runSeed(i.Seed, setting.Definition.Stream, repeat), Repeat: repeat, Budget: i.Cell.Budget})
+			runs = append(runs, i.run(setting, repeat))
 		}
 	}
 	return runs
+}
+
+func (i *Instance) run(setting *spec.Setting, repeat int) Run {
+	run := Run{
+		Setting: setting, Seed: runSeed(i.Seed, setting.Definition.Stream, repeat), Repeat: repeat,
+		Budget: i.Cell.Budget, Evaluations: i.Cell.Evaluations,
+	}
+	if setting.Start != nil {
+		run.Start = new(i.run(setting.Start, repeat))
+	}
+	return run
 }
 
 // Label returns the name of a job, which counts from 0: its label in the job
@@ -103,32 +122,19 @@ func (i *Instance) Build() (*shop.Instance, error) {
 type source struct {
 	study     *spec.Study
 	cell      *spec.Cell
-	name      string
 	seeds     drawSeeds
 	low, high float64 // of a job's own learning index
 	indexed   bool    // a model reads that index
 }
 
 func newSource(seed uint64, study *spec.Study, cell *spec.Cell) *source {
-	s := &source{study: study, cell: cell, name: cellName(study, cell), seeds: newDrawSeeds(seed, cell.Draw)}
+	s := &source{study: study, cell: cell, seeds: newDrawSeeds(seed, cell.Draw)}
 	s.low, s.high, s.indexed = cell.Choices.JobIndexRange()
 	return s
 }
 
-// cellName gives "jobs=8 index=-0.1", or "pumps.csv index=-0.1" for a job file.
-func cellName(study *spec.Study, cell *spec.Cell) string {
-	parts := make([]string, len(study.Keys))
-	for i, key := range study.Keys {
-		parts[i] = key + "=" + cell.Values[key]
-	}
-	if cell.File != nil {
-		parts[0] = cell.File.Name
-	}
-	return strings.Join(parts, " ")
-}
-
 func (s *source) instance(replicate int) *Instance {
-	i := &Instance{Study: s.study, Cell: s.cell, Replicate: replicate, Name: s.name, Seed: s.seeds.of(replicate)}
+	i := &Instance{Study: s.study, Cell: s.cell, Replicate: replicate, Name: s.cell.Name, Seed: s.seeds.of(replicate)}
 	ranges, file := s.cell.Ranges, s.cell.File
 	own := streams{seed: i.Seed}
 	if file != nil {

@@ -19,7 +19,7 @@ type algorithm struct {
 }
 
 // parseAlgorithms returns the algorithms by label, with ablations written out.
-func (s source) parseAlgorithms(n *node) ([]algorithm, error) {
+func (s *source) parseAlgorithms(n *node) ([]algorithm, error) {
 	items, err := n.someItems()
 	if err != nil {
 		return nil, err
@@ -44,7 +44,7 @@ func (s source) parseAlgorithms(n *node) ([]algorithm, error) {
 	return all, nil
 }
 
-func (s source) parseAlgorithm(n *node) (_ []algorithm, err error) {
+func (s *source) parseAlgorithm(n *node) (_ []algorithm, err error) {
 	var a algorithm
 	var isProgram bool
 	if a.definition, isProgram, err = findDefinition(n); err != nil {

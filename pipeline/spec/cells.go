@@ -3,6 +3,7 @@ package spec
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"learnshop/algorithms/param"
 )
@@ -25,6 +26,7 @@ func (d *declaration) study() (*Study, error) {
 	for _, cell := range d.emptyCells() {
 		cell.Size, cell.Objective = cell.Values.Int(jobsKey), d.objective
 		cell.Draw, cell.Ranges = d.draw(cell.Values), d.recipe.ranges(cell)
+		cell.Name = cellName(study.Keys, cell)
 		var err error
 		if cell.Budget, err = d.budget.in(cell); err != nil {
 			return nil, err
@@ -89,4 +91,15 @@ func describeJobs(cell *Cell) string {
 		return cell.File.Name
 	}
 	return cell.Values[jobsKey] + " jobs"
+}
+
+func cellName(keys []string, cell *Cell) string {
+	parts := make([]string, len(keys))
+	for i, key := range keys {
+		parts[i] = key + "=" + cell.Values[key]
+	}
+	if cell.File != nil {
+		parts[0] = cell.File.Name
+	}
+	return strings.Join(parts, " ")
 }

@@ -30,7 +30,7 @@ func (d *declaration) refuseWithFiles() error {
 }
 
 // readInstances reads a study's job files, and orders them by size, then name.
-func (s source) readInstances(d *declaration) error {
+func (s *source) readInstances(d *declaration) error {
 	if err := d.refuseWithFiles(); err != nil {
 		return err
 	}
@@ -39,7 +39,7 @@ func (s source) readInstances(d *declaration) error {
 		return err
 	}
 	for _, name := range slices.Sorted(maps.Keys(paths)) {
-		files, err := loadFile(name, paths[name], d.reading)
+		files, err := loadFile(name, s.use(name, "job file"), d.reading)
 		if err != nil {
 			return fmt.Errorf("%w%s", err, flagHint(err.Error()))
 		}
@@ -78,7 +78,7 @@ func loadFile(name, path string, options jobfile.Options) (files []*JobFile, err
 }
 
 // listFiles returns the path of each file by its name. Patterns may overlap.
-func (s source) listFiles(n *node) (map[string]string, error) {
+func (s *source) listFiles(n *node) (map[string]string, error) {
 	items, err := n.someItems()
 	if err != nil {
 		return nil, err
@@ -104,14 +104,14 @@ func (s source) listFiles(n *node) (map[string]string, error) {
 }
 
 // match returns the names of the files that a name or pattern stands for.
-func (s source) match(pattern string) ([]string, error) {
+func (s *source) match(pattern string) ([]string, error) {
 	pattern = filepath.Clean(filepath.FromSlash(pattern))
 	if info, err := os.Stat(s.beside(pattern)); err == nil && info.IsDir() {
 		return nil, fmt.Errorf("%s is a folder; give a pattern, such as %s/*.csv", s.beside(pattern), filepath.ToSlash(pattern))
 	} else if err == nil {
 		return []string{pattern}, nil
 	}
-	paths, err := filepath.Glob(source{file: escapeGlob(s.file)}.beside(pattern))
+	paths, err := filepath.Glob((&source{file: escapeGlob(s.file)}).beside(pattern))
 	if err != nil {
 		return nil, fmt.Errorf("%q: %w", pattern, err)
 	}

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -18,7 +19,13 @@ import (
 
 // Load reads the spec in a file or, if there is no such file, the bundled
 // experiment of that name.
-func Load(name string) (*Spec, error) {
+func Load(name string) (*Spec, error) { return LoadContext(context.Background(), name) }
+
+// LoadContext is Load, but gives up with the error of ctx once that ends.
+func LoadContext(ctx context.Context, name string) (*Spec, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	src, err := find(name)
 	if err != nil {
 		return nil, err
@@ -34,7 +41,7 @@ func Load(name string) (*Spec, error) {
 // files are looked for beside it. The limit on a file's size does not apply, as a
 // resolved spec can be far longer than what was typed.
 func Parse(file string, text []byte) (*Spec, error) {
-	return source{file: file}.parse(string(text))
+	return (&source{file: file}).parse(string(text))
 }
 
 // LoadNotebook reads a notebook from a file, as the key notebook does.
@@ -50,6 +57,7 @@ func LoadNotebook(file string) (*Notebook, error) {
 type source struct {
 	file    string
 	bundled bool
+	inputs  []Input
 }
 
 func find(name string) (source, error) {
@@ -74,14 +82,14 @@ func isFile(path string) bool {
 }
 
 // beside returns the path of a file that the spec names.
-func (s source) beside(name string) string {
+func (s *source) beside(name string) string {
 	if name = filepath.FromSlash(name); filepath.IsAbs(name) {
 		return name
 	}
 	return filepath.Join(filepath.Dir(s.file), name)
 }
 
-func (s source) read(path string) (string, error) {
+func (s *source) read(path string) (string, error) {
 	if !s.bundled {
 		return input.ReadFile(path, maxFileBytes)
 	}
@@ -120,7 +128,7 @@ var (
 	}
 )
 
-func (s source) parse(raw string) (*Spec, error) {
+func (s *source) parse(raw string) (*Spec, error) {
 	text, encoding, err := decode(s.file, raw, "if names look wrong, save it as UTF-8, as a study's name is part of its seeds")
 	if err != nil {
 		return nil, err
@@ -150,6 +158,7 @@ func (s source) parse(raw string) (*Spec, error) {
 	if spec.Notebook, err = s.parseNotebook(root.field("notebook")); err != nil {
 		return nil, err
 	}
+	spec.inputs = s.inputs
 	return spec, nil
 }
 
@@ -202,7 +211,7 @@ func parseSlurm(n *node) (slurm.Settings, error) {
 	return settings, nil
 }
 
-func (s source) parseNotebook(n *node) (*Notebook, error) {
+func (s *source) parseNotebook(n *node) (*Notebook, error) {
 	if n == nil {
 		return nil, nil
 	}
@@ -210,7 +219,7 @@ func (s source) parseNotebook(n *node) (*Notebook, error) {
 	if err != nil {
 		return nil, err
 	}
-	raw, err := s.read(s.beside(name))
+	raw, err := s.read(s.use(name, "notebook"))
 	if err != nil {
 		return nil, n.errorf("notebook: %w", err)
 	}

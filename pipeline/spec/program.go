@@ -15,10 +15,11 @@ import (
 
 // Program is an algorithm that runs as a process of its own.
 type Program struct {
-	Command []string
-	Dir     string   // where it runs: the spec's folder
-	Files   []string // its source, relative to Dir
-	Hash    string   // of Command and the content of Files
+	Command     []string
+	Dir         string   // where it runs: the spec's folder
+	Files       []string // its source, relative to Dir
+	Hash        string   // of Command and the content of Files
+	Interactive bool     // it may ask for evaluations
 
 	at *node
 }
@@ -61,7 +62,7 @@ type programEntry struct {
 	sources []string // as written
 }
 
-func (s source) parseProgram(n *node, a *algorithm) (err error) {
+func (s *source) parseProgram(n *node, a *algorithm) (err error) {
 	if n.field(commandKey) == nil {
 		return n.errorf("a program needs a command, as in {name: mine, use: program, command: [python3, mine.py]}")
 	}
@@ -90,7 +91,10 @@ func (s source) parseProgram(n *node, a *algorithm) (err error) {
 	if err != nil {
 		return n.wrap(err)
 	}
-	entry.Program = &Program{Command: entry.runner.Command, Dir: entry.runner.Dir, Files: files, Hash: hash, at: n.field(commandKey)}
+	for _, file := range files {
+		s.use(file, "program")
+	}
+	entry.Program = &Program{Command: entry.runner.Command, Dir: entry.runner.Dir, Files: files, Hash: hash, Interactive: entry.runner.Interactive, at: n.field(commandKey)}
 
 	if len(n.children) > maxKeys {
 		return n.errorf("a program has at most %d parameters", maxKeys)
@@ -110,7 +114,7 @@ func (s source) parseProgram(n *node, a *algorithm) (err error) {
 	return err
 }
 
-func (s source) parseCommand(n *node) (command []string, err error) {
+func (s *source) parseCommand(n *node) (command []string, err error) {
 	items, err := n.someItems()
 	if err != nil {
 		return nil, err

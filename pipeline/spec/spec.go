@@ -30,8 +30,10 @@ type Spec struct {
 	Notebook *Notebook // nil if the spec names none
 	Slurm    slurm.Settings
 	Studies  []*Study // by name
+	Rules    []Rule   // the typed ones, by name
 
-	notes []string
+	notes  []string
+	inputs []Input
 }
 
 // Notebook is the source of a report.
@@ -75,6 +77,10 @@ type Cell struct {
 	Budget    time.Duration       // for each run; 0 if there is none
 	Ranges    Ranges
 
+	Name        string      // such as "jobs=8 index=-0.1", or "pumps.csv index=-0.1" for a job file
+	Evaluations int64       // the budget of each run; 0 if there is none
+	Rules       []BoundRule // the typed rules that any of Settings uses, by name
+
 	models []learning.Model // built from Machines
 }
 
@@ -103,6 +109,10 @@ type Setting struct {
 	Values     param.Values // every parameter, resolved
 	Parameters string       // Values as text
 	Program    *Program     // what Definition starts; nil for an algorithm in Go
+
+	Rules     []BoundRule // the typed ones among Values["rules"]
+	StartFrom string      // "random", an entry's label or an algorithm's name; empty for the algorithm's own start
+	Start     *Setting    // what StartFrom names; nil for a random order
 }
 
 // Key is a grid key, and so a column of the results.

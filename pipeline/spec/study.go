@@ -52,7 +52,7 @@ var (
 )
 
 // parseStudies reads every study and checks the limits, and only then makes the cells.
-func (s source) parseStudies(n *node) ([]*Study, error) {
+func (s *source) parseStudies(n *node) ([]*Study, error) {
 	declarations, err := nameStudies(n)
 	if err != nil {
 		return nil, err
@@ -109,7 +109,7 @@ func nameStudies(n *node) ([]*declaration, error) {
 	return declarations, nil
 }
 
-func (s source) parseStudy(d *declaration) (err error) {
+func (s *source) parseStudy(d *declaration) (err error) {
 	if d.objective, err = parseObjective(d.at.field(objectiveKey)); err != nil {
 		return err
 	}
