@@ -18,7 +18,7 @@ tasks:
     desc: Regenerate every committed report
     cmds:
       - task: references
-      - for: [paper, ablation, learning-models, sensitivity, optimality, multistage, race]
+      - for: [paper, ablation, learning-models, sensitivity, optimality, multistage, race, properties]
         cmd: go run ./cmd/learnshop run {{.ITEM}}
 
   test:
@@ -36,13 +36,17 @@ tasks:
       - go tool -modfile=tools/go.mod golangci-lint run ./...
 
   api:
-    desc: Check that the exported Go API keeps the last release's
+    desc: Check that the exported Go API keeps that of every release
     cmds: [go run -C tools ./api]
 
   freeze:
-    desc: At a release, record its API, defaults, results and tables as those to keep
+    desc: At a release, add its API, defaults, results and tables to those to keep, as task freeze RELEASE=NAME
+    requires: {vars: [RELEASE]}
+    preconditions:
+      - sh: ls cmd/learnshop/testdata/release/{{shellQuote .RELEASE}}/*.yaml
+        msg: First put small copies of what is new in specs and notebooks in cmd/learnshop/testdata/release/{{.RELEASE}}.
     cmds:
-      - go run -C tools ./api -freeze
+      - go run -C tools ./api -freeze {{shellQuote .RELEASE}}
       - go build -trimpath -o dist/frozen ./cmd/learnshop
       - defer: rm -f dist/frozen
       - go test ./cmd/learnshop -run '^TestReleased' -count 1 -freeze {{shellQuote .ROOT_DIR}}/dist/frozen

@@ -19,28 +19,35 @@ import (
 	"learnshop/pipeline/spec"
 )
 
-// Every name of the release must still be there, with its default. New ones are free.
+// Every name of every release must still be there, with its default. New ones are free.
 func TestReleasedDefaults(t *testing.T) {
-	file, now := filepath.Join(releaseDir, "defaults.txt"), currentDefaults(t)
-	if *freeze != "" {
-		var text strings.Builder
-		for _, name := range slices.Sorted(maps.Keys(now)) {
-			fmt.Fprintf(&text, "%s = %q\n", name, now[name])
+	now := currentDefaults(t)
+	for _, folder := range releases(t) {
+		file := filepath.Join(folder, "defaults.txt")
+		if unrecorded(file) {
+			writeFile(t, file, now.String())
 		}
-		writeFile(t, file, text.String())
-	}
-	for line := range strings.Lines(readFile(t, file)) {
-		name, want, _ := strings.Cut(strings.TrimSpace(line), " = ")
-		if value, has := now[name]; !has {
-			t.Errorf("%s is gone", name)
-		} else if got := fmt.Sprintf("%q", value); got != want {
-			t.Errorf("%s is %s, and was %s in the release", name, got, want)
+		for line := range strings.Lines(readFile(t, file)) {
+			name, want, _ := strings.Cut(strings.TrimSpace(line), " = ")
+			if value, has := now[name]; !has {
+				t.Errorf("%s of %s is gone", name, filepath.Base(folder))
+			} else if got := fmt.Sprintf("%q", value); got != want {
+				t.Errorf("%s is %s, and was %s in %s", name, got, want, filepath.Base(folder))
+			}
 		}
 	}
 }
 
 // defaults are by name, such as "algorithm csa cooling".
 type defaults map[string]string
+
+func (d defaults) String() string {
+	var text strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(d)) {
+		fmt.Fprintf(&text, "%s = %q\n", name, d[name])
+	}
+	return text.String()
+}
 
 func currentDefaults(t *testing.T) defaults {
 	d := defaults{

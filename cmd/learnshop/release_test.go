@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/csv"
+	"errors"
 	"flag"
 	"io/fs"
 	"math"
@@ -17,11 +18,29 @@ import (
 	"testing"
 )
 
-// releaseDir holds small copies of the last release's specs and notebooks, and
-// what that release made of them. Only a release renews it: task freeze.
+// releaseDir has a folder for each release, with small copies of its specs and
+// notebooks, and what that release made of them. The task freeze adds one.
 const releaseDir = "testdata/release"
 
-var freeze = flag.String("freeze", "", "renew "+releaseDir+" with this released `program`")
+var freeze = flag.String("freeze", "", "record what "+releaseDir+" lacks with this released `program`")
+
+// unrecorded reports whether a file is to be recorded now. None is ever replaced.
+func unrecorded(file string) bool {
+	_, err := os.Stat(file)
+	return *freeze != "" && errors.Is(err, fs.ErrNotExist)
+}
+
+// releases returns the folder of each release.
+func releases(t *testing.T) (folders []string) {
+	entries, err := os.ReadDir(releaseDir)
+	must(t, err)
+	for _, entry := range entries {
+		if entry.IsDir() {
+			folders = append(folders, filepath.Join(releaseDir, entry.Name()))
+		}
+	}
+	return folders
+}
 
 func must(t *testing.T, err error) {
 	t.Helper()
@@ -41,16 +60,20 @@ func printed(t *testing.T, args ...string) []byte {
 }
 
 func TestReleasedExperiments(t *testing.T) {
-	specs, _ := filepath.Glob(filepath.Join(releaseDir, "*.yaml"))
-	if len(specs) == 0 {
-		t.Fatal("no released spec")
+	var specs []string
+	for _, folder := range releases(t) {
+		own, _ := filepath.Glob(filepath.Join(folder, "*.yaml"))
+		if len(own) == 0 {
+			t.Fatalf("%s has no spec", folder)
+		}
+		specs = append(specs, own...)
 	}
 	for _, file := range specs {
 		name := strings.TrimSuffix(filepath.Base(file), ".yaml")
-		t.Run(name, func(t *testing.T) {
+		t.Run(filepath.Base(filepath.Dir(file))+"/"+name, func(t *testing.T) {
 			t.Parallel()
-			archive := filepath.Join(releaseDir, name+".zip")
-			if *freeze != "" {
+			archive := strings.TrimSuffix(file, ".yaml") + ".zip"
+			if unrecorded(archive) {
 				freezeRun(t, file, archive)
 			}
 			released, err := zip.OpenReader(archive)
@@ -133,18 +156,29 @@ func sameFigure(column string, got, want namedRow) bool {
 }
 
 func sameResult(column string, got, want namedRow) bool {
+	searched := slices.Contains([]string{"value", "makespan", "sequence", "nodes", "lower_bound"}, column)
 	switch {
 	case column == "seconds" || column == "note":
 		return true
 	case column == "parameters": // an algorithm may gain some
 		now := strings.Split(got[column], "; ")
 		return !slices.ContainsFunc(strings.Split(want[column], "; "), func(setting string) bool { return !slices.Contains(now, setting) })
-	case want["use"] == "exact" && column == "makespan": // it may improve, and is held to its optimum alone
+	case want["budget"] != "" && (searched || column == "status" || column == "steps"): // the clock decides
+		return true
+	case want["use"] == "exact" && column == valueColumn(want): // it may improve, and is held to its optimum alone
 		return sameFigure(column, got, want)
-	case want["use"] == "exact" && slices.Contains([]string{"sequence", "nodes", "lower_bound"}, column):
-		return got[column] != ""
+	case (want["use"] == "exact" || want["use"] == "ils") && searched:
+		return got[column] != "" || want[column] == ""
 	}
 	return sameCell(column, got, want)
+}
+
+// valueColumn allows for the first release, which had only the makespan.
+func valueColumn(row namedRow) string {
+	if _, has := row["value"]; has {
+		return "value"
+	}
+	return "makespan"
 }
 
 // freezeRun keeps the data and the tables that the released program makes of a spec.

@@ -1,5 +1,5 @@
-// Command api fails if the exported Go API breaks that of the last release.
-// With -freeze, at a release, it records today's API as the one to keep.
+// Command api fails if the exported Go API breaks that of any release.
+// With -freeze, at a release, it adds today's API to those to keep.
 //
 // The comparison is apidiff's. Its own command cannot save a whole module with
 // a current x/tools, and takes seconds for each package on its own.
@@ -15,6 +15,7 @@ import (
 	"go/types"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -29,15 +30,15 @@ const newFormat = "./pipeline/store.FormatVersion: value changed"
 
 func main() {
 	dir := flag.String("module", "..", "the module's `folder`")
-	snapshot := flag.String("snapshot", "api/release.zip", "the `file` that holds the release's API")
-	freeze := flag.Bool("freeze", false, "write the snapshot")
+	releases := flag.String("releases", "api/releases", "the `folder` with a snapshot of each release's API")
+	freeze := flag.String("freeze", "", "add a snapshot for the release of this `name`")
 	flag.Parse()
 
 	module, err := load(*dir)
-	if err == nil && *freeze {
-		err = write(*snapshot, module)
+	if err == nil && *freeze != "" {
+		err = write(filepath.Join(*releases, *freeze+".zip"), module)
 	} else if err == nil {
-		err = compare(*snapshot, module)
+		err = compareAll(*releases, module)
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -66,6 +67,9 @@ func load(dir string) (*apidiff.Module, error) {
 
 // write saves each package's export data under its path.
 func write(snapshot string, module *apidiff.Module) error {
+	if _, err := os.Stat(snapshot); err == nil {
+		return fmt.Errorf("%s exists, and a release is never replaced", snapshot)
+	}
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
 	for _, p := range module.Packages {
@@ -105,6 +109,17 @@ func read(snapshot string) (released []*types.Package, err error) {
 	return released, nil
 }
 
+func compareAll(releases string, module *apidiff.Module) (err error) {
+	snapshots, _ := fs.Glob(os.DirFS(releases), "*.zip") // the pattern is well formed
+	if len(snapshots) == 0 {
+		return fmt.Errorf("%s holds no release", releases)
+	}
+	for _, snapshot := range snapshots {
+		err = errors.Join(err, compare(filepath.Join(releases, snapshot), module))
+	}
+	return err
+}
+
 func compare(snapshot string, module *apidiff.Module) error {
 	released, err := read(snapshot)
 	if err != nil {
@@ -116,10 +131,11 @@ func compare(snapshot string, module *apidiff.Module) error {
 			breaks = append(breaks, change.Message)
 		}
 	}
+	release := strings.TrimSuffix(filepath.Base(snapshot), ".zip")
 	if len(breaks) > 0 {
 		slices.Sort(breaks)
-		return fmt.Errorf("these changes break programs written against the release:\n  %s", strings.Join(breaks, "\n  "))
+		return fmt.Errorf("these changes break programs written against %s:\n  %s", release, strings.Join(breaks, "\n  "))
 	}
-	fmt.Printf("The API keeps all %d packages of the release.\n", len(released))
+	fmt.Printf("The API keeps all %d packages of %s.\n", len(released), release)
 	return nil
 }

@@ -45,3 +45,22 @@ func TestOnlyBreaksFail(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryReleaseIsKept(t *testing.T) {
+	releases := t.TempDir()
+	first, second := moduleOf(t, "func First() {}"), moduleOf(t, "func Second() {}")
+	if compareAll(releases, first) == nil {
+		t.Error("a folder without releases passes")
+	}
+	for name, module := range map[string]*apidiff.Module{"v1.zip": first, "v2.zip": second} {
+		if err := write(filepath.Join(releases, name), module); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if write(filepath.Join(releases, "v1.zip"), second) == nil {
+		t.Error("a release was replaced")
+	}
+	if err := compareAll(releases, second); err == nil || !strings.Contains(err.Error(), "against v1") {
+		t.Errorf("without a name of the first release: %v", err)
+	}
+}
