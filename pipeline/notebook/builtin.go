@@ -17,7 +17,7 @@ import (
 // The frames that every notebook starts with. It may take a yielding name for its own.
 var (
 	builtinNames  = []string{"results", "instances", "rule_counts", "studies", "grid_keys", "run", "published"}
-	yieldingNames = []string{"improvements", "tuned_keys"}
+	yieldingNames = []string{"improvements", "tuned_keys", "checks", "root_bounds"}
 )
 
 // scope returns the built-in frames.
@@ -28,25 +28,31 @@ func (in Input) scope() (formula.Scope, error) {
 		[]string{"study", "instance", "model", "algorithm", "seed", "sequence", "status", "use", "parameters", "note", "error"})
 	instances, instancesErr := frameOf(in.Instances, []string{"job", "m1", "m2", "assembly"}, []string{"study", "instance"})
 	steps, stepsErr := frameOf(in.Improvements, []string{"repeat", "seconds", "value"}, []string{"study", "instance", "algorithm"})
+	checks, checksErr := frameOf(in.Checks, []string{"tried", "applied", "jobs", "prefix", "claimed", "actual"},
+		[]string{"study", "setting", "model", "rule", "kind", "formula", "finding", "columns", "counterexample", "summary"})
 	published, publishedErr := syntax.ParseYAML(syntax.Position{File: "published.yaml"}, data.Published())
-	if err := cmp.Or(resultsErr, instancesErr, stepsErr, publishedErr); err != nil {
+	if err := cmp.Or(resultsErr, instancesErr, stepsErr, checksErr, publishedErr); err != nil {
 		return formula.Scope{}, err
 	}
 	instances = in.withLatentJobColumns(instances)
+	steps = withDefault(steps, frame.Repeat("evaluations", nil, steps.Len()))
+	steps = steps.Without("evaluations").WithLatent(steps.Get("evaluations"))
 	results = withInstanceFacts(withoutFailedValues(in.withRunColumns(results, scope.GridKeys)), instances, scope.GridKeys)
 	tuned, history := in.tunedKeys(results), newHistory(results, steps)
-	results = history.mark(in.withRepeats(withStandings(in.withSettings(results, tuned))))
+	results = history.mark(in.withRepeats(in.withFaults(withStandings(in.withSettings(results, tuned)))))
 	scope.TunedKeys = tunedFrame(tuned)
-	scope.Trace = func(run int) []problem.Improvement { return history.traces()[run] }
+	scope.Trace = func(run int) []formula.Improvement { return history.traces()[run] }
 	scope.Frames = map[string]frame.Frame{
 		"results":      results,
 		"instances":    instances,
 		"rule_counts":  ruleCounts(results),
+		"root_bounds":  rootBounds(results),
 		"studies":      in.studies(),
 		"grid_keys":    in.gridKeys(results),
 		"run":          in.run(results),
 		"improvements": history.frame(results),
 		"tuned_keys":   scope.TunedKeys,
+		"checks":       checks,
 		"published":    query.Records(published),
 	}
 	return scope, published.Err()
@@ -126,6 +132,18 @@ func ruleCounts(results frame.Frame) frame.Frame {
 	return frame.Stack(parts...)
 }
 
+// rootBounds has a row for each bound that each run evaluated at the root of its search.
+func rootBounds(results frame.Frame) frame.Frame {
+	parts := []frame.Frame{results.Take(nil).With(frame.Repeat("rule", "", 0), frame.Repeat("root", nil, 0))}
+	for _, column := range results.Columns() {
+		if rule, ok := strings.CutSuffix(column.Name, rootSuffix); ok && column.Role == frame.Latent {
+			part := results.With(frame.Repeat("rule", rule, results.Len()), column.Named("root"))
+			parts = append(parts, part.Filter(func(row int) bool { return !column.Missing(row) }))
+		}
+	}
+	return frame.Stack(parts...)
+}
+
 func (in Input) studies() frame.Frame {
 	return frame.New(len(in.Studies),
 		frame.Map("study", in.Studies, func(s Study) string { return s.Name }),
@@ -135,6 +153,8 @@ func (in Input) studies() frame.Frame {
 		frame.Map("can_vanish", in.Studies, Study.canVanish),
 		frame.Map("repeats", in.Studies, func(s Study) float64 { return float64(max(s.Repeats, 1)) }),
 		frame.Map("has_budget", in.Studies, func(s Study) bool { return s.Budget }),
+		frame.Map("counts_evaluations", in.Studies, func(s Study) bool { return s.Evaluations }),
+		frame.Map("formula", in.Studies, func(s Study) string { return s.Formula }),
 	)
 }
 

@@ -22,20 +22,27 @@ func withoutFailedValues(results frame.Frame) frame.Frame {
 	if !slices.Contains(rows, frame.NoRow) {
 		return results
 	}
-	for _, name := range []string{"makespan", "run_value", "lower_bound", "nodes", "seconds"} {
+	for _, name := range []string{"makespan", "run_value", "lower_bound", "nodes", "seconds", "run_evaluations", "run_cpu_seconds"} {
 		results = results.With(results.Get(name).Take(rows))
 	}
-	return results.WithLatent(results.Get("run_value").Named("value"))
+	for _, name := range []string{"value", "evaluations", "cpu_seconds"} {
+		results = results.WithLatent(results.Get(runPrefix + name).Named(name))
+	}
+	return results
+}
+
+// hasStatus returns a column that says whether each run has one of the statuses.
+func hasStatus(results frame.Frame, name string, statuses ...shop.Status) frame.Column {
+	return frame.Deferred(name, frame.Boolean, func() frame.Column {
+		return frame.Map(name, results.Get("status").Texts(), func(s string) bool { return slices.Contains(statuses, shop.Status(s)) })
+	})
 }
 
 // withInstanceFacts adds to each result what is known of its instance.
 func withInstanceFacts(results, instances frame.Frame, gridKeys []string) frame.Frame {
-	is := func(name string, statuses ...shop.Status) frame.Column {
-		return frame.Deferred(name, frame.Boolean, func() frame.Column {
-			return frame.Map(name, results.Get("status").Texts(), func(s string) bool { return slices.Contains(statuses, shop.Status(s)) })
-		})
-	}
-	solved, limited := is("solved", shop.Optimal), is("limited", shop.NodeLimit, shop.TimeLimit)
+	solved := hasStatus(results, "solved", shop.Optimal)
+	limited := hasStatus(results, "limited", shop.NodeLimit, shop.TimeLimit)
+	claimed := hasStatus(results, "claimed", "claimed")
 
 	runs := sync.OnceValue(func() [][]int { return results.Split(results.Get("study"), results.Get("instance")).Groups })
 	makespans := results.Get("makespan")
@@ -50,7 +57,13 @@ func withInstanceFacts(results, instances frame.Frame, gridKeys []string) frame.
 	})
 	best := frame.Lazy("best_makespan", func() []float64 { return extreme(makespans.Numbers(), runs(), slices.Min) })
 	bound := frame.Lazy("best_bound", func() []float64 {
-		bounds := extreme(results.Get("lower_bound").Numbers(), runs(), slices.Max)
+		bounds, claims := results.Get("lower_bound").Numbers(), results.Get("run_claims")
+		for row := range bounds {
+			if claimed.At(row) == true || !claims.Missing(row) {
+				bounds[row] = math.NaN()
+			}
+		}
+		extreme(bounds, runs(), slices.Max)
 		for row, proved := range optimum.Numbers() {
 			if !math.IsNaN(proved) {
 				bounds[row] = proved
@@ -60,11 +73,12 @@ func withInstanceFacts(results, instances frame.Frame, gridKeys []string) frame.
 	})
 
 	loads := sync.OnceValue(func() []load { return loadsOf(results, instances) })
-	return withDefault(results,
+	machines := frame.Lazy("machines", func() []float64 { return frame.Map("", loads(), load.getMachines).Numbers() })
+	return withDefault(withRunFacts(results, claimed, machines),
 		cellNames(results, gridKeys),
 		solved, limited, optimum, best, bound,
-		frame.Lazy("heaviest", func() []string { return frame.Map("", loads(), func(l load) string { return l.heaviest }).Texts() }),
-		frame.Lazy("heaviest_lead", func() []float64 { return frame.Map("", loads(), func(l load) float64 { return l.lead }).Numbers() }),
+		frame.Lazy("heaviest", func() []string { return frame.Map("", loads(), load.getHeaviest).Texts() }),
+		frame.Lazy("heaviest_lead", func() []float64 { return frame.Map("", loads(), load.getLead).Numbers() }),
 	)
 }
 

@@ -3,7 +3,7 @@ package notebook
 import (
 	"sync"
 
-	"learnshop/algorithms/problem"
+	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 )
 
@@ -11,16 +11,19 @@ import (
 type history struct {
 	steps  frame.Frame
 	runs   func() []int // the row of the results, for each step
-	traces func() [][]problem.Improvement
+	traces func() [][]formula.Improvement
 }
 
 func newHistory(results, steps frame.Frame) history {
 	h := history{steps: steps, runs: sync.OnceValue(func() []int { return runsOf(results, steps) })}
-	h.traces = sync.OnceValue(func() [][]problem.Improvement {
-		traces, seconds, values := make([][]problem.Improvement, results.Len()), steps.Get("seconds"), steps.Get("value")
+	h.traces = sync.OnceValue(func() [][]formula.Improvement {
+		traces := make([][]formula.Improvement, results.Len())
+		seconds, evaluations, values := steps.Get("seconds"), steps.Get("evaluations"), steps.Get("value")
 		for step, run := range h.runs() {
 			if run != frame.NoRow {
-				traces[run] = append(traces[run], problem.Improvement{Seconds: seconds.Number(step), Value: values.Number(step)})
+				traces[run] = append(traces[run], formula.Improvement{
+					Seconds: seconds.Number(step), Evaluations: evaluations.Number(step), Value: values.Number(step),
+				})
 			}
 		}
 		return traces
@@ -62,7 +65,7 @@ func (h history) mark(results frame.Frame) frame.Frame {
 		return results.WithLatent(frame.Repeat("has_improvements", false, results.Len()))
 	}
 	traced := frame.Deferred("has_improvements", frame.Boolean, func() frame.Column {
-		return frame.Map("", h.traces(), func(trace []problem.Improvement) bool { return trace != nil })
+		return frame.Map("", h.traces(), func(trace []formula.Improvement) bool { return trace != nil })
 	})
 	rows := frame.Map(frame.RunOfRow, frame.Sequence(results.Len()), func(row int) float64 { return float64(row) })
 	return results.WithLatent(traced).With(rows.As(frame.Carried))

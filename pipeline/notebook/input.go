@@ -36,6 +36,10 @@ type Input struct {
 
 	// Notices are sentences of plain text for the top of the report.
 	Notices []string
+
+	// Checks holds the columns of the frame checks: what the search for a
+	// counterexample found, for each typed rule in each setting.
+	Checks []Column
 }
 
 // Study describes one study of the spec.
@@ -48,6 +52,10 @@ type Study struct {
 	Repeats       int      // runs of each algorithm on each instance; 0 stands for 1
 	Budget        bool     // the runs have a budget of time
 	AlgorithmKeys []string // the grid keys that only set algorithms' parameters, over shared instances
+
+	Evaluations bool   // the runs have a budget of evaluations
+	Formula     string // of an objective that was typed
+	CanVanish   bool   // that formula's value can be 0 or negative
 }
 
 // Column is one column of a data file. It keeps the slice that it is made from.

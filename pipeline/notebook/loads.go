@@ -12,7 +12,12 @@ import (
 type load struct {
 	heaviest string
 	lead     float64 // how far that sum lies above the next, in percent
+	machines float64 // how many the shop has
 }
+
+func (l load) getHeaviest() string  { return l.heaviest }
+func (l load) getLead() float64     { return l.lead }
+func (l load) getMachines() float64 { return l.machines }
 
 // loadsOf returns the load of each result's instance.
 func loadsOf(results, instances frame.Frame) []load {
@@ -22,11 +27,14 @@ func loadsOf(results, instances frame.Frame) []load {
 	studies, names := instances.Get("study"), instances.Get("instance")
 	byInstance := map[key]load{}
 	for _, rows := range instances.Split(studies, names).Groups {
-		heaviest, first, second := "", 0.0, math.NaN()
+		heaviest, first, second, count := "", 0.0, math.NaN(), 0.0
 		for _, machine := range machines {
 			total, times := 0.0, instances.Get(machine)
 			for _, row := range rows {
 				total += times.Number(row) // missing if the shop lacks the machine
+			}
+			if !math.IsNaN(total) {
+				count++
 			}
 			switch {
 			case total > first && heaviest == "":
@@ -37,15 +45,16 @@ func loadsOf(results, instances frame.Frame) []load {
 				second = total
 			}
 		}
-		byInstance[key{studies.Text(rows[0]), names.Text(rows[0])}] = load{heaviest, 100 * (first - second) / second}
+		byInstance[key{studies.Text(rows[0]), names.Text(rows[0])}] = load{heaviest, 100 * (first - second) / second, count}
 	}
 	loads := make([]load, results.Len())
 	studies, names = results.Get("study"), results.Get("instance")
 	for row := range loads {
-		var known bool
-		if loads[row], known = byInstance[key{studies.Text(row), names.Text(row)}]; !known {
-			loads[row].lead = math.NaN()
+		found, known := byInstance[key{studies.Text(row), names.Text(row)}]
+		if !known {
+			found = load{lead: math.NaN(), machines: math.NaN()}
 		}
+		loads[row] = found
 	}
 	return loads
 }

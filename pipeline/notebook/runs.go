@@ -14,15 +14,24 @@ import (
 // runPrefix gives a run's own column a name that no grid key has taken.
 const runPrefix = "run_"
 
-// withRunColumns makes the columns of objectives, repeats and budgets latent,
-// under their own names where these are free, and always under runPrefix. An
-// Input without them gets those of a single run for the makespan.
+// rootSuffix ends the name of a column that holds a bound's value at the root.
+const rootSuffix = "_root"
+
+// withRunColumns makes the columns that the first release lacked latent, under
+// their own names where these are free, and always under runPrefix. An Input
+// without them gets those of a single run for the makespan.
 func (in Input) withRunColumns(results frame.Frame, gridKeys []string) frame.Frame {
 	n := results.Len()
-	for _, column := range []frame.Column{
-		frame.Repeat("objective", objective.Default, n), results.Get("makespan").Named("value"),
-		frame.Repeat("repeat", 1.0, n), frame.Repeat("budget", nil, n), frame.Repeat("steps", nil, n),
-	} {
+	columns := []frame.Column{
+		frame.Repeat("objective", objective.Default, n), results.Get("makespan").Named("value"), frame.Repeat("repeat", 1.0, n),
+	}
+	for _, name := range []string{"budget", "steps", "evaluations", "evaluation_budget", "cpu_seconds", "best_known"} {
+		columns = append(columns, frame.Repeat(name, nil, n))
+	}
+	for _, name := range []string{"crashed", "starved", "parallel"} {
+		columns = append(columns, frame.Repeat(name, false, n))
+	}
+	for _, column := range append(columns, frame.Repeat("claims", "", n)) {
 		name := column.Name
 		switch {
 		case results.Has(runPrefix + name):
@@ -30,7 +39,17 @@ func (in Input) withRunColumns(results frame.Frame, gridKeys []string) frame.Fra
 		case results.Has(name) && in.namesObjectives() && !slices.Contains(gridKeys, name):
 			column, results = results.Get(name), results.Without(name)
 		}
-		results = results.Without(runPrefix+name).WithLatent(column.Named(name), column.Named(runPrefix+name))
+		results = withRunFacts(results.Without(runPrefix+name), column.Named(name))
+	}
+	return in.withLatent(results, func(name string) bool {
+		return strings.HasSuffix(name, rootSuffix) && !slices.Contains(gridKeys, name)
+	})
+}
+
+// withRunFacts adds latent columns, under runPrefix too.
+func withRunFacts(results frame.Frame, columns ...frame.Column) frame.Frame {
+	for _, column := range columns {
+		results = results.WithLatent(column, column.Named(runPrefix+column.Name))
 	}
 	return results
 }
@@ -40,16 +59,27 @@ func (in Input) namesObjectives() bool {
 	return slices.ContainsFunc(in.Studies, func(s Study) bool { return s.Objective != "" })
 }
 
-// withLatentJobColumns makes the due dates, weights and own values of jobs latent.
-func (in Input) withLatentJobColumns(instances frame.Frame) frame.Frame {
-	for _, name := range instances.Names() {
-		if in.namesObjectives() && (name == "due" || name == "weight" || strings.HasPrefix(name, "job_") && name != "job_index") {
-			instances = instances.Without(name).WithLatent(instances.Get(name))
+// withLatent makes the chosen columns latent, unless they are the caller's own.
+func (in Input) withLatent(f frame.Frame, chosen func(name string) bool) frame.Frame {
+	for _, name := range f.Names() {
+		if in.namesObjectives() && chosen(name) {
+			f = f.Without(name).WithLatent(f.Get(name))
 		}
 	}
-	return instances.WithLatent(slices.DeleteFunc(
-		[]frame.Column{frame.Repeat("due", nil, instances.Len()), frame.Repeat("weight", nil, instances.Len())},
-		func(c frame.Column) bool { return instances.Has(c.Name) })...)
+	return f
+}
+
+// withLatentJobColumns makes all that a job has besides its times latent.
+func (in Input) withLatentJobColumns(instances frame.Frame) frame.Frame {
+	always := []string{"due", "weight", "release"}
+	instances = in.withLatent(instances, func(name string) bool {
+		return slices.Contains(always, name) || name == "family" || strings.HasPrefix(name, "setup_") ||
+			strings.HasPrefix(name, "job_") && name != "job_index"
+	})
+	for _, name := range always {
+		instances = withDefault(instances, frame.Repeat(name, nil, instances.Len()).As(frame.Latent))
+	}
+	return instances
 }
 
 // withRepeats lets tests and intervals tell which runs share an instance.
@@ -85,6 +115,9 @@ func (s Study) objective() string { return cmp.Or(s.Objective, objective.Default
 
 // canVanish reports whether a value can be 0 or negative, as one of an unknown objective may.
 func (s Study) canVanish() bool {
+	if s.Formula != "" {
+		return s.CanVanish
+	}
 	definition, err := objective.Lookup(s.objective())
 	return err != nil || definition.CanVanish()
 }

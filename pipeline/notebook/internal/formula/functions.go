@@ -34,7 +34,7 @@ var functions = map[string]function{
 	"mod":       numeric(2, 2, func(x []float64) float64 { return math.Mod(x[0], x[1]) }),
 	"least":     numeric(2, unlimited, slices.Min),
 	"greatest":  numeric(2, unlimited, slices.Max),
-	"gap":       numeric(2, 2, func(x []float64) float64 { return gap(x[0], x[1]) }),
+	"gap":       numeric(2, 2, func(x []float64) float64 { return Gap(x[0], x[1]) }),
 	"deviation": numeric(3, 3, func(x []float64) float64 { return Deviation(x[0], x[1], x[2], 0) }),
 
 	"text":    textual(1, func(s []string) string { return s[0] }),
@@ -126,8 +126,8 @@ func difference(a, b float64) float64 {
 	return a - b
 }
 
-// gap is how far value lies above reference, in percent.
-func gap(value, reference float64) float64 {
+// Gap is how far value lies above reference, in percent.
+func Gap(value, reference float64) float64 {
 	excess := difference(value, reference)
 	if excess == 0 {
 		return 0

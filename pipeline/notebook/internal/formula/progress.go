@@ -6,35 +6,49 @@ import (
 
 	"github.com/expr-lang/expr/ast"
 
-	"learnshop/algorithms/problem"
 	"learnshop/pipeline/notebook/internal/frame"
 )
 
-// readings are the functions that look a number up in the improvements of the row's run.
-var readings = map[string]func(trace []problem.Improvement, x float64) float64{
-	"value_at": valueAt,
-	"time_to":  timeTo,
+// Improvement is a new best value of a run, and what the run had spent by then.
+// Evaluations is NaN if they were not counted.
+type Improvement struct{ Seconds, Evaluations, Value float64 }
+
+func (i Improvement) seconds() float64     { return i.Seconds }
+func (i Improvement) evaluations() float64 { return i.Evaluations }
+
+// reading looks a number up in the improvements of the row's run.
+type reading func(trace []Improvement, x float64) float64
+
+var readings = map[string]reading{
+	"value_at":       valueAfter(Improvement.seconds),
+	"value_after":    valueAfter(Improvement.evaluations),
+	"time_to":        costOf(Improvement.seconds),
+	"evaluations_to": costOf(Improvement.evaluations),
 }
 
-// valueAt is the best value that the run had after so many seconds.
-func valueAt(trace []problem.Improvement, seconds float64) float64 {
-	value := math.NaN()
-	for _, step := range trace {
-		if step.Seconds <= seconds {
-			value = step.Value
+// valueAfter reads the best value that the run had when it had spent so much.
+func valueAfter(spent func(Improvement) float64) reading {
+	return func(trace []Improvement, limit float64) float64 {
+		value := math.NaN()
+		for _, step := range trace {
+			if spent(step) <= limit {
+				value = step.Value
+			}
 		}
+		return value
 	}
-	return value
 }
 
-// timeTo is when the run first had a value no higher than the target.
-func timeTo(trace []problem.Improvement, target float64) float64 {
-	for _, step := range trace {
-		if difference(step.Value, target) <= 0 {
-			return step.Seconds
+// costOf reads what the run had spent when it first had a value no higher than the target.
+func costOf(spent func(Improvement) float64) reading {
+	return func(trace []Improvement, target float64) float64 {
+		for _, step := range trace {
+			if difference(step.Value, target) <= 0 {
+				return spent(step)
+			}
 		}
+		return math.NaN()
 	}
-	return math.NaN()
 }
 
 func (e evaluator) reading(name string, argument ast.Node) (frame.Column, error) {
@@ -50,7 +64,8 @@ func (e evaluator) reading(name string, argument ast.Node) (frame.Column, error)
 	}
 	numbers, runs := column.Numbers(), e.source.Get(frame.RunOfRow)
 	for row, x := range numbers {
-		if numbers[row] = math.NaN(); !runs.Missing(row) {
+		numbers[row] = math.NaN()
+		if !runs.Missing(row) {
 			numbers[row] = readings[name](e.scope.Trace(int(runs.Number(row))), x)
 		}
 	}

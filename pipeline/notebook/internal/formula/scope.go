@@ -21,7 +21,7 @@ type Scope struct {
 	TunedKeys frame.Frame // the built-in one, whose name a notebook may take
 
 	// Trace returns the improvements of the run in a row of the results.
-	Trace func(run int) []problem.Improvement
+	Trace func(run int) []Improvement
 
 	problems  *problemCache
 	intervals map[[sha256.Size]byte]stats.Interval // by sample, as each has two ends
