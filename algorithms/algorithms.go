@@ -35,8 +35,23 @@ type Definition struct {
 	// fills this one in.
 	Solve func(ctx context.Context, inst *shop.Instance, values param.Values, seed uint64) shop.Result
 
+	// Replays declares that Search is deterministic, and learns of time only by
+	// calling ctx.Err from one goroutine. A run that its budget ends can then be replayed.
+	Replays bool
+	// Traces has a study keep the improvements of every run, even without a budget.
+	Traces bool
+	// Counts declares that Search takes each evaluation from problem.Evaluations,
+	// which a budget in evaluations needs.
+	Counts bool
+	// Improves declares that Search starts from Attempt.Initial where there is one.
+	// Register then adds the setting start_from.
+	Improves bool
+	// Proves lists the features, besides problem.Basic, under which the proofs
+	// of Search hold. Under any other, what it calls optimal is only claimed.
+	Proves problem.Features
+
 	search  Search
-	replays bool // it is deterministic, and learns of time only through ctx.Err
+	replays bool
 }
 
 // Search is an algorithm for the general problem.
@@ -46,18 +61,27 @@ const timeLimit = "time_limit"
 
 var definitions = registry.New[Definition]("algorithm")
 
-// Register adds an algorithm. It panics if the name is malformed or taken.
+// Register adds an algorithm, in place of a built-in one of its name. It panics
+// if the name is malformed, or the program has registered it before.
 func Register(d Definition) {
-	d.Params = append(slices.Clone(d.Params), param.Def{
+	// A copy of a registered definition, with a search of its own, keeps none of the original's promises.
+	if d.hasParam(timeLimit) {
+		d.Replays, d.Counts, d.Improves, d.Proves = false, false, false, 0
+		d.Params = slices.DeleteFunc(slices.Clone(d.Params), func(def param.Def) bool { return def.Name == startFrom })
+	} else if d.replays {
+		d.Replays = true
+	}
+	d.Params = slices.Clone(d.Params)
+	if d.Improves {
+		d.Params = append(d.Params, startFromParam)
+	}
+	d.Params = append(d.Params, param.Def{
 		Name: timeLimit, Kind: param.Duration, Default: "0s",
 		Doc: "stop after this long, 0s for never; a run that it cuts cannot be replayed",
 	})
-	// A copy of a registered definition, with a Solve of its own, keeps neither the original's search nor its promise.
-	if slices.ContainsFunc(d.Params[:len(d.Params)-1], func(def param.Def) bool { return def.Name == timeLimit }) {
-		d.replays = false
-	}
 	search := d.Search
-	if d.search, d.Search = search, nil; search != nil {
+	d.search, d.Search = search, nil
+	if search != nil {
 		d.Solve = func(ctx context.Context, inst *shop.Instance, values param.Values, seed uint64) shop.Result {
 			return search(ctx, problem.FromShop(inst), Attempt{Values: values, Seed: seed}).ShopResult()
 		}
@@ -66,6 +90,10 @@ func Register(d Definition) {
 		d.Stream = d.Name
 	}
 	definitions.Add(d.Name, d)
+}
+
+func (d Definition) hasParam(name string) bool {
+	return slices.ContainsFunc(d.Params, func(def param.Def) bool { return def.Name == name })
 }
 
 // Lookup returns the algorithm of that name.
@@ -98,6 +126,14 @@ func (d Definition) Accepts(kind problem.Kind) error {
 		if err := d.Takes(kind); err != nil {
 			return fmt.Errorf("%s cannot solve this problem: %w", d.Name, err)
 		}
+	}
+	return nil
+}
+
+// AcceptsEvaluations returns an error unless the algorithm can keep to a budget in evaluations.
+func (d Definition) AcceptsEvaluations() error {
+	if !d.Counts {
+		return fmt.Errorf("%s does not count its evaluations, so it cannot have a budget of them", d.Name)
 	}
 	return nil
 }

@@ -17,8 +17,10 @@ func init() {
 			}
 			return nil
 		},
-		Search: func(_ context.Context, p *problem.Problem, _ Attempt) problem.Result {
-			return ordered(p, p.SortedBy(func(job int) float64 { return p.Job(job).Due }))
+		Search: func(ctx context.Context, p *problem.Problem, _ Attempt) problem.Result {
+			return ordered(ctx, p, p.SortedBy(func(job int) float64 { return p.Job(job).Due }))
 		},
+		Replays: true,
+		Counts:  true,
 	})
 }

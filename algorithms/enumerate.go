@@ -25,6 +25,8 @@ func init() {
 		Search: func(ctx context.Context, p *problem.Problem, _ Attempt) problem.Result {
 			return enumerate.Search(ctx, p)
 		},
-		replays: true,
+		Replays: true,
+		Counts:  true,
+		Proves:  problem.AnyFeature,
 	})
 }

@@ -20,7 +20,7 @@ import (
 // right under go run and for uncommitted edits. Every folder of this tree must
 // be matched here; a test checks that.
 //
-//go:embed *.go */*.go */*.s */*/*.go */*/*.s
+//go:embed *.go */*.go */*.s */*/*.go */*/*.s exact
 var sources embed.FS
 
 var (
@@ -42,17 +42,25 @@ func Fingerprint(name string, values param.Values, models learning.Choices) (has
 // an algorithm, it hashes the code that evaluates a sequence.
 func FingerprintOf(name string, values param.Values, models learning.PerMachine, goal string) (hash string, complete bool) {
 	_, thisFile, _, _ := runtime.Caller(0)
-	origins := []string{thisFile, registry.Origin("objective", goal)}
+	origins := []string{thisFile}
+	// A typed rule or objective has no origin: its text is among a run's inputs.
+	addIfRegistered := func(kind, name string) {
+		if origin := registry.Origin(kind, name); origin != "" {
+			origins = append(origins, origin)
+		}
+	}
+	addIfRegistered("objective", goal)
 	if name != "" {
 		origins[0] = registry.Origin("algorithm", name)
 	}
+	addIfRegistered("algorithm", values[startFrom])
 	for _, model := range models {
 		if model.Formula == "" {
 			origins = append(origins, registry.Origin("model", model.Name))
 		}
 	}
 	for _, rule := range strings.Fields(values["rules"]) {
-		origins = append(origins, registry.Origin("rule", rule))
+		addIfRegistered("rule", rule)
 	}
 
 	complete = true

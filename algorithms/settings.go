@@ -1,6 +1,8 @@
 package algorithms
 
 import (
+	"context"
+
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
@@ -16,7 +18,8 @@ var evaluationParam = param.Def{
 }
 
 // ordered is the result of a rule that only sorts the jobs.
-func ordered(p *problem.Problem, sequence []int) problem.Result {
+func ordered(ctx context.Context, p *problem.Problem, sequence []int) problem.Result {
+	problem.Evaluations(ctx).Take(1)
 	return problem.Result{Sequence: sequence, Value: p.Value(sequence), Status: shop.Feasible}
 }
 

@@ -21,6 +21,7 @@ func Search(ctx context.Context, p *problem.Problem) problem.Result {
 	best := problem.Result{Status: shop.Optimal}
 	// The jobs from a position on are in rising order while it is being filled.
 	sequence, place := p.Listed(), placer(p)
+	tally := problem.Evaluations(ctx)
 
 	var extend func(length int, value float64)
 	extend = func(length int, value float64) {
@@ -35,9 +36,14 @@ func Search(ctx context.Context, p *problem.Problem) problem.Result {
 			return
 		}
 		for k := length; k < n; k++ {
+			if tally.Take(1) == 0 {
+				best.Status = problem.TimeLimit
+				return
+			}
 			best.Nodes++
 			sequence[length], sequence[k] = sequence[k], sequence[length]
-			if extend(length+1, place(length, sequence[length])); best.Status != shop.Optimal {
+			extend(length+1, place(length, sequence[length]))
+			if best.Status != shop.Optimal {
 				return
 			}
 		}
@@ -48,6 +54,9 @@ func Search(ctx context.Context, p *problem.Problem) problem.Result {
 		sequence[n-1] = last
 	}
 	extend(0, 0)
+	if best.Sequence == nil {
+		best.Sequence, best.Value = sequence, p.Value(sequence)
+	}
 	if best.Status == shop.Optimal {
 		best.LowerBound, best.Bounded = best.Value, true
 	}

@@ -37,8 +37,14 @@ func (d Definition) CanVanish() bool { return d.Due || d.Cost != nil }
 
 var definitions = registry.New[Definition]("objective")
 
-// Register adds an objective. It panics if the name is malformed or taken.
-func Register(definition Definition) { definitions.Add(definition.Name, definition) }
+// Register adds an objective. It panics if the name is malformed, is makespan,
+// or was registered by the program before.
+func Register(definition Definition) {
+	if _, err := Lookup(Default); err == nil && definition.Name == Default {
+		panic(`objective "makespan" is registered twice`)
+	}
+	definitions.Add(definition.Name, definition)
+}
 
 // Lookup returns the objective of that name.
 func Lookup(name string) (Definition, error) { return definitions.Lookup(name) }

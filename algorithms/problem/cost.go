@@ -2,6 +2,7 @@ package problem
 
 import (
 	"math"
+	"slices"
 
 	"learnshop/algorithms/shop"
 )
@@ -13,8 +14,10 @@ type costs struct {
 	custom      func(completion, due, weight float64) float64
 	worst       bool
 
-	pace float64
-	unit float64 // the least Scale
+	pace    float64
+	typical float64 // what a job of mean weight costs when it is late by the largest machine total
+	fine    float64 // the most that a tolerance is measured against, however heavy one job is
+	unit    float64 // the least Scale
 }
 
 func newCosts(p *Problem) costs {
@@ -32,6 +35,13 @@ func newCosts(p *Problem) costs {
 			c.weight[j] = job.Weight
 		}
 	}
+	c.measure(p)
+	return c
+}
+
+// measure sets the sizes that tolerances and temperatures go by.
+func (c *costs) measure(p *Problem) {
+	n := len(p.jobs)
 	horizon := 0.0 // the largest machine total
 	for m := range p.machines {
 		total := 0.0
@@ -43,23 +53,37 @@ func newCosts(p *Problem) costs {
 	if horizon == 0 {
 		horizon = 1
 	}
+	cheapest := math.Inf(1) // of the jobs, each late by its own longest time
 	for j := range n {
+		own := slices.Max(p.jobs[j].Times)
+		rise := c.weight[j] * own
 		if c.custom == nil {
 			c.pace += c.weight[j]
 		} else {
-			c.pace += math.Abs(c.of(j, c.due[j]+horizon)-c.of(j, c.due[j])) / horizon
+			c.pace += c.rise(j, horizon) / horizon
+			rise = c.rise(j, own)
+		}
+		if rise > 0 {
+			cheapest = min(cheapest, rise)
 		}
 	}
 	if !(c.pace > 0) || math.IsInf(c.pace, 1) {
 		c.pace = 1
 	}
-	if goal.CanVanish() {
-		c.unit = c.pace / float64(n) * horizon
+	// Ordinary data stay far below this. A weight that stands for a hard deadline does not.
+	c.fine = 1e4 * float64(n) * cheapest
+	if p.kind.Objective.CanVanish() {
+		c.typical = c.pace / float64(n) * horizon
+		c.unit = min(c.typical, c.fine)
 	}
 	if c.worst {
 		c.pace /= float64(n)
 	}
-	return c
+}
+
+// rise returns what it costs for a job to be late by so much.
+func (c *costs) rise(job int, by float64) float64 {
+	return math.Abs(c.of(job, c.due[job]+by) - c.of(job, c.due[job]))
 }
 
 func (c *costs) of(job int, completion float64) float64 {
@@ -96,8 +120,17 @@ func (p *Problem) Terms() (due, weight []float64) { return p.costs.due, p.costs.
 func (p *Problem) Pace() float64 { return p.costs.pace }
 
 // Scale returns what differences from a value are measured against: its size
-// or, if it can vanish, at least the cost of one job that is late by the largest machine total.
+// or, if it can vanish, at least the cost of one job that is late by the largest
+// machine total. A few jobs that dwarf the others do not raise that floor.
 func (p *Problem) Scale(value float64) float64 { return shop.Later(math.Abs(value), p.costs.unit) }
+
+// ProofGap returns by how much a schedule may be better than one of this value
+// that is called optimal: a share of the Scale, but never so much that a large
+// cost hides the small ones, unless rounding does.
+func (p *Problem) ProofGap(value float64) float64 {
+	scale := p.Scale(value)
+	return max(float64(shop.OptimalityGap*min(scale, p.costs.fine)), float64(4*shop.Tolerance*scale))
+}
 
 // Better reports whether value a is lower than b by more than rounding.
 func (p *Problem) Better(a, b float64) bool { return a < p.Target(b) }
@@ -109,3 +142,17 @@ func (p *Problem) Target(value float64) float64 {
 	}
 	return value - float64(shop.Tolerance*p.Scale(value))
 }
+
+// TermCount returns the number of the objective's terms, each a sum or a
+// maximum of a cost for each job. It is 1 unless the problem has SeveralTerms.
+func (p *Problem) TermCount() int { return 1 }
+
+// TermCost returns what a job adds to a term if it is complete at this time.
+// Unless the problem is Irregular, it never falls as that time grows.
+func (p *Problem) TermCost(term, job int, completion float64) float64 { return p.Cost(job, completion) }
+
+// TermIsMax reports whether a term is the largest of the jobs' costs, and not their sum.
+func (p *Problem) TermIsMax(term int) bool { return p.costs.worst }
+
+// ValueOf returns the value that the terms make. Unless the problem is Irregular, it never falls as one grows.
+func (p *Problem) ValueOf(terms []float64) float64 { return terms[0] }

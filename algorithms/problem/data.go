@@ -2,66 +2,13 @@ package problem
 
 import (
 	"fmt"
-	"strconv"
+	"maps"
+	"math"
+	"slices"
 
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/shop"
 )
-
-// The largest shop.
-const (
-	MaxComponents = 50
-	MaxStages     = 50
-)
-
-// Shop is component machines that work side by side, each on its own part of
-// every job, and then stages in series, of one machine each.
-type Shop struct {
-	Components int `json:"components"`
-	Stages     int `json:"stages"`
-}
-
-// PaperShop returns two component machines and an assembly machine.
-func PaperShop() Shop { return Shop{Components: 2, Stages: 1} }
-
-// Machines counts the machines. The component machines come first wherever they are listed.
-func (s Shop) Machines() int { return s.Components + s.Stages }
-
-// Names returns m1, m2, ..., then s1, s2, ..., and for the last stage assembly.
-func (s Shop) Names() []string {
-	names := make([]string, 0, s.Machines())
-	for m := range s.Components {
-		names = append(names, "m"+strconv.Itoa(m+1))
-	}
-	for stage := 1; stage < s.Stages; stage++ {
-		names = append(names, "s"+strconv.Itoa(stage))
-	}
-	if s.Stages > 0 {
-		names = append(names, shop.Assembly.String())
-	}
-	return names
-}
-
-// Check returns an error unless the shop is within the limits.
-func (s Shop) Check() error {
-	switch {
-	case s.Components < 1 || s.Components > MaxComponents:
-		return fmt.Errorf("a shop has 1 to %d component machines, not %d", MaxComponents, s.Components)
-	case s.Stages < 0 || s.Stages > MaxStages:
-		return fmt.Errorf("a shop has 0 to %d stages, not %d", MaxStages, s.Stages)
-	}
-	return nil
-}
-
-func (s Shop) String() string {
-	count := func(n int, noun string) string {
-		if n != 1 {
-			noun += "s"
-		}
-		return fmt.Sprintf("%d %s", n, noun)
-	}
-	return count(s.Components, "component machine") + " and " + count(s.Stages, "stage")
-}
 
 // Job is what is known of one job.
 type Job struct {
@@ -69,6 +16,10 @@ type Job struct {
 	Due, Weight float64   // for the objectives that use them
 	Index       float64   // its own learning index, for the models that read one
 	Values      map[string]float64
+
+	Release float64   // none of its operations starts earlier
+	Setups  []float64 // its own, by machine; nil for none
+	Family  int       // its place in Changeovers.Families, if there are changeovers
 }
 
 // Value returns what a model reads as job.NAME: one of Values, or else due, weight or index.
@@ -91,6 +42,56 @@ func (j *Job) Value(name string) (value float64, ok bool) {
 type Data struct {
 	Shop Shop
 	Jobs []Job
+
+	Changeovers *Changeovers // nil for none
+}
+
+// Clone returns a copy whose jobs can be changed. It shares the changeovers.
+func (d Data) Clone() Data {
+	d.Jobs = slices.Clone(d.Jobs)
+	for j := range d.Jobs {
+		job := &d.Jobs[j]
+		job.Times, job.Setups, job.Values = slices.Clone(job.Times), slices.Clone(job.Setups), maps.Clone(job.Values)
+	}
+	return d
+}
+
+// check refuses what no model could make sense of.
+func (d Data) check(kind Kind) error {
+	for j := range d.Jobs {
+		if err := d.checkJob(j, kind); err != nil {
+			return err
+		}
+	}
+	if d.Changeovers == nil {
+		return nil
+	}
+	return d.Changeovers.check(kind.Shop.Machines())
+}
+
+func (d Data) checkJob(j int, kind Kind) error {
+	job, machines := &d.Jobs[j], kind.Shop.Machines()
+	switch {
+	case len(job.Times) != machines:
+		return fmt.Errorf("job %d has %d times for %d machines", j+1, len(job.Times), machines)
+	case job.Setups != nil && len(job.Setups) != machines:
+		return fmt.Errorf("job %d has %d setups for %d machines", j+1, len(job.Setups), machines)
+	case d.Changeovers != nil && (job.Family < 0 || job.Family >= len(d.Changeovers.Families)):
+		return &JobError{j, "family", fmt.Errorf("the changeovers have no family number %d", job.Family)}
+	case kind.Objective.Due && !(math.Abs(job.Due) <= shop.MaxTime):
+		return &JobError{j, "due", fmt.Errorf("a due date must be within %g of 0, not %v", shop.MaxTime, job.Due)}
+	case kind.Objective.Weighted && !(job.Weight >= 0 && job.Weight <= shop.MaxTime):
+		return &JobError{j, "weight", fmt.Errorf("a weight must be between 0 and %g, not %v", shop.MaxTime, job.Weight)}
+	}
+	if err := checkTime("a release date", job.Release); err != nil {
+		return &JobError{j, "release", err}
+	}
+	for m, setup := range job.Setups {
+		if err := checkTime("a setup", setup); err != nil {
+			return &JobError{j, "setup_" + kind.Shop.Names()[m], err}
+		}
+	}
+	return nil
 }
 
 // PaperData returns jobs of the paper's shop in the general form.
@@ -126,7 +127,7 @@ func (d Data) DrawIndices(rng *portable.Rand, low, high float64) {
 // JobError is a number of one job that cannot be used.
 type JobError struct {
 	Job    int
-	Column string // a machine's name, due, weight, or the name of one of the job's own values
+	Column string // as in a job file: a machine's name, due, setup_m1 and so on
 	Err    error
 }
 

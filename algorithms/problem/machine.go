@@ -46,7 +46,7 @@ func (p *Problem) Operation(machine, job, position int, experience, start, idle 
 	return m.ask(job, position, experience, start, idle)
 }
 
-// neverIdle returns a component machine, which never waits, with the simpler model that it then has.
+// neverIdle returns a machine that never waits, with the simpler model that it then has.
 func (m machine) neverIdle() *machine {
 	if model, ok := m.Model.(interface{ NeverIdle() learning.Model }); ok {
 		m.Model = model.NeverIdle()

@@ -3,15 +3,15 @@
 //
 // One order of the jobs holds on every machine, and every operation starts as
 // early as it can. A part of time zero does not exist, so its job does not wait
-// for that machine; a stage of time zero is still passed in order. Jobs are
-// numbered from 0, and a sequence is a slice of job numbers.
+// for that machine; a stage of time zero is still passed in order. A setup needs
+// the machine and not the job, and nothing starts before its job's release date.
+// Jobs are numbered from 0, and a sequence is a slice of job numbers.
 package problem
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"learnshop/algorithms/learning"
@@ -19,47 +19,29 @@ import (
 	"learnshop/algorithms/shop"
 )
 
-// Kind is a problem without its jobs: enough to tell whether an algorithm takes it.
-type Kind struct {
-	Shop      Shop
-	Models    []learning.Model // by machine
-	Objective objective.Definition
-}
-
-// BeyondPaper says what sets the problem apart from the paper's, or returns nil if nothing does.
-func (k Kind) BeyondPaper() error {
-	switch {
-	case k.Shop != PaperShop():
-		return fmt.Errorf("the shop has %v", k.Shop)
-	case !k.Objective.IsMakespan():
-		return fmt.Errorf("the objective is %s", k.Objective.Name)
-	}
-	for m, model := range k.Models {
-		switch traits := model.Traits(); {
-		case !traits.BySet():
-			return fmt.Errorf("the model on %v depends on the order of the earlier jobs", shop.Machine(m))
-		case traits.Learn != nil && len(traits.Values) > 0:
-			return fmt.Errorf("the model on %v has jobs with values and experience of their own", shop.Machine(m))
-		}
-	}
-	return nil
-}
-
 // Problem is immutable, and safe for concurrent use.
 type Problem struct {
-	kind     Kind
-	jobs     []Job
-	machines []machine
-	costs    costs
-	bySet    bool
-	paper    *shop.Instance
+	kind        Kind
+	features    Features
+	jobs        []Job
+	changeovers *Changeovers
+	machines    []machine
+	costs       costs
+	bySet       bool
+	paper       *shop.Instance
 }
+
+// The features under which the shortcuts of this package hold.
+const (
+	componentsNeverIdle = Basic | SeveralTerms | OwnSetups | SequenceSetups
+	stateIsTimes        = Basic | SeveralTerms | OwnSetups | ReleaseDates
+)
 
 // New checks the jobs against the models, one for each machine, and the
 // objective, and prepares the factor tables. It keeps the jobs, which must not
 // change afterwards. An unusable number is a *JobError, an unusable factor a *shop.FactorError.
 func New(data Data, models []learning.Model, goal objective.Definition) (*Problem, error) {
-	p, err := define(data, Kind{Shop: data.Shop, Models: models, Objective: goal})
+	p, err := Plain(data, Kind{Shop: data.Shop, Models: models, Objective: goal})
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +49,7 @@ func New(data Data, models []learning.Model, goal objective.Definition) (*Proble
 	var tabulated []*machine
 	for m := range p.machines {
 		simplest := &p.machines[m]
-		if m < data.Shop.Components {
+		if m < data.Shop.Components && p.features.Beyond(componentsNeverIdle) == 0 {
 			simplest = simplest.neverIdle()
 		}
 		if simplest.gainsAddUp() {
@@ -81,8 +63,8 @@ func New(data Data, models []learning.Model, goal objective.Definition) (*Proble
 	for k, machine := range tabulated {
 		machine.curve = &curves[k]
 	}
-	p.bySet = len(curves) == len(p.machines)
-	if p.bySet && p.kind.BeyondPaper() == nil && !slices.ContainsFunc(tabulated, (*machine).longerGainsLess) {
+	p.bySet = len(curves) == len(p.machines) && p.features.Beyond(stateIsTimes) == 0
+	if p.bySet && p.features == 0 && !slices.ContainsFunc(tabulated, (*machine).longerGainsLess) {
 		p.paper = shop.FromCurves([3]shop.Curve(curves))
 	}
 	return p, nil
@@ -105,8 +87,8 @@ func FromShop(inst *shop.Instance) *Problem {
 	return p
 }
 
-// define makes the problem without any table.
-func define(data Data, kind Kind) (*Problem, error) {
+// Plain is New without the factor tables: quick to make, and slow to search.
+func Plain(data Data, kind Kind) (*Problem, error) {
 	if err := kind.Shop.Check(); err != nil {
 		return nil, err
 	}
@@ -116,14 +98,15 @@ func define(data Data, kind Kind) (*Problem, error) {
 	case len(kind.Models) != kind.Shop.Machines():
 		return nil, fmt.Errorf("there are %d models for %d machines", len(kind.Models), kind.Shop.Machines())
 	}
-	indices := make([]float64, len(data.Jobs))
-	for j, job := range data.Jobs {
-		if err := checkJob(j, job, kind); err != nil {
-			return nil, err
-		}
-		indices[j] = job.Index
+	if err := data.check(kind); err != nil {
+		return nil, err
 	}
-	p := &Problem{kind: kind, jobs: data.Jobs}
+	indices := make([]float64, len(data.Jobs))
+	for j := range indices {
+		indices[j] = data.Jobs[j].Index
+	}
+	kind.Has = data.Features()
+	p := &Problem{kind: kind, jobs: data.Jobs, changeovers: data.Changeovers, machines: make([]machine, 0, len(kind.Models))}
 	for m, name := range kind.Shop.Names() {
 		load := shop.Load{Name: name, Model: kind.Models[m], Indices: indices}
 		if err := fill(&load, m, data.Jobs); err != nil {
@@ -132,19 +115,8 @@ func define(data Data, kind Kind) (*Problem, error) {
 		p.machines = append(p.machines, newMachine(m, load))
 	}
 	p.costs = newCosts(p)
+	p.features = p.kind.Features()
 	return p, nil
-}
-
-func checkJob(j int, job Job, kind Kind) error {
-	switch {
-	case len(job.Times) != kind.Shop.Machines():
-		return fmt.Errorf("job %d has %d times for %d machines", j+1, len(job.Times), kind.Shop.Machines())
-	case kind.Objective.Due && !(math.Abs(job.Due) <= shop.MaxTime):
-		return &JobError{j, "due", fmt.Errorf("a due date must be within %g of 0, not %v", shop.MaxTime, job.Due)}
-	case kind.Objective.Weighted && !(job.Weight >= 0 && job.Weight <= shop.MaxTime):
-		return &JobError{j, "weight", fmt.Errorf("a weight must be between 0 and %g, not %v", shop.MaxTime, job.Weight)}
-	}
-	return nil
 }
 
 // fill gives a load the jobs' times on machine m, and the values that its model reads.
@@ -173,6 +145,14 @@ func fill(load *shop.Load, m int, jobs []Job) error {
 
 // Kind returns the shop, the models and the objective.
 func (p *Problem) Kind() Kind { return p.kind }
+
+// Features returns all that sets the problem apart from the paper's.
+func (p *Problem) Features() Features { return p.features }
+
+// Data returns the jobs and their changeovers. Do not modify them.
+func (p *Problem) Data() Data {
+	return Data{Shop: p.kind.Shop, Jobs: p.jobs, Changeovers: p.changeovers}
+}
 
 // Shop returns the numbers of machines.
 func (p *Problem) Shop() Shop { return p.kind.Shop }
@@ -209,8 +189,8 @@ func (p *Problem) SortedBy(key func(job int) float64) []int {
 // depends on their order. Gains are at least 0, but a longer job may gain less.
 func (p *Problem) Curve(machine int) *shop.Curve { return p.machines[machine].curve }
 
-// BySet reports whether every machine has a Curve. Two orders of one set of
-// jobs then differ only in when they leave the machines, and in their cost.
+// BySet reports whether two orders of one set of jobs differ only in when they
+// leave the machines, and in their cost. Every machine then has a Curve.
 func (p *Problem) BySet() bool { return p.bySet }
 
 // Paper returns the same problem in the tuned form of the paper's, or nil if it is another.

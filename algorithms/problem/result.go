@@ -11,16 +11,31 @@ import (
 	"learnshop/algorithms/shop"
 )
 
+// Status says how a run ended.
+type Status = shop.Status
+
+// The ways a run can end.
+const (
+	Optimal   = shop.Optimal
+	Claimed   = shop.Claimed // optimal if a typed rule, or a program, is right
+	Feasible  = shop.Feasible
+	NodeLimit = shop.NodeLimit
+	TimeLimit = shop.TimeLimit
+	Failed    = shop.Failed
+)
+
 // Result is what an algorithm returns for a general problem.
 type Result struct {
 	Sequence   []int
 	Value      float64
 	LowerBound float64 // on Value, proved
 	Bounded    bool    // there is a LowerBound, which may be 0 or negative
-	Status     shop.Status
+	Status     Status
 	Nodes      int64
 	Rules      []shop.RuleCount
 	Notes      []string // what the user should know, such as shortcuts switched off
+	Claims     []string // the typed rules that the search relied on; its bound is then a claim too
+	Roots      []RootBound
 
 	// An algorithm leaves the rest to algorithms.Definition.Attempt.
 
@@ -28,14 +43,32 @@ type Result struct {
 	Seconds  float64       // of the search, without the audit
 	Steps    int64         // how far a run got that its budget ended; 0 if it cannot be replayed, or ended otherwise
 	Trace    []Improvement // at most a few dozen, the first and the last among them
+
+	Evaluations int64 // 0 unless the algorithm counts them
+}
+
+// RootBound is what one lower bound of a search gives before any job is placed.
+type RootBound struct {
+	Name  string
+	Value float64
 }
 
 // Improvement is a new best value, and when a run found it.
-type Improvement struct{ Seconds, Value float64 }
+type Improvement struct {
+	Seconds, Value float64
+	Evaluations    int64
+}
 
 // Improved records that the run which was given ctx has a sequence of this
 // value. One that is no better than the last is ignored.
 func Improved(ctx context.Context, value float64) { meter.Improved(ctx, value) }
+
+// Tally counts a run's evaluations, each a candidate sequence, partial or whole.
+type Tally = meter.Tally
+
+// Evaluations returns the tally of the run that was given ctx. An algorithm
+// takes evaluations from it before it makes them, and ctx ends when none is left.
+func Evaluations(ctx context.Context) *Tally { return meter.Evaluations(ctx) }
 
 // FromShopResult returns a result for the paper's problem in the general form.
 func FromShopResult(r shop.Result) Result {
@@ -55,8 +88,8 @@ func (r Result) ShopResult() shop.Result {
 // the problem's own, so that no algorithm gains by its rounding.
 func (p *Problem) Audit(r *Result) error {
 	switch r.Status {
-	case shop.Optimal, shop.Feasible, shop.NodeLimit, shop.TimeLimit:
-	case shop.Failed:
+	case Optimal, Claimed, Feasible, NodeLimit, TimeLimit:
+	case Failed:
 		return errors.New(strings.Join(append([]string{"the algorithm gave up"}, r.Notes...), ": "))
 	default:
 		return fmt.Errorf("the algorithm gave the unknown status %q", r.Status)
@@ -65,7 +98,9 @@ func (p *Problem) Audit(r *Result) error {
 	if err != nil {
 		return err
 	}
-	name, slack := p.kind.Objective.Name, float64(shop.OptimalityGap*p.Scale(value))
+	// The rounding of one very heavy job can exceed a share of the Scale.
+	slack := max(float64(shop.OptimalityGap*p.Scale(value)), float64(shop.Tolerance*p.costs.typical))
+	name := p.kind.Objective.Name
 	switch {
 	case math.IsNaN(value) || math.IsInf(value, 0):
 		return fmt.Errorf("the sequence has the %s %v, which must be finite", name, value)

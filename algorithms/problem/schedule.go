@@ -1,35 +1,6 @@
 package problem
 
-import (
-	"slices"
-
-	"learnshop/algorithms/shop"
-)
-
-// State is the shop after a prefix of a sequence.
-type State struct {
-	Position   int       // the number of jobs done
-	Finish     []float64 // when each machine finished them
-	Experience []float64 // in the unit of the machine's Curve, if it has one
-	Value      float64   // of the objective, over those jobs
-}
-
-// NewState returns the state before any job.
-func (p *Problem) NewState() State {
-	m := len(p.machines)
-	numbers := make([]float64, 2*m)
-	return State{Finish: numbers[:m:m], Experience: numbers[m:], Value: p.Empty()}
-}
-
-// Set makes s equal to another state of the same problem.
-func (s *State) Set(other *State) {
-	s.Position, s.Value = other.Position, other.Value
-	copy(s.Finish, other.Finish)
-	copy(s.Experience, other.Experience)
-}
-
-// Makespan returns when the last of the jobs is complete.
-func (s *State) Makespan() float64 { return slices.Max(s.Finish) }
+import "learnshop/algorithms/shop"
 
 // Append sets *next, which may be s itself, to the state after one more job,
 // and returns when that job is complete.
@@ -37,26 +8,52 @@ func (s *State) Makespan() float64 { return slices.Max(s.Finish) }
 // A model without a table may turn out only here to give an unusable factor.
 // Append then panics with a *shop.FactorError: see shop.RecoverFactorError.
 func (p *Problem) Append(next, s *State, job int) (completion float64) {
-	return p.place(next, s, job, true)
+	return p.place(next, s, job, true, nil)
 }
 
-// place is Append, through the curves or from the models alone.
-func (p *Problem) place(next, s *State, job int, tabulated bool) (completion float64) {
+// Place is Append, and also fills in a slot from NewSlot.
+func (p *Problem) Place(next, s *State, job int, slot *Slot) {
+	slot.Job, slot.Completion = job, p.place(next, s, job, true, slot)
+}
+
+// place is the definition of a schedule. It goes through the curves, or asks
+// the models alone, and fills in the slot if there is one.
+func (p *Problem) place(next, s *State, job int, tabulated bool, slot *Slot) (completion float64) {
+	j := &p.jobs[job]
+	completion = j.Release
 	for m := range p.machines {
-		machine, free, experience := &p.machines[m], s.Finish[m], s.Experience[m]
-		start, stage := free, m >= p.kind.Shop.Components
-		if stage {
-			start = shop.Later(free, completion)
+		machine, experience := &p.machines[m], s.Experience[m]
+		works, stage := machine.Times[job] > 0, m >= p.kind.Shop.Components
+
+		setup := 0.0
+		if s.Last != nil {
+			setup, next.Last[m] = p.Setup(m, s.Last[m], job), s.Last[m]
+			if works {
+				next.Last[m] = j.Family
+			}
+		} else if j.Setups != nil {
+			setup = p.Setup(m, First, job)
 		}
+		prepared := s.Finish[m] + setup
+		start := prepared
+		if stage {
+			start = shop.Later(prepared, completion)
+		} else if works {
+			start = shop.Later(prepared, j.Release)
+		}
+
 		var actual float64
 		if tabulated {
-			actual, experience = p.Operation(m, job, s.Position, experience, start, start-free)
+			actual, experience = p.Operation(m, job, s.Position, experience, start, start-prepared)
 		} else {
-			actual, experience = machine.ask(job, s.Position, experience, start, start-free)
+			actual, experience = machine.ask(job, s.Position, experience, start, start-prepared)
 		}
 		next.Finish[m], next.Experience[m] = start+actual, experience
-		if stage || machine.Times[job] > 0 {
+		if stage || works {
 			completion = shop.Later(completion, start+actual)
+		}
+		if slot != nil {
+			slot.record(m, setup, start, start+actual)
 		}
 	}
 	next.Position, next.Value = s.Position+1, p.Combine(s.Value, p.Cost(job, completion))
@@ -81,26 +78,32 @@ type Slot struct {
 	Job        int
 	Start, End []float64
 	Completion float64
+	Setup      []float64 // the length of the setup that ends at Start; nil in a problem without setups
+}
+
+func (s *Slot) record(machine int, setup, start, end float64) {
+	s.Start[machine], s.End[machine] = start, end
+	if s.Setup != nil {
+		s.Setup[machine] = setup
+	}
+}
+
+// NewSlot returns room for the operations of one job.
+func (p *Problem) NewSlot() Slot {
+	m := len(p.machines)
+	slot := Slot{Start: make([]float64, m), End: make([]float64, m)}
+	if p.features&(OwnSetups|SequenceSetups) != 0 {
+		slot.Setup = make([]float64, m)
+	}
+	return slot
 }
 
 // Schedule returns the earliest start and end of every operation of a sequence.
 func (p *Problem) Schedule(sequence []int) []Slot {
 	slots, state := make([]Slot, len(sequence)), p.NewState()
 	for i, job := range sequence {
-		slot := Slot{Job: job, Start: slices.Clone(state.Finish)}
-		slot.Completion = p.Append(&state, &state, job)
-		slot.End = slices.Clone(state.Finish)
-		ready := 0.0
-		for m, end := range slot.End {
-			stage := m >= p.kind.Shop.Components
-			if stage {
-				slot.Start[m] = max(slot.Start[m], ready)
-			}
-			if stage || p.machines[m].Times[job] > 0 {
-				ready = max(ready, end)
-			}
-		}
-		slots[i] = slot
+		slots[i] = p.NewSlot()
+		p.Place(&state, &state, job, &slots[i])
 	}
 	return slots
 }
@@ -115,14 +118,14 @@ func (p *Problem) Evaluate(sequence []int) (value, makespan float64, err error) 
 	defer shop.RecoverFactorError(&err)
 	state := p.NewState()
 	for _, job := range sequence {
-		p.place(&state, &state, job, false)
+		makespan = max(makespan, p.place(&state, &state, job, false, nil))
 	}
-	return state.Value, state.Makespan(), nil
+	return state.Value, makespan, nil
 }
 
 // Evaluate is Problem.Evaluate for a caller that needs no tables. It also returns the value's Scale.
 func Evaluate(data Data, kind Kind, sequence []int) (value, makespan, scale float64, err error) {
-	p, err := define(data, kind)
+	p, err := Plain(data, kind)
 	if err != nil {
 		return 0, 0, 0, err
 	}

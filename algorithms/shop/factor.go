@@ -3,6 +3,7 @@ package shop
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -13,7 +14,7 @@ import (
 // maxFactor keeps every makespan finite.
 const maxFactor = 1e100
 
-// FactorError is a factor that is NaN, infinite or not above zero, with the
+// FactorError is a factor that is NaN, huge or not above zero, with the
 // values at which the model gave it.
 type FactorError struct {
 	Machine Machine
@@ -45,7 +46,11 @@ func (e *FactorError) Error() string {
 	if values != nil {
 		where = "at " + strings.Join(values, ", ")
 	}
-	return fmt.Sprintf("the model gives the factor %v on %v %s; a factor must be finite and above 0", e.Factor, cmp.Or(e.name, e.Machine.String()), where)
+	limit := "finite and above 0"
+	if e.Factor >= maxFactor && !math.IsInf(e.Factor, 1) {
+		limit = fmt.Sprintf("below %g", maxFactor)
+	}
+	return fmt.Sprintf("the model gives the factor %v on %v %s; a factor must be %s", e.Factor, cmp.Or(e.name, e.Machine.String()), where, limit)
 }
 
 // RecoverFactorError, when deferred, turns a panic with a *FactorError into

@@ -23,6 +23,7 @@ const (
 	NodeLimit Status = "node-limit"
 	TimeLimit Status = "time-limit"
 	Failed    Status = "failed"
+	Claimed   Status = "claimed" // optimal if a typed rule, or a program, is right
 )
 
 // Result is what every algorithm returns.

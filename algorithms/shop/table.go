@@ -11,13 +11,25 @@ import (
 // maxTable caps a factor table at 16 MB. Beyond it, factors are computed as needed.
 const maxTable = 1 << 21
 
+// maxTables caps all the tables of one shop, at what the paper's three machines can take.
+const maxTables = 3 * maxTable
+
+// room returns how many entries the next machine's table may have.
+func room(earlier []Curve) int {
+	left := maxTables
+	for i := range earlier {
+		left -= len(earlier[i].table) + len(earlier[i].byJob)
+	}
+	return min(left, maxTable)
+}
+
 // tabulate stores the factors, if what the model reads allows it. Earlier
 // machines lend the entries that they have in common with this one.
 func (c *Curve) tabulate(earlier []Curve) {
 	reads := c.Reads()
 	switch perJob := reads.Any(learning.Time | learning.Index); {
 	case !reads.Any(learning.Sum) && perJob:
-		c.tabulateByJob()
+		c.tabulateByJob(room(earlier))
 	case !reads.Any(learning.Sum):
 		c.tabulateByPosition()
 	case !perJob && !reads.Any(learning.Position):
@@ -25,9 +37,9 @@ func (c *Curve) tabulate(earlier []Curve) {
 	}
 }
 
-func (c *Curve) tabulateByJob() {
+func (c *Curve) tabulateByJob(room int) {
 	n := len(c.times)
-	if n*n > maxTable {
+	if n*n > room {
 		return
 	}
 	factors := make([]float64, n*n)
@@ -66,7 +78,7 @@ func (c *Curve) tabulateByPosition() {
 }
 
 func (c *Curve) tabulateBySum(earlier []Curve) {
-	steps, perUnit := wholeSteps(c.gains, c.total)
+	steps, perUnit := wholeSteps(c.gains, c.total, room(earlier))
 	if steps == nil {
 		return
 	}
@@ -102,8 +114,8 @@ func (c *Curve) tabulateBySum(earlier []Curve) {
 
 // wholeSteps expresses gains of up to four decimals as whole numbers of their
 // last decimal place. It returns nil if that fails or the table would be too large.
-func wholeSteps(gains []float64, total float64) (steps []int, perUnit float64) {
-	for perUnit = 1; perUnit <= 1e4 && total*perUnit < maxTable; perUnit *= 10 {
+func wholeSteps(gains []float64, total float64, room int) (steps []int, perUnit float64) {
+	for perUnit = 1; perUnit <= 1e4 && total*perUnit < float64(room); perUnit *= 10 {
 		fractional := func(gain float64) bool { return math.Round(gain*perUnit)/perUnit != gain }
 		if slices.ContainsFunc(gains, fractional) {
 			continue

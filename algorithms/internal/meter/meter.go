@@ -7,70 +7,57 @@ package meter
 
 import (
 	"context"
-	"math"
-	"sync"
 	"time"
 )
 
-// MostPoints bounds a trace.
-const MostPoints = 48
+// Run is the meters of one run.
+type Run struct {
+	Tally *Tally
+	Trace *Trace
 
-// Point is a value, and when it was reached.
-type Point struct{ Seconds, Value float64 }
-
-type traceKey struct{}
-
-// Trace collects a run's improvements.
-type Trace struct {
-	start  time.Time
-	mutex  sync.Mutex
-	points []Point
+	counter *Counter
+	cancels []context.CancelFunc
 }
 
-// WithTrace starts the clock of a run.
-func WithTrace(ctx context.Context) (context.Context, *Trace) {
-	trace := &Trace{start: time.Now()}
-	return context.WithValue(ctx, traceKey{}, trace), trace
+// Begin returns a context that ends after so long or so many evaluations, where either is above 0.
+func Begin(ctx context.Context, limit time.Duration, evaluations int64) (context.Context, *Run) {
+	run := &Run{Tally: &Tally{left: unlimited}}
+	if evaluations > 0 {
+		var spent context.CancelFunc
+		ctx, spent = context.WithCancel(ctx)
+		run.Tally.left, run.Tally.spent, run.cancels = evaluations, spent, append(run.cancels, spent)
+	}
+	ctx, run.Trace = WithTrace(context.WithValue(ctx, tallyKey{}, run.Tally))
+	if limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		run.cancels = append(run.cancels, cancel)
+	}
+	return ctx, run
 }
 
-// Improved adds a value to the trace of ctx, if it has one.
-func Improved(ctx context.Context, value float64) {
-	if trace, ok := ctx.Value(traceKey{}).(*Trace); ok {
-		trace.add(value)
+// CountSteps returns a context that counts the run's steps. With steps above 0, it ends at that one.
+func (r *Run) CountSteps(ctx context.Context, steps int64) context.Context {
+	r.counter = Count(ctx)
+	if steps > 0 {
+		r.counter = Replay(ctx, steps)
 	}
+	return r.counter
 }
 
-func (t *Trace) add(value float64) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	if n := len(t.points); math.IsNaN(value) || math.IsInf(value, 0) || n > 0 && value >= t.points[n-1].Value {
-		return
+// Steps returns the step at which the run ended, or 0 if it cannot be replayed to there.
+func (r *Run) Steps() int64 {
+	if r.counter == nil {
+		return 0
 	}
-	t.points = append(t.points, Point{time.Since(t.start).Seconds(), value})
-	if len(t.points) <= MostPoints {
-		return
-	}
-	// Curves are read on a logarithmic axis, so drop the point that the next one follows soonest there.
-	drop := 1
-	for i := 2; i < len(t.points)-1; i++ {
-		if t.points[i+1].Seconds*t.points[drop].Seconds < t.points[drop+1].Seconds*t.points[i].Seconds {
-			drop = i
-		}
-	}
-	t.points = append(t.points[:drop], t.points[drop+1:]...)
+	return r.counter.Steps()
 }
 
-// End returns the trace of a run that ended at this value. Lower values, which it cannot have had, go.
-func (t *Trace) End(value float64) []Point {
-	t.add(value)
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	for i, point := range t.points {
-		if point.Value <= value {
-			return append(t.points[:i:i], Point{point.Seconds, value})
-		}
+// Stop releases the run's timers.
+func (r *Run) Stop() {
+	for _, cancel := range r.cancels {
+		cancel()
 	}
-	return nil
 }
 
 // Counter is a context that counts the calls of Err, for one goroutine.

@@ -3,16 +3,12 @@
 package problemtest
 
 import (
-	"bytes"
-	_ "embed"
-	"encoding/json"
 	"fmt"
 	"math"
 	"slices"
 
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/objective"
-	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 )
@@ -25,7 +21,11 @@ type Case struct {
 }
 
 func (c Case) String() string {
-	return fmt.Sprintf("%s in %v under %s: %v", c.Objective.Name, c.Shop, c.Models.Describe(c.Shop.Names()), c.Jobs)
+	text := fmt.Sprintf("%s in %v under %s: %v", c.Objective.Name, c.Shop, c.Models.Describe(c.Shop.Names()), c.Jobs)
+	if c.Changeovers != nil {
+		text += fmt.Sprint(" with the changeovers ", c.Changeovers.Numbers())
+	}
+	return text
 }
 
 // Problem returns the problem. It panics if it is not valid.
@@ -65,48 +65,6 @@ func Everywhere(s problem.Shop, choice learning.Choice) learning.PerMachine {
 
 // Objective returns the objective of that name.
 func Objective(name string) objective.Definition { return must(objective.Lookup(name)) }
-
-//go:embed testdata/wider.jsonl
-var wider []byte
-
-// Reference is a case whose values come from a program written independently of this module.
-type Reference struct {
-	Case
-	Form            string
-	Listed, Optimum float64
-}
-
-// References returns the 90 reference cases.
-func References() (references []Reference) {
-	for line := range bytes.Lines(wider) {
-		var record struct {
-			Form, Formula, Experience, Objective string
-			Parameters                           map[string]float64
-			Components, Stages                   int
-			Jobs                                 []struct {
-				Times                              []float64
-				Due, Weight, Gain, Plateau, Lesson float64
-			}
-			Listed, Optimum float64
-		}
-		if err := json.Unmarshal(line, &record); err != nil {
-			panic(err)
-		}
-		choice := learning.Choice{Formula: record.Formula, Experience: record.Experience, Params: param.Values{}}
-		for name, value := range record.Parameters {
-			choice.Params[name] = param.FormatNumber(value)
-		}
-		r := Reference{Form: record.Form, Listed: record.Listed, Optimum: record.Optimum}
-		r.Shop = problem.Shop{Components: record.Components, Stages: record.Stages}
-		r.Models, r.Objective = Everywhere(r.Shop, choice), Objective(record.Objective)
-		for _, job := range record.Jobs {
-			values := map[string]float64{"gain": job.Gain, "plateau": job.Plateau, "lesson": job.Lesson}
-			r.Jobs = append(r.Jobs, problem.Job{Times: job.Times, Due: job.Due, Weight: job.Weight, Values: values})
-		}
-		references = append(references, r)
-	}
-	return references
-}
 
 func must[T any](value T, err error) T {
 	if err != nil {

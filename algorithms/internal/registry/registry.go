@@ -16,31 +16,36 @@ import (
 // Names end up in column names, labels and space-separated lists.
 var validName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)
 
+var builtInFunction = regexp.MustCompile(`^learnshop/algorithms[./]`)
+
 // Registry maps names to items. It is safe for concurrent use.
 type Registry[T any] struct {
-	kind  string
-	mutex sync.RWMutex
-	items map[string]T
+	kind    string
+	mutex   sync.RWMutex
+	items   map[string]T
+	builtIn map[string]bool
 }
 
 // New returns an empty registry; kind names its items in errors.
 func New[T any](kind string) *Registry[T] {
-	return &Registry[T]{kind: kind, items: map[string]T{}}
+	return &Registry[T]{kind: kind, items: map[string]T{}, builtIn: map[string]bool{}}
 }
 
-// Add registers an item for the caller of a package's Register function. It
-// panics on a name that is malformed or taken: both are faults in the program.
+// Add registers an item for the caller of a package's Register function. A
+// user's item replaces a built-in one of its name, so that a new built-in one
+// breaks no program. Add panics on a name that is malformed or otherwise taken.
 func (r *Registry[T]) Add(name string, item T) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if !validName.MatchString(name) {
 		panic(fmt.Sprintf("%s name %q must be lower-case letters, digits, - and _", r.kind, name))
 	}
-	if _, taken := r.items[name]; taken {
+	counter, file, _, _ := runtime.Caller(2)
+	builtIn := builtInFunction.MatchString(runtime.FuncForPC(counter).Name())
+	if _, taken := r.items[name]; taken && (builtIn || !r.builtIn[name]) {
 		panic(fmt.Sprintf("%s %q is registered twice", r.kind, name))
 	}
-	r.items[name] = item
-	_, file, _, _ := runtime.Caller(2)
+	r.items[name], r.builtIn[name] = item, builtIn
 	origins.Store(origin{r.kind, name}, file)
 }
 
