@@ -17,6 +17,23 @@ type Compaction struct {
 	draft    *draft
 	replaced []bool // by record number
 	line     []byte
+	opening  int  // of the journal, to which those numbers belong
+	vanished bool // a segment, while it was being read
+}
+
+// overtaken reports whether a merge on another machine has done the work, so that this one leaves all as it is.
+func (c *Compaction) overtaken() bool { return c.vanished || c.opening != c.journal.openings }
+
+// read returns no record once the compaction is overtaken.
+func (c *Compaction) read(number int) (*Record, error) {
+	if c.overtaken() {
+		return nil, nil
+	}
+	record, err := c.journal.read(number)
+	if disk.Vanished(err) {
+		c.vanished, err = true, nil
+	}
+	return record, err
 }
 
 // idleLimit is how long a shard's segment is left alone after its last write.
@@ -46,7 +63,7 @@ func (j *Journal) Compact() (*Compaction, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Compaction{journal: j, draft: draft, replaced: make([]bool, j.Len())}
+	c := &Compaction{journal: j, draft: draft, replaced: make([]bool, j.Len()), opening: j.openings}
 	_, _ = draft.WriteString(segmentHeader) // buffered: a failure shows later
 	return c, nil
 }
@@ -55,8 +72,8 @@ func (j *Journal) Compact() (*Compaction, error) {
 // failure replaces only earlier failures.
 func (c *Compaction) Keep(current *Record) error {
 	for number := range c.journal.bySlot.candidates(current.Slot) {
-		old, err := c.journal.read(number)
-		if err != nil {
+		old, err := c.read(number)
+		if old == nil {
 			return err
 		}
 		if old.Slot == current.Slot && (old.Failed() || !current.Failed()) {
@@ -76,12 +93,16 @@ func (c *Compaction) write(record *Record) error {
 // segments once the new one is on disk. It closes the journal.
 func (c *Compaction) Commit() error {
 	j := c.journal
+	defer j.Close()
+	if c.overtaken() {
+		return nil
+	}
 	for number, place := range j.places {
 		if c.replaced[number] || !j.segments[place.segment].closed() {
 			continue
 		}
-		record, err := j.read(number)
-		if err != nil {
+		record, err := c.read(number)
+		if record == nil {
 			return err
 		}
 		if err := c.write(record); err != nil {
@@ -94,7 +115,8 @@ func (c *Compaction) Commit() error {
 	j.Close()
 	for _, segment := range j.segments {
 		// An earlier release appends to segments that look closed.
-		if info, err := os.Stat(segment.file.Name()); segment.closed() && err == nil && info.Size() == segment.scanned {
+		info, err := os.Stat(segment.file.Name())
+		if segment.closed() && err == nil && info.Size() == segment.scanned {
 			// A segment that stays, as on Windows while another process reads it, only repeats records.
 			disk.Discard(segment.file.Name())
 		}

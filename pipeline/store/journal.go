@@ -2,17 +2,18 @@ package store
 
 import (
 	"errors"
-	"hash/maphash"
 	"io/fs"
-	"iter"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"learnshop/pipeline/internal/disk"
 )
 
-// Journal is the journal as it stood when it was opened. Records stay on disk:
-// each costs 32 bytes of memory. A Journal is not safe for concurrent use.
+// Journal is the journal as it stood when it was opened, or when a merge on
+// another machine last took its files away. Records stay on disk: each costs 32
+// bytes of memory. A Journal is not safe for concurrent use.
 type Journal struct {
 	folder   Folder
 	segments []*segment
@@ -20,6 +21,7 @@ type Journal struct {
 	bySlot   index[Slot]
 	byInputs index[Inputs]
 	damage   []Damage
+	openings int // each numbers the records anew
 }
 
 type place struct {
@@ -34,15 +36,45 @@ func (f Folder) Open() (*Journal, error) {
 		return nil, err
 	}
 	j := &Journal{folder: f}
-	err := j.openSegments()
-	if err == nil {
-		err = j.load()
-	}
-	if err != nil {
-		j.Close()
+	if err := j.reopen(); err != nil {
 		return nil, err
 	}
 	return j, nil
+}
+
+// mostReopenings is far more than the merges that can overtake one reading.
+const mostReopenings = 20
+
+// reopen reads the journal as it stands now.
+func (j *Journal) reopen() (err error) {
+	for range mostReopenings {
+		j.Close()
+		*j = Journal{folder: j.folder, openings: j.openings + 1}
+		err = j.openSegments()
+		if err == nil {
+			err = j.load()
+		}
+		if !disk.Vanished(err) {
+			break
+		}
+	}
+	if err != nil {
+		j.Close()
+	}
+	return err
+}
+
+// following repeats a lookup whose segment a merge on another machine has
+// removed. The merged segment was in place by then, and has the records.
+func (j *Journal) following(lookup func() error) error {
+	err := lookup()
+	for tries := 0; disk.Vanished(err) && tries < mostReopenings; tries++ {
+		err = j.reopen()
+		if err == nil {
+			err = lookup()
+		}
+	}
+	return err
 }
 
 // openSegments lists the folder until nothing new shows: another process may
@@ -57,13 +89,15 @@ func (j *Journal) openSegments() error {
 		}
 		changed = listing == 0
 		for _, entry := range entries {
-			if suffix := filepath.Ext(entry.Name()); tried[entry.Name()] || suffix != closedSuffix && suffix != openSuffix {
+			suffix := filepath.Ext(entry.Name())
+			if tried[entry.Name()] || entry.IsDir() || suffix != closedSuffix && suffix != openSuffix {
 				continue
 			}
 			tried[entry.Name()], changed = true, true
-			if file, err := os.Open(filepath.Join(j.folder.journalDir(), entry.Name())); err == nil {
+			file, err := os.Open(filepath.Join(j.folder.journalDir(), entry.Name()))
+			if err == nil {
 				j.segments = append(j.segments, &segment{file: file})
-			} else if !errors.Is(err, fs.ErrNotExist) {
+			} else if !disk.Vanished(err) {
 				return err
 			}
 		}
@@ -124,8 +158,16 @@ func (s State) String() string {
 
 // Find returns the state of a run and, unless it is Missing, the record behind
 // it. That of a Done run may have been stored under another slot.
-func (j *Journal) Find(slot Slot, inputs Inputs) (State, *Record, error) {
-	records, err := j.InSlot(slot)
+func (j *Journal) Find(slot Slot, inputs Inputs) (state State, found *Record, err error) {
+	err = j.following(func() error {
+		state, found, err = j.find(slot, inputs)
+		return err
+	})
+	return state, found, err
+}
+
+func (j *Journal) find(slot Slot, inputs Inputs) (State, *Record, error) {
+	records, err := j.inSlot(slot)
 	if err != nil {
 		return Missing, nil, err
 	}
@@ -157,6 +199,14 @@ func (j *Journal) Find(slot Slot, inputs Inputs) (State, *Record, error) {
 // A run that two processes solved at once has one result here: the one that a
 // compaction kept, since the exports hold it, or else the first.
 func (j *Journal) InSlot(slot Slot) (records []*Record, err error) {
+	err = j.following(func() error {
+		records, err = j.inSlot(slot)
+		return err
+	})
+	return records, err
+}
+
+func (j *Journal) inSlot(slot Slot) (records []*Record, err error) {
 	for number := range j.bySlot.candidates(slot) {
 		record, err := j.read(number)
 		if err != nil {
@@ -165,7 +215,9 @@ func (j *Journal) InSlot(slot Slot) (records []*Record, err error) {
 		if record.Slot != slot {
 			continue
 		}
-		twin := slices.IndexFunc(records, func(r *Record) bool { return r.Inputs == record.Inputs && r.Failed() == record.Failed() })
+		twin := slices.IndexFunc(records, func(r *Record) bool {
+			return r.Inputs == record.Inputs && r.Failed() == record.Failed()
+		})
 		if twin >= 0 {
 			if !record.Failed() && !j.segments[j.places[number].segment].merged() {
 				record = records[twin]
@@ -175,29 +227,4 @@ func (j *Journal) InSlot(slot Slot) (records []*Record, err error) {
 		records = append(records, record)
 	}
 	return records, nil
-}
-
-// index finds records by key. An entry is half of the key's hash above the
-// record's number, so that sorting groups equal keys, oldest first.
-type index[K comparable] []uint64
-
-const numberBits = 32
-
-var indexSeed = maphash.MakeSeed()
-
-func (x *index[K]) add(key K, number int) {
-	*x = append(*x, maphash.Comparable(indexSeed, key)<<numberBits|uint64(number))
-}
-
-// candidates yields the numbers of all records with that key, and rarely others.
-func (x *index[K]) candidates(key K) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		first := maphash.Comparable(indexSeed, key) << numberBits
-		start, _ := slices.BinarySearch(*x, first)
-		for _, entry := range (*x)[start:] {
-			if entry>>numberBits != first>>numberBits || !yield(int(entry-first)) {
-				return
-			}
-		}
-	}
 }

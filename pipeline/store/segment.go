@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -42,6 +43,11 @@ func (s *segment) closed() bool { return filepath.Ext(s.file.Name()) == closedSu
 
 func (s *segment) merged() bool { return strings.HasSuffix(s.file.Name(), mergedSuffix) }
 
+// ReadAt reads through the call that tests replace.
+func (s *segment) ReadAt(into []byte, offset int64) (int, error) {
+	return disk.System.ReadAt(s.file, into, offset)
+}
+
 // closeSegment may fail, as on Windows while a process has the file open: a
 // segment is valid under either name.
 func closeSegment(path string) {
@@ -51,7 +57,7 @@ func closeSegment(path string) {
 // scan calls found for each intact record. A last line without its line end is
 // what a crash leaves behind, and no damage.
 func (s *segment) scan(found func(record *Record, offset int64, length int)) (damage []Damage, err error) {
-	reader := bufio.NewReaderSize(s.file, 1<<18)
+	reader := bufio.NewReaderSize(io.NewSectionReader(s, 0, math.MaxInt64), 1<<18)
 	var offset int64
 	for number := 1; ; number++ {
 		line, err := reader.ReadBytes('\n')
@@ -86,7 +92,7 @@ func (s *segment) read(offset int64, length int) (*Record, error) {
 		}
 		// Workers interleave their records, so the next one wanted may lie a little behind.
 		s.windowStart = max(0, offset-windowSize/4)
-		count, err := s.file.ReadAt(s.window[:windowSize+length], s.windowStart)
+		count, err := s.ReadAt(s.window[:windowSize+length], s.windowStart)
 		s.window = s.window[:count]
 		if s.windowStart+int64(count) < end {
 			return nil, fmt.Errorf("reading %s: %w", s.file.Name(), err)

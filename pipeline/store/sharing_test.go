@@ -3,8 +3,11 @@ package store
 import (
 	"os"
 	"strconv"
+	"syscall"
 	"testing"
 	"time"
+
+	"learnshop/pipeline/internal/disk"
 )
 
 // sweep compacts the journal as a process does that believes it is alone.
@@ -91,4 +94,48 @@ func TestASegmentThatGrewSinceItWasReadStays(t *testing.T) {
 	check(t, file.Close())
 	commit(t, journal)
 	wantState(t, open(t, folder), result("b", "2"), Done)
+}
+
+// asOnNFS makes a file that has lost its name unreadable, and calls before ahead of each read.
+func asOnNFS(t *testing.T, before func()) {
+	sound := disk.System
+	t.Cleanup(func() { disk.System = sound })
+	disk.System.ReadAt = func(file *os.File, into []byte, offset int64) (int, error) {
+		before()
+		if _, err := os.Stat(file.Name()); err != nil {
+			return 0, &os.PathError{Op: "read", Path: file.Name(), Err: syscall.ESTALE}
+		}
+		return file.ReadAt(into, offset)
+	}
+}
+
+func TestAReaderFollowsAMergeOnAnotherMachine(t *testing.T) {
+	for overtakenAt := 1; overtakenAt <= 6; overtakenAt++ {
+		t.Run(strconv.Itoa(overtakenAt), func(t *testing.T) {
+			folder, reads := Folder(t.TempDir()), 0
+			records := []*Record{result("a", "1"), result("b", "2"), result("c", "3")}
+			for _, record := range records {
+				save(t, folder, record)
+			}
+			asOnNFS(t, func() {
+				reads++
+				if reads == overtakenAt {
+					sweep(t, folder)
+				}
+			})
+			journal := open(t, folder)
+			compaction, err := journal.Compact()
+			check(t, err)
+			defer compaction.Discard()
+			check(t, compaction.Keep(records[0]))
+			wantState(t, journal, records[1], Done)
+			check(t, compaction.Commit())
+			if reads < overtakenAt {
+				t.Fatalf("no merge came, in %d reads", reads)
+			}
+			for _, record := range records {
+				wantState(t, open(t, folder), record, Done)
+			}
+		})
+	}
 }

@@ -125,7 +125,7 @@ func (w *Writer) writeBatch() error {
 		if err == nil {
 			err = w.file.Sync()
 		}
-		if _, statErr := os.Stat(w.file.Name()); statErr == nil {
+		if !disk.Vanished(err) && disk.Taken(w.file.Name()) {
 			return err
 		}
 		_ = w.file.Close()

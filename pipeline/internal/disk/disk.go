@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"syscall"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -15,6 +16,7 @@ import (
 type Calls struct {
 	Rename  func(from, to string) error
 	Remove  func(path string) error
+	ReadAt  func(file *os.File, into []byte, offset int64) (int, error)
 	TryLock func(*flock.Flock) (locked bool, err error)
 	// Patience is how long a refused rename is tried again. A virus scanner
 	// lets go of a file sooner.
@@ -22,7 +24,10 @@ type Calls struct {
 }
 
 // System is what this package calls. Tests replace it to inject faults.
-var System = Calls{Rename: os.Rename, Remove: os.Remove, TryLock: (*flock.Flock).TryLock, Patience: 2 * time.Second}
+var System = Calls{
+	Rename: os.Rename, Remove: os.Remove, ReadAt: (*os.File).ReadAt, TryLock: (*flock.Flock).TryLock,
+	Patience: 2 * time.Second,
+}
 
 // Rename is os.Rename, which outlasts a short hold on either file. Systems
 // report a hold by many errors, so it retries all but that of a missing file.
@@ -46,4 +51,25 @@ func SyncDir(path string) {
 		_ = dir.Sync()
 		_ = dir.Close()
 	}
+}
+
+// Vanished reports whether an error means that a file is no longer there. On
+// NFS, another machine can remove even one that is open here.
+func Vanished(err error) bool {
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ESTALE)
+}
+
+// Taken reports whether a name is in use at this moment. NFS answers Stat from
+// a cache that can be a minute old, but asks the server before it creates
+// anything. The probe is a folder, which no rename can put in a file's place.
+func Taken(path string) bool {
+	err := os.Mkdir(path, 0o777)
+	if err == nil {
+		Discard(path)
+	}
+	if err == nil || errors.Is(err, fs.ErrExist) {
+		return err != nil
+	}
+	_, err = os.Stat(path) // a full disk may refuse the probe first
+	return err == nil
 }
