@@ -54,6 +54,8 @@ type Options struct {
 	Stderr  io.Writer // for progress, notes and warnings
 	// AllowPrograms lets the spec start the programs that it names as algorithms.
 	AllowPrograms bool
+	// Notebook is rendered in the place of the spec's, whose tables and figures stay.
+	Notebook *spec.Notebook
 }
 
 // Version names the running code, as manifests and reports do.
@@ -65,9 +67,14 @@ func (o Options) open(s *spec.Spec) (*experiment.Experiment, error) {
 		return nil, &input.Error{Err: param.Unknown("stage", until, Stages())}
 	}
 	e, err := experiment.New(s, experiment.Settings{
-		Out: o.Out, Workers: o.Workers, Command: o.Command, Stdout: o.Stdout, Stderr: o.Stderr, AllowPrograms: o.AllowPrograms,
+		Out: o.Out, Workers: o.Workers, Command: o.Command, Stdout: o.Stdout, Stderr: o.Stderr,
+		AllowPrograms: o.AllowPrograms, Notebook: o.Notebook,
 	})
-	for _, note := range s.Notes() {
+	notes := s.Notes()
+	if o.Notebook != nil {
+		notes = slices.Concat(notes, o.Notebook.Notes)
+	}
+	for _, note := range notes {
 		fmt.Fprintf(e.Stderr, "Note: %s\n", note)
 	}
 	return e, err

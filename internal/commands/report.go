@@ -20,7 +20,8 @@ func newReportCommand() *cobra.Command {
 		Long: `Render reports/<name>/ from the stored results, without solving anything.
 
 This works while a run is under way or after it was interrupted: the report is
-then marked as unfinished.`,
+then marked as unfinished. With --notebook the two pages are replaced, and the
+tables and figures of the spec's own notebook stay.`,
 		Example: `  learnshop report paper
   learnshop report paper --notebook questions.md`,
 		RunE: func(command *cobra.Command, args []string) error {
@@ -31,7 +32,8 @@ then marked as unfinished.`,
 			options := flags.options(command, args[0])
 			if notebook != "" {
 				options.Command += " --notebook " + filepath.Base(notebook)
-				if s.Notebook, err = spec.LoadNotebook(notebook); err != nil {
+				options.Notebook, err = spec.LoadNotebook(notebook)
+				if err != nil {
 					return err
 				}
 			}

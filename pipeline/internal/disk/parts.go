@@ -13,8 +13,9 @@ const draftPrefix = ".draft"
 
 // ReplaceParts has write fill an empty folder, and then puts the named files and
 // folders from there in the place of those in dir, all or none. Anything else in
-// dir stays. The caller must be the only one at work in dir.
-func ReplaceParts(dir string, parts []string, write func(draft string) error) error {
+// dir stays, and so do the kept files, unless new ones replace them. The caller
+// must be the only one at work in dir.
+func ReplaceParts(dir string, parts []string, write func(draft string) error, kept ...string) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
@@ -35,13 +36,13 @@ func ReplaceParts(dir string, parts []string, write func(draft string) error) er
 	// Files move one by one: Windows refuses to move a folder without saying which of its files is open.
 	var moves []Move
 	for _, part := range parts {
-		old, oldErr := filesOf(dir, part)
-		fresh, freshErr := filesOf(draft, part)
+		old, oldErr := FilesOf(dir, part)
+		fresh, freshErr := FilesOf(draft, part)
 		if err := errors.Join(oldErr, freshErr); err != nil {
 			return err
 		}
 		for _, file := range old {
-			if !slices.Contains(fresh, file) {
+			if !slices.Contains(fresh, file) && !slices.Contains(kept, file) {
 				moves = append(moves, Move{To: filepath.Join(dir, file)})
 			}
 		}
@@ -58,8 +59,8 @@ func ReplaceParts(dir string, parts []string, write func(draft string) error) er
 	return err
 }
 
-// filesOf lists the files at or under part, relative to dir.
-func filesOf(dir, part string) (files []string, err error) {
+// FilesOf lists the files at or under part, relative to dir and with forward slashes.
+func FilesOf(dir, part string) (files []string, err error) {
 	err = filepath.WalkDir(filepath.Join(dir, part), func(path string, entry fs.DirEntry, err error) error {
 		if errors.Is(err, fs.ErrNotExist) {
 			return nil
@@ -67,7 +68,7 @@ func filesOf(dir, part string) (files []string, err error) {
 			return err
 		}
 		file, err := filepath.Rel(dir, path)
-		files = append(files, file)
+		files = append(files, filepath.ToSlash(file))
 		return err
 	})
 	return files, err

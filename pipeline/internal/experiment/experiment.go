@@ -26,6 +26,7 @@ type Settings struct {
 	Command        string
 	Stdout, Stderr io.Writer
 	AllowPrograms  bool
+	Notebook       *spec.Notebook // in the place of the spec's
 }
 
 // Experiment is a spec with the place and the manner in which it runs.

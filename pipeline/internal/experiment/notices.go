@@ -59,7 +59,7 @@ func (s Snapshot) referenceNotices() []string {
 		return nil
 	}
 	found := want.Compare(s.Series)
-	var sentences []string
+	sentences := []string{"This run was compared with a reference run of learnshop itself, not with any article."}
 	switch equal := Count(runsOf(found.Equal), "result"); {
 	case len(found.Equal) == len(s.Series):
 		sentences = append(sentences, fmt.Sprintf("All %s equal the reference.", equal))

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -23,10 +24,11 @@ func (e *Experiment) checkSettings() error {
 
 // ParseNotebook finds the notebook's faults before any work.
 func (e *Experiment) ParseNotebook() (err error) {
-	if e.Spec.Notebook == nil {
+	source := cmp.Or(e.Notebook, e.Spec.Notebook)
+	if source == nil {
 		e.notebook = notebook.Default()
 	} else {
-		e.notebook, err = notebook.Parse(e.Spec.Notebook.File, e.Spec.Notebook.Text)
+		e.notebook, err = notebook.Parse(source.File, source.Text)
 	}
 	if err != nil {
 		return err
