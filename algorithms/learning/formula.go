@@ -12,7 +12,7 @@ import (
 )
 
 // MaxFormulaLength is the longest formula accepted, in bytes.
-const MaxFormulaLength = 2000
+const MaxFormulaLength = expression.MaxLength
 
 // KnownNames lists what a formula can read, for messages.
 const KnownNames = "r, S, p, P, n, start, idle, job.NAME and, in an experience formula, actual"
@@ -27,15 +27,25 @@ var yielding = map[string]expression.Fields{"start": expression.Start, "idle": e
 // What a job adds to the experience may read these, and not depend on the order.
 const ofTheJob = expression.Time | expression.Own | expression.Total | expression.Jobs
 
-func parseFormula(text string) (*expression.Expr, error) {
-	if len(text) > MaxFormulaLength {
-		return nil, fmt.Errorf("the formula has %d characters; the limit is %d", len(text), MaxFormulaLength)
-	}
+// parseNumber reads a formula in numbers alone. known says why a name cannot be used.
+func parseNumber(text string, known func(name string) error) (*expression.Expr, error) {
 	parsed, err := expression.Parse(text)
 	if err != nil {
-		return nil, fmt.Errorf("formula %q: %w", text, err)
+		return nil, err
 	}
-	return parsed, nil
+	return parsed.Check(expression.Number, func(name string) (expression.Type, error) {
+		return expression.Number, known(name)
+	})
+}
+
+// parseFormula reads a model's formula, in which any name without a dot can be a parameter.
+func parseFormula(text string) (*expression.Expr, error) {
+	return parseNumber(text, func(name string) error {
+		if strings.ContainsAny(strings.TrimPrefix(name, expression.JobPrefix), ".(") {
+			return fmt.Errorf("unknown name %q: a formula knows %s", name, KnownNames)
+		}
+		return nil
+	})
 }
 
 // fromFormulas fills in New from the definition's formulas, and adds their free
@@ -95,12 +105,16 @@ func fromBound(factor, experience *expression.Expr, values []string) *formulaMod
 	if experience != nil && experience.IsPlainSum() {
 		experience = nil
 	}
-	m := &formulaModel{formulas: expression.Formulas{Factor: factor, Experience: experience}, traits: Traits{Reads: Inputs(factor.Reads()), Values: values}}
+	m := &formulaModel{
+		formulas: expression.Formulas{Factor: factor, Experience: experience},
+		traits:   Traits{Reads: Inputs(factor.Reads()), Values: values},
+	}
 	if experience != nil {
 		m.traits.Learn = func(step Step) float64 { return experience.At((*expression.Step)(&step)) }
 		m.traits.Adds = experience.Adds(ofTheJob)
 	}
-	if m.neverIdle = m; (factor.Reads()|experience.Reads())&expression.Idle != 0 {
+	m.neverIdle = m
+	if (factor.Reads()|experience.Reads())&expression.Idle != 0 {
 		m.neverIdle = fromBound(factor.WithoutIdle(), experience.WithoutIdle(), values)
 	}
 	return m
@@ -134,14 +148,14 @@ func withFormulas(model Model, factor, experience string, values param.Values) M
 
 // Arithmetic works out a formula, written as those of models are, in the given names alone.
 func Arithmetic(formula string, names map[string]float64) (float64, error) {
-	parsed, err := parseFormula(formula)
+	parsed, err := parseNumber(formula, func(name string) error {
+		if _, ok := names[name]; !ok {
+			return param.Unknown("name", name, slices.Sorted(maps.Keys(names)))
+		}
+		return nil
+	})
 	if err != nil {
 		return 0, err
-	}
-	for _, name := range parsed.Names() {
-		if _, ok := names[name]; !ok {
-			return 0, fmt.Errorf("formula %q: %w", formula, param.Unknown("name", name, slices.Sorted(maps.Keys(names))))
-		}
 	}
 	return parsed.Bind(func(name string) *expression.Expr { return expression.Constant(names[name]) }).At(nil), nil
 }

@@ -50,6 +50,8 @@ func TestFormulaArithmetic(t *testing.T) {
 		"min(S, p, r) + .5": 3.5,
 		"sqrt(exp(log(S)))": math.Sqrt(8),
 		"S^−1 × 1e1":        1.25,
+		"r <= 3 ? 1 : 0.8":  1,
+		"1 - 0.2 * (S > p)": 0.8,
 	} {
 		model, err := learning.Choice{Formula: formula}.Build()
 		if err != nil {
@@ -67,9 +69,11 @@ func TestBadChoicesSayWhy(t *testing.T) {
 	}
 	for want, choices := range map[string]learning.Choices{
 		"at character":                learning.Everywhere(learning.Choice{Formula: "(1 + S"}),
-		"is not arithmetic":           learning.Everywhere(learning.Choice{Formula: "S > 1 ? 1 : 2"}),
+		"is not arithmetic":           learning.Everywhere(learning.Choice{Formula: "S % 2"}),
 		`unknown function "ln"`:       learning.Everywhere(learning.Choice{Formula: "ln(S)"}),
 		"takes one argument":          learning.Everywhere(learning.Choice{Formula: "log(S, 2)"}),
+		`unknown name "other.x"`:      learning.Everywhere(learning.Choice{Formula: "other.x"}),
+		"sum takes a vector":          learning.Everywhere(learning.Choice{Formula: "sum(p)"}),
 		"s: needs a value":            learning.Everywhere(learning.Choice{Formula: "1 + s"}),
 		"the limit is 2000":           learning.Everywhere(learning.Choice{Formula: strings.Repeat("1+", 1000) + "1"}),
 		`did you mean "sum-of-times"`: learning.Everywhere(learning.Choice{Name: "sum_of_time"}),
@@ -80,5 +84,13 @@ func TestBadChoicesSayWhy(t *testing.T) {
 		if _, err := choices.Build(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestAParameterMayBeNamedLikeAFunction(t *testing.T) {
+	choice := learning.Choice{Formula: "abs + sum * abs(-mean)", Params: param.Values{"abs": "1", "sum": "2", "mean": "3"}}
+	model, err := choice.Build()
+	if err != nil || model.Factor(learning.Step{}) != 7 {
+		t.Errorf("got %v, %v", model, err)
 	}
 }

@@ -1,6 +1,10 @@
 package expression
 
-import "learnshop/algorithms/internal/vector"
+import (
+	"math"
+
+	"learnshop/algorithms/internal/vector"
+)
 
 // Batch evaluates formulas at many Steps side by side, with the bits that At
 // gives at each. Compile and Emit build its program once; then fill the columns
@@ -20,7 +24,7 @@ type Batch struct {
 
 // operation identifies a result by the first numbers of its operands, so that it is worked out once.
 type operation struct {
-	op   op
+	op   Op
 	x, y *float64
 }
 
@@ -83,8 +87,10 @@ func (b *Batch) compile(e *Expr) []float64 {
 		return copies
 	case e.reads&^Position == shared&^Position:
 		return b.tabulate(e)
-	case e.op == field:
+	case e.op == OpVariable:
 		return b.column(e)
+	case e.op == OpIf:
+		return b.choose(b.compile(e.left), b.compile(e.right), b.compile(e.third))
 	}
 	x := b.compile(e.left)
 	y := x
@@ -94,20 +100,34 @@ func (b *Batch) compile(e *Expr) []float64 {
 	key := operation{e.op, &x[0], &y[0]}
 	if b.known[key] == nil {
 		b.known[key] = b.NewColumn()
-		b.program = append(b.program, vector.Instruction{Op: e.vectorOp(), Out: b.known[key], X: x, Y: y, Scalar: e.op.apply})
+		instruction := vector.Instruction{Op: e.vectorOp(), Out: b.known[key], X: x, Y: y, Scalar: e.op.apply}
+		b.program = append(b.program, instruction)
 	}
 	return b.known[key]
 }
 
+// choose adds the branch that is taken to -0, which changes no number.
+func (b *Batch) choose(condition, then, otherwise []float64) []float64 {
+	nothing, out, other := math.Copysign(0, -1), b.NewColumn(), b.NewColumn()
+	whereHolds := func(holds, value float64) float64 { return choose(holds, value, nothing) }
+	whereFails := func(holds, value float64) float64 { return choose(holds, nothing, value) }
+	b.program = append(b.program,
+		vector.Instruction{Op: vector.Other, Out: out, X: condition, Y: then, Scalar: whereHolds},
+		vector.Instruction{Op: vector.Other, Out: other, X: condition, Y: otherwise, Scalar: whereFails},
+	)
+	b.Emit(vector.Add, out, out, other)
+	return out
+}
+
 func (e *Expr) vectorOp() vector.Op {
 	switch {
-	case e.op >= add && e.op <= divide:
-		return vector.Add + vector.Op(e.op-add)
-	case e.op == exp:
+	case e.op >= OpAdd && e.op <= OpDivide:
+		return vector.Add + vector.Op(e.op-OpAdd)
+	case e.op == OpExp:
 		return vector.Exp
-	case e.op == log:
+	case e.op == OpLog:
 		return vector.Log
-	case e.op == power && e.right.op == constant && e.right.value != 1 && e.right.value != 2:
+	case e.op == OpPower && e.right.op == OpConstant && e.right.value != 1 && e.right.value != 2:
 		return vector.Power
 	}
 	return vector.Other

@@ -1,13 +1,8 @@
-// Package expression is the arithmetic of learning formulas. A formula can be
-// evaluated at one operation, at many side by side, or over ranges.
+// Package expression is the language of the formulas that users type: models,
+// objectives, rules and bounds. Parse reads one, Check gives it a type, and Bind
+// gives its names a meaning. It can then be evaluated at one point (At, Eval), at
+// many side by side (Batch), over ranges (Over, Shape) or on vectors (Program).
 package expression
-
-import (
-	"math"
-	"slices"
-
-	"learnshop/algorithms/portable"
-)
 
 // JobPrefix starts the names of a job's own values.
 const JobPrefix = "job."
@@ -50,68 +45,11 @@ type Formulas struct{ Factor, Experience *Expr }
 // Written is a learning model that can give its Formulas.
 type Written interface{ Formulas() Formulas }
 
-type op uint8
-
-const (
-	constant op = iota
-	open
-	field
-	add
-	subtract
-	multiply
-	divide
-	power
-	least
-	most
-	exp
-	log
-	sqrt
-)
-
-// Expr is an immutable formula.
-type Expr struct {
-	op          op
-	reads       Fields
-	value       float64 // of a constant
-	own         int     // the place of a job's own value
-	name        string  // while it is open
-	left, right *Expr
-}
-
-// Constant returns a number.
-func Constant(value float64) *Expr { return &Expr{op: constant, value: value} }
-
 // Field returns one field of the Step, other than Own.
-func Field(f Fields) *Expr { return &Expr{op: field, reads: f} }
+func Field(f Fields) *Expr { return &Expr{op: OpVariable, reads: f} }
 
 // OwnValue returns one of the job's own values.
-func OwnValue(place int) *Expr { return &Expr{op: field, reads: Own, own: place} }
-
-// Names returns the open names, sorted.
-func (e *Expr) Names() []string {
-	switch {
-	case e == nil:
-		return nil
-	case e.op == open:
-		return []string{e.name}
-	}
-	return slices.Compact(slices.Sorted(slices.Values(append(e.left.Names(), e.right.Names()...))))
-}
-
-// Bind gives each name its meaning, and works out the parts that are then constant.
-func (e *Expr) Bind(meaning func(name string) *Expr) *Expr {
-	switch {
-	case e != nil && e.op == open:
-		return meaning(e.name)
-	case e == nil || e.left == nil:
-		return e
-	}
-	bound := &Expr{op: e.op, left: e.left.Bind(meaning), right: e.right.Bind(meaning)}
-	if bound.reads = bound.left.Reads() | bound.right.Reads(); bound.reads == 0 {
-		return Constant(bound.At(nil))
-	}
-	return bound
-}
+func OwnValue(place int) *Expr { return &Expr{op: OpVariable, reads: Own, own: place} }
 
 // Reads returns the fields that a bound formula depends on.
 func (e *Expr) Reads() Fields {
@@ -125,11 +63,11 @@ func (e *Expr) Reads() Fields {
 func (e *Expr) Adds(allowed Fields) bool {
 	term := func(t *Expr) bool { return t.reads&^allowed == 0 }
 	switch e.op {
-	case field:
+	case OpVariable:
 		return e.reads == Sum
-	case add:
+	case OpAdd:
 		return e.left.Adds(allowed) && term(e.right) || term(e.left) && e.right.Adds(allowed)
-	case subtract:
+	case OpSubtract:
 		return e.left.Adds(allowed) && term(e.right)
 	}
 	return false
@@ -137,21 +75,30 @@ func (e *Expr) Adds(allowed Fields) bool {
 
 // IsPlainSum reports whether the formula is Sum + Time.
 func (e *Expr) IsPlainSum() bool {
-	return e.op == add && e.left.op == field && e.right.op == field && e.reads == Sum|Time
+	return e.op == OpAdd && e.left.op == OpVariable && e.right.op == OpVariable && e.reads == Sum|Time
 }
 
 // At evaluates a bound formula.
 func (e *Expr) At(s *Step) float64 {
 	switch {
-	case e.op == constant:
+	case e.op == OpConstant:
 		return e.value
-	case e.op == field:
+	case e.op == OpVariable:
 		return e.fieldAt(s)
 	case e.right == nil:
 		return e.op.apply(e.left.At(s), 0)
+	case e.op == OpIf:
+		condition := e.left.At(s)
+		if condition == 1 {
+			return e.right.At(s)
+		}
+		return choose(condition, 0, e.third.At(s))
 	}
 	return e.op.apply(e.left.At(s), e.right.At(s))
 }
+
+// Eval evaluates a bound, Elementwise formula in which Variable k is values[k].
+func (e *Expr) Eval(values []float64) float64 { return e.At(&Step{Own: &values}) }
 
 func (e *Expr) fieldAt(s *Step) float64 {
 	switch e.reads {
@@ -175,30 +122,5 @@ func (e *Expr) fieldAt(s *Step) float64 {
 		return s.Actual
 	default:
 		return (*s.Own)[e.own]
-	}
-}
-
-func (o op) apply(x, y float64) float64 {
-	switch o {
-	case add:
-		return x + y
-	case subtract:
-		return x - y
-	case multiply:
-		return float64(x * y)
-	case divide:
-		return x / y
-	case power:
-		return portable.Pow(x, y)
-	case least:
-		return min(x, y)
-	case most:
-		return max(x, y)
-	case exp:
-		return portable.Exp(x)
-	case log:
-		return portable.Log(x)
-	default:
-		return math.Sqrt(x)
 	}
 }

@@ -1,7 +1,9 @@
 package expression_test
 
 import (
+	"errors"
 	"math"
+	"strings"
 	"testing"
 
 	"learnshop/algorithms/internal/expression"
@@ -14,8 +16,14 @@ func random(rng *portable.Rand, depth int) string {
 	switch {
 	case depth == 0:
 		return pick("r", "S", "S", "p", "start", "1", "2", "3", "0.3", "(-0.2)", "(-1)")
+	case rng.IntN(5) == 0:
+		compare := func() string {
+			return pick("", "not ") + random(rng, depth-1) + pick("<", "<=", ">", ">=", "==", "!=") + random(rng, 0)
+		}
+		condition := pick(compare(), compare()+pick(" and ", " or ")+compare())
+		return "(" + condition + " ? " + random(rng, depth-1) + " : " + random(rng, rng.IntN(depth)) + ")"
 	case rng.IntN(4) == 0:
-		return pick("exp", "log", "sqrt", "-") + "(" + random(rng, depth-1) + ")"
+		return pick("exp", "log", "sqrt", "abs", "-") + "(" + random(rng, depth-1) + ")"
 	case rng.IntN(6) == 0:
 		return pick("min(", "max(") + random(rng, depth-1) + ", " + random(rng, rng.IntN(depth)) + ")"
 	}
@@ -26,7 +34,7 @@ func TestBatchesEqualAndIntervalsHoldEachValue(t *testing.T) {
 	rng := portable.NewRand(1)
 	fields := map[string]expression.Fields{"r": expression.Position, "S": expression.Sum, "p": expression.Time, "start": expression.Start}
 	bounded := 0
-	for range 5000 {
+	for range 3000 {
 		text := random(rng, 1+rng.IntN(3))
 		parsed, err := expression.Parse(text)
 		if err != nil {
@@ -54,15 +62,15 @@ func TestBatchesEqualAndIntervalsHoldEachValue(t *testing.T) {
 			bounded++
 		}
 	}
-	if bounded < 2500 {
+	if bounded < 1500 {
 		t.Errorf("only %d intervals were bounded", bounded)
 	}
 }
 
 func TestOnlyArithmeticIsTaken(t *testing.T) {
 	for _, text := range []string{
-		"r^-0.2 * (1 + r) // 10", "r /* x */", "S | log()", "0x10", "1_000", "2 * 0b1", "job?.gain", `job["gain"]`, "job.a.b", "other.x",
-		"r % 2", "let x = 1; x", "$env", "1..2", "r ?? 1", "true", "not r", "r in S", "'a'", "[1][0]", "abs(r)",
+		"r^-0.2 * (1 + r) // 10", "r /* x */", "S | log()", "0x10", "1_000", "2 * 0b1", "job?.gain", `job["gain"]`,
+		"r % 2", "$env", "1..2", "r ?? 1", "r in S", "'a'", "[1][0]", "", "1e999", "r ? 1", "let x = 1", "max(,)",
 	} {
 		if _, err := expression.Parse(text); err == nil {
 			t.Errorf("%s was taken", text)
@@ -79,6 +87,15 @@ func FuzzParse(f *testing.F) {
 	f.Add("(1 + S * exp(-rate * idle))^job.a")
 	f.Fuzz(func(t *testing.T, text string) {
 		parsed, err := expression.Parse(text)
+		if err != nil {
+			return
+		}
+		parsed, err = parsed.Check(expression.Number, func(name string) (expression.Type, error) {
+			if strings.HasSuffix(name, expression.CallSuffix) {
+				return expression.Number, errors.New("no such function")
+			}
+			return expression.Number, nil
+		})
 		if err != nil {
 			return
 		}

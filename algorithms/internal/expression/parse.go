@@ -1,113 +1,267 @@
 package expression
 
 import (
-	"errors"
 	"fmt"
-	"regexp"
+	"maps"
+	"slices"
+	"strconv"
 	"strings"
-	"unicode/utf8"
-
-	"github.com/expr-lang/expr/ast"
-	"github.com/expr-lang/expr/file"
-	"github.com/expr-lang/expr/parser"
 
 	"learnshop/algorithms/param"
 )
 
-const arithmetic = "use numbers, names, + - * / ^, min, max, exp, log and sqrt"
+// MaxLength is the longest formula accepted, in bytes.
+const MaxLength = 2000
 
-var (
-	operators = map[string]op{"+": add, "-": subtract, "*": multiply, "/": divide, "^": power, "**": power}
-	functions = map[string]op{"exp": exp, "log": log, "sqrt": sqrt}
-	extremes  = map[string]op{"min": least, "max": most}
+// maxSize limits a formula's operations once its lets are written out, which can double them each time.
+const maxSize = 10 * MaxLength
+
+// CallSuffix ends the name of a function that a formula's user supplies. Such a
+// name has a dot, and the function takes two arguments.
+const CallSuffix = "()"
+
+const syntax = "use numbers, names, + - * / ^, comparisons, and, or, not, a ? b : c, let, and functions such as min and exp"
+
+// How tightly the operators bind.
+const (
+	loosest = iota
+	orLevel
+	andLevel
+	notLevel
+	comparisonLevel
+	sumLevel
+	productLevel
+	signLevel
+	powerLevel
 )
 
-// Formulas get pasted from typeset text.
-var typography = strings.NewReplacer("−", "-", "–", "-", "×", "*", "·", "*", "\u00a0", " ")
+var operators = map[string]struct {
+	op       Op
+	level    int
+	mirrored bool
+}{
+	"or": {OpOr, orLevel, false}, "and": {OpAnd, andLevel, false},
+	"<": {OpLess, comparisonLevel, false}, "<=": {OpLessOrEqual, comparisonLevel, false},
+	">": {OpLess, comparisonLevel, true}, ">=": {OpLessOrEqual, comparisonLevel, true},
+	"==": {OpEqual, comparisonLevel, false}, "!=": {OpUnequal, comparisonLevel, false},
+	"+": {OpAdd, sumLevel, false}, "-": {OpSubtract, sumLevel, false},
+	"*": {OpMultiply, productLevel, false}, "/": {OpDivide, productLevel, false},
+	"^": {OpPower, powerLevel, false},
+}
 
-// The parser takes more than arithmetic, and some of it leaves no trace in its
-// tree: comments, pipes, brackets, and numbers such as 0x10 or 1_0.
-var foreign = regexp.MustCompile(`//|/\*|[^\pL\pN\s_.,()+\-*/^]|(?:^|[^\pL\pN_.])(0[xXoObB]\w*|[\d.]+(?:[eE][+-]?\d+)?_\w*)`)
+// functions gives each one's meaning with one argument.
+var functions = map[string]Op{
+	"abs": OpAbs, "exp": OpExp, "log": OpLog, "sqrt": OpSqrt,
+	"sum": OpSum, "mean": OpMean, "min": OpLeast, "max": OpGreatest, "first": OpFirst, "last": OpLast,
+	"all": OpAll, "any": OpAny, "sort": OpSort, "reverse": OpReverse, "cumsum": OpCumsum,
+}
 
-// Parse reads a formula. Its names stay open until Bind.
-//
-// The expr library only parses: its own evaluator computes with package math,
-// whose results differ by processor.
+// Parse reads a formula. Its names stay open until Bind. A fault of syntax is an *Error.
 func Parse(text string) (*Expr, error) {
-	text = typography.Replace(text)
-	if at := foreign.FindStringSubmatchIndex(text); at != nil {
-		if at[2] >= 0 {
-			at = at[2:]
-		}
-		return nil, fmt.Errorf("%s at character %d is not arithmetic: %s", text[at[0]:at[1]], utf8.RuneCountInString(text[:at[0]])+1, arithmetic)
+	if len(text) > MaxLength {
+		return nil, fmt.Errorf("the formula has %d characters; the limit is %d", len(text), MaxLength)
 	}
-	tree, err := parser.Parse(text)
-	if syntax, ok := errors.AsType[*file.Error](err); ok {
-		err = fmt.Errorf("%s at character %d", syntax.Message, syntax.Column+1)
-	}
+	tokens, err := scan(text)
 	if err != nil {
 		return nil, err
 	}
-	return convert(tree.Node)
+	p := parser{tokens: tokens, lets: map[string]*Expr{}, sizes: map[*Expr]int{}}
+	e := p.formula()
+	if p.tokens[0].kind != endToken {
+		p.fail("an operator")
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	return e, nil
 }
 
-func convert(node ast.Node) (*Expr, error) {
-	switch node := node.(type) {
-	case *ast.IntegerNode:
-		return Constant(float64(node.Value)), nil
-	case *ast.FloatNode:
-		return Constant(node.Value), nil
-	case *ast.IdentifierNode:
-		return &Expr{op: open, name: node.Value}, nil
-	case *ast.MemberNode:
-		owner, _ := node.Node.(*ast.IdentifierNode)
-		if name, ok := node.Property.(*ast.StringNode); ok && owner != nil && owner.Value == "job" {
-			return &Expr{op: open, name: JobPrefix + name.Value}, nil
-		}
-	case *ast.UnaryNode:
-		if node.Operator == "-" || node.Operator == "+" {
-			return fold(operators[node.Operator], &ast.IntegerNode{}, node.Node)
-		}
-	case *ast.BinaryNode:
-		if operator, ok := operators[node.Operator]; ok {
-			return fold(operator, node.Left, node.Right)
-		}
-	case *ast.BuiltinNode:
-		return call(node.Name, node.Arguments)
-	case *ast.CallNode:
-		return call(node.Callee.String(), node.Arguments)
-	}
-	return nil, fmt.Errorf("%s is not arithmetic: %s", node, arithmetic)
+// parser keeps its first error, after which it sees only the end of the formula.
+type parser struct {
+	tokens []token
+	lets   map[string]*Expr
+	sizes  map[*Expr]int
+	err    error
 }
 
-func call(name string, arguments []ast.Node) (*Expr, error) {
-	if extreme, ok := extremes[name]; ok {
-		if len(arguments) < 2 {
-			return nil, fmt.Errorf("%s takes two or more arguments", name)
-		}
-		return fold(extreme, arguments...)
+func (p *parser) stop(err error) *Expr {
+	if p.err == nil {
+		p.err, p.tokens = err, p.tokens[len(p.tokens)-1:]
 	}
-	function, ok := functions[name]
-	if !ok {
-		return nil, param.Unknown("function", name, []string{"exp", "log", "max", "min", "sqrt"})
-	}
-	if len(arguments) != 1 {
-		return nil, fmt.Errorf("%s takes one argument", name)
-	}
-	argument, err := convert(arguments[0])
-	return &Expr{op: function, left: argument}, err
+	return Constant(0)
 }
 
-// fold combines the operands from left to right.
-func fold(operator op, operands ...ast.Node) (*Expr, error) {
-	last := len(operands) - 1
-	if last == 0 {
-		return convert(operands[0])
+func (p *parser) fail(wanted string) *Expr {
+	switch t := p.tokens[0]; {
+	case t.kind == endToken:
+		return p.stop(t.errorf("it ends where %s is needed", wanted))
+	case t.text == "=":
+		return p.stop(t.errorf("unexpected =; to compare, write ==, <= or >="))
+	default:
+		return p.stop(t.errorf("unexpected %s where %s is needed", t.text, wanted))
 	}
-	left, err := fold(operator, operands[:last]...)
-	if err != nil {
-		return nil, err
+}
+
+func (p *parser) next() *token {
+	t := &p.tokens[0]
+	if t.kind != endToken {
+		p.tokens = p.tokens[1:]
 	}
-	right, err := convert(operands[last])
-	return &Expr{op: operator, left: left, right: right}, err
+	return t
+}
+
+// accept passes over a symbol, if it is next.
+func (p *parser) accept(symbol string) bool {
+	found := p.tokens[0].text == symbol
+	if found {
+		p.next()
+	}
+	return found
+}
+
+func (p *parser) expect(symbol string) {
+	if !p.accept(symbol) {
+		p.fail(strconv.Quote(symbol))
+	}
+}
+
+func (p *parser) node(t *token, op Op, operands ...*Expr) *Expr {
+	e := (&Expr{op: op, name: t.text, place: &t.place}).with(operands...)
+	for _, operand := range operands {
+		p.sizes[e] += 1 + p.sizes[operand]
+	}
+	if p.sizes[e] > maxSize {
+		return p.stop(t.errorf("with its lets written out, it has more than %d operations", maxSize))
+	}
+	return e
+}
+
+func (p *parser) formula() *Expr {
+	if p.accept("let") {
+		return p.let()
+	}
+	e := p.operation(loosest)
+	if p.tokens[0].text != "?" {
+		return e
+	}
+	t := p.next()
+	then := p.formula()
+	p.expect(":")
+	return p.node(t, OpIf, e, then, p.formula())
+}
+
+func (p *parser) let() *Expr {
+	if t := p.tokens[0]; t.kind != nameToken || strings.Contains(t.text, ".") {
+		return p.fail("a name without a dot")
+	}
+	name := p.next().text
+	p.expect("=")
+	value := p.formula()
+	p.expect(";")
+	outer := p.lets[name]
+	p.lets[name] = value
+	body := p.formula()
+	p.lets[name] = outer
+	return body
+}
+
+// operation reads operands, and the operators that bind more tightly than a level.
+func (p *parser) operation(above int) *Expr {
+	e := p.operand()
+	var compared *Expr // the last operand of a chain of comparisons
+	for {
+		operator, ok := operators[p.tokens[0].text]
+		if !ok || operator.level <= above {
+			return e
+		}
+		t, level := p.next(), operator.level
+		if level == powerLevel {
+			level-- // 2^3^2 is 2^9
+		}
+		operands := []*Expr{e, p.operation(level)}
+		chained := level == comparisonLevel && compared != nil
+		if chained {
+			operands[0] = compared
+		}
+		compared = nil
+		if level == comparisonLevel {
+			compared = operands[1]
+		}
+		if operator.mirrored {
+			slices.Reverse(operands)
+		}
+		if link := p.node(t, operator.op, operands...); chained {
+			e = p.node(t, OpAnd, e, link)
+		} else {
+			e = link
+		}
+	}
+}
+
+func (p *parser) operand() *Expr {
+	switch t := &p.tokens[0]; {
+	case t.kind == numberToken:
+		value, err := strconv.ParseFloat(p.next().text, 64)
+		if err != nil {
+			return p.stop(t.errorf("%s is too large a number", t.text))
+		}
+		return &Expr{op: OpConstant, value: value, place: &t.place}
+	case t.kind == nameToken:
+		return p.named(p.next())
+	case p.accept("true"):
+		return p.node(t, OpLess, Constant(0), Constant(1))
+	case p.accept("false"):
+		return p.node(t, OpLess, Constant(1), Constant(0))
+	case p.accept("not"):
+		return p.node(t, OpNot, p.operation(notLevel))
+	case p.accept("-"), p.accept("+"):
+		return p.node(t, operators[t.text].op, Constant(0), p.operation(signLevel))
+	case p.accept("("):
+		e := p.formula()
+		p.expect(")")
+		return e
+	}
+	return p.fail("a number, a name or a bracket")
+}
+
+// named reads what follows a name. Only a bracket makes it a function, so any word can name a parameter.
+func (p *parser) named(t *token) *Expr {
+	if !p.accept("(") {
+		if value := p.lets[t.text]; value != nil {
+			return value
+		}
+		return p.node(t, OpName)
+	}
+	var arguments []*Expr
+	for more := true; more && p.tokens[0].text != ")"; more = p.accept(",") {
+		arguments = append(arguments, p.formula())
+	}
+	p.expect(")")
+	return p.call(t, arguments)
+}
+
+func (p *parser) call(t *token, arguments []*Expr) *Expr {
+	op, known := functions[t.text]
+	switch supplied := strings.Contains(t.text, "."); {
+	case supplied && len(arguments) == 2:
+		t.text += CallSuffix
+		return p.node(t, opCall, arguments...)
+	case supplied:
+		return p.stop(t.errorf("%s is no function, or takes two arguments", t.text))
+	case !known:
+		return p.stop(t.errorf("%w", param.Unknown("function", t.text, slices.Sorted(maps.Keys(functions)))))
+	case len(arguments) == 1, op == OpSort && len(arguments) == 2:
+		return p.node(t, op, arguments...)
+	case op == OpSort:
+		return p.stop(t.errorf("sort takes a vector, and perhaps another to sort it by"))
+	case op != OpLeast && op != OpGreatest:
+		return p.stop(t.errorf("%s takes one argument", t.text))
+	case len(arguments) == 0:
+		return p.stop(t.errorf("%s takes two or more arguments, or one vector", t.text))
+	}
+	e := arguments[0]
+	for _, argument := range arguments[1:] {
+		e = p.node(t, op.folds(), e, argument)
+	}
+	return e
 }

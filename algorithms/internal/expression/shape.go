@@ -57,24 +57,40 @@ func (e *Expr) Shape(in Fields, low, high *Step) Shape {
 	switch {
 	case e.Reads()&in == 0:
 		return flat
-	case e.op == field:
+	case e.op == OpVariable:
 		return Rising | Straight
+	case e.op == OpIf:
+		return e.choiceShape(in, low, high)
 	}
 	x, y := e.left.Shape(in, low, high), e.right.Shape(in, low, high)
 	switch e.op {
-	case add:
+	case OpAdd:
 		return x & y
-	case subtract:
+	case OpSubtract:
 		return x & y.negated()
-	case least:
+	case OpNot:
+		return x.negated()
+	case OpSum, OpMean, OpCumsum, OpReverse, OpFirst, OpLast:
+		return x
+	case OpLeast, OpGreatest, OpAll, OpAny, OpAnd, OpOr:
+		return steps(x & y)
+	case OpSort:
+		if e.right != nil && y != flat {
+			return 0
+		}
+		return steps(x)
+	case OpMin:
 		return x & y &^ Convex
-	case most:
+	case OpMax:
 		return x & y &^ Concave
-	case exp:
+	case OpExp:
 		return (Rising | Convex).of(x)
 	}
 	left := e.left.Over(low, high)
-	if e.op == log || e.op == sqrt {
+	if e.op == OpAbs {
+		return absShape(left).of(x)
+	}
+	if e.op == OpLog || e.op == OpSqrt {
 		if left.Low < 0 {
 			return 0
 		}
@@ -82,18 +98,42 @@ func (e *Expr) Shape(in Fields, low, high *Step) Shape {
 	}
 	right := e.right.Over(low, high)
 	switch {
-	case e.op == multiply:
+	case e.op.compares():
+		return e.op.comparisonShape(x, left, y, right)
+	case e.op == OpMultiply:
 		return product(x, left, y, right)
-	case e.op == divide && right.Low > 0:
+	case e.op == OpDivide && right.Low > 0:
 		return product(x, left, (Falling | Convex).of(y), Interval{0, 1 / right.Low})
-	case e.op == power && y == flat && left.Low >= 0:
+	case e.op == OpPower && y == flat && left.Low >= 0:
 		return powerShape(right).of(x)
-	case e.op == power && x == flat && left.Low >= 1:
+	case e.op == OpPower && x == flat && left.Low >= 1:
 		return (Rising | Convex).of(y)
-	case e.op == power && x == flat && left.Low > 0 && left.High <= 1:
+	case e.op == OpPower && x == flat && left.Low > 0 && left.High <= 1:
 		return (Falling | Convex).of(y)
 	}
 	return 0
+}
+
+// ShapeIn is Shape in one Variable, for a formula in which Variable k lies in ranges[k].
+func (e *Expr) ShapeIn(variable int, ranges []Interval) Shape {
+	low, high := ends(ranges)
+	low.Sum, high.Sum = ranges[variable].Low, ranges[variable].High
+	return e.Replace(func(part *Expr) *Expr {
+		if part.op == OpVariable && part.own == variable {
+			return Field(Sum)
+		}
+		return nil
+	}).Shape(Sum, low, high)
+}
+
+func absShape(argument Interval) Shape {
+	switch {
+	case argument.Low >= 0:
+		return Rising | Straight
+	case argument.High <= 0:
+		return Falling | Straight
+	}
+	return Convex
 }
 
 func product(x Shape, left Interval, y Shape, right Interval) Shape {
@@ -124,18 +164,17 @@ func (e *Expr) WithoutIdle() *Expr {
 	switch {
 	case e.Reads()&Idle == 0:
 		return e
-	case e.op == field:
+	case e.op == OpVariable:
 		return Constant(0)
 	}
 	left, right := e.left.WithoutIdle(), e.right.WithoutIdle()
-	is := func(operand *Expr, value float64) bool { return operand.op == constant && operand.value == value }
-	result := &Expr{op: e.op, reads: left.Reads() | right.Reads(), left: left, right: right}
+	is := func(operand *Expr, value float64) bool { return operand.op == OpConstant && operand.value == value }
+	result := e.with(left, right, e.third.WithoutIdle()).folded()
 	switch {
-	case result.reads == 0:
-		return Constant(result.At(nil))
-	case (e.op == multiply || e.op == divide) && is(right, 1), (e.op == add || e.op == subtract) && is(right, 0):
+	case result.op == OpConstant:
+	case (e.op == OpMultiply || e.op == OpDivide) && is(right, 1), (e.op == OpAdd || e.op == OpSubtract) && is(right, 0):
 		return left
-	case e.op == multiply && is(left, 1), e.op == add && is(left, 0):
+	case e.op == OpMultiply && is(left, 1), e.op == OpAdd && is(left, 0):
 		return right
 	}
 	return result
@@ -143,5 +182,5 @@ func (e *Expr) WithoutIdle() *Expr {
 
 // IsActualSum reports whether the formula is Sum + Actual.
 func (e *Expr) IsActualSum() bool {
-	return e.op == add && e.left.op == field && e.right.op == field && e.reads == Sum|Actual
+	return e.op == OpAdd && e.left.op == OpVariable && e.right.op == OpVariable && e.reads == Sum|Actual
 }

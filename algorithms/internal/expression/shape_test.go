@@ -13,11 +13,29 @@ func anyTree(rng *portable.Rand, depth int) *Expr {
 		constants := []float64{-2, -0.5, 0, 0.5, 1, 1, 3}
 		return []*Expr{Field(Sum), Field(Idle), Constant(constants[rng.IntN(len(constants))])}[rng.IntN(3)]
 	}
-	e := &Expr{op: add + op(rng.IntN(int(sqrt-add)+1)), left: anyTree(rng, depth-1)}
-	if e.op < exp {
-		e.right = anyTree(rng, depth-1)
+	operand := func() *Expr { return anyTree(rng, depth-1) }
+	e := &Expr{op: OpAdd + Op(rng.IntN(int(OpAbs-OpAdd)+1)), left: operand()}
+	switch {
+	case rng.IntN(6) == 0:
+		e.op, e.left, e.right, e.third = OpIf, anyCondition(rng, depth-1), operand(), operand()
+		if e.left.op.compares() && rng.IntN(2) == 0 {
+			e.right = &Expr{op: OpSubtract, left: e.left.right, right: e.left.left}
+		}
+	case e.op < OpExp:
+		e.right = operand()
 	}
 	return e.Bind(nil)
+}
+
+func anyCondition(rng *portable.Rand, depth int) *Expr {
+	if depth == 0 || rng.IntN(3) > 0 {
+		return &Expr{op: OpLess + Op(rng.IntN(4)), left: anyTree(rng, depth/2), right: anyTree(rng, depth/2)}
+	}
+	e := &Expr{op: OpAnd + Op(rng.IntN(3)), left: anyCondition(rng, depth-1)}
+	if e.op != OpNot {
+		e.right = anyCondition(rng, depth-1)
+	}
+	return e
 }
 
 func TestWhatShapeProvesHoldsAtAnyPoints(t *testing.T) {
@@ -54,6 +72,12 @@ func TestShapeKnowsTheUsualModels(t *testing.T) {
 		"0.4 + 0.6 * 0.99^S":              Falling | Convex,
 		"1 + sqrt(S)":                     Rising | Concave,
 		"(S - 5) * (9 - S)":               0,
+		"r <= 3 ? 1 : 0.99^S":             Falling | Convex,
+		"S < 50 ? 1 : 0.8":                Falling,
+		"S > r ? r : 0":                   Rising,
+		"S > r ? (S - r)^2 : 0":           Rising,
+		"S <= r ? 0 : 1 + (S - r)":        Rising,
+		"abs(S - r)":                      Convex,
 	} {
 		e, err := Parse(formula)
 		if err != nil {

@@ -1,0 +1,134 @@
+package expression
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Error is a fault at one place in a formula.
+type Error struct {
+	Text string
+	At   int // the character, from 1
+	Err  error
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("formula %q, at character %d: %v", e.Text, e.At, e.Err)
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// place is where a token starts.
+type place struct {
+	formula string
+	offset  int
+}
+
+func (p *place) errorf(format string, arguments ...any) error {
+	at := utf8.RuneCountInString(p.formula[:p.offset]) + 1
+	return &Error{Text: p.formula, At: at, Err: fmt.Errorf(format, arguments...)}
+}
+
+type tokenKind uint8
+
+const (
+	symbolToken tokenKind = iota // an operator, a bracket or a word of the language
+	numberToken
+	nameToken
+	endToken
+)
+
+type token struct {
+	place
+	kind tokenKind
+	text string
+}
+
+var (
+	// A number takes in the letters that follow it, so that 2r and 0x10 are refused whole.
+	numberPattern = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?([\pL\pN_]*)`)
+	namePattern   = regexp.MustCompile(`^[\pL_][\pL\pN_]*(\s*\.\s*[\pL_][\pL\pN_]*)*`)
+	symbolPattern = regexp.MustCompile(`^(\*\*|&&|\|\||[<>=!]=|[-+*/^(),<>=!?:;−–×·≤≥≠])`)
+)
+
+// spellings has the language's words, and the other ways to write its symbols:
+// formulas get pasted from programs and from typeset text.
+var spellings = map[string]string{
+	"and": "and", "or": "or", "not": "not", "let": "let", "true": "true", "false": "false",
+	"&&": "and", "||": "or", "!": "not", "**": "^",
+	"−": "-", "–": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≠": "!=",
+}
+
+// scan splits a formula into tokens, the last of which is an endToken.
+func scan(formula string) ([]token, error) {
+	var tokens []token
+	for rest := formula; ; {
+		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
+		t := token{place: place{formula, len(formula) - len(rest)}, kind: endToken}
+		if rest == "" {
+			return append(tokens, t), nil
+		}
+		written, err := t.read(rest)
+		if err != nil {
+			return nil, err
+		}
+		tokens, rest = append(tokens, t), rest[len(written):]
+	}
+}
+
+// read makes t the token that rest starts with, and returns that as it is written.
+func (t *token) read(rest string) (written string, err error) {
+	if number := numberPattern.FindStringSubmatch(rest); number != nil {
+		if number[3] != "" {
+			return "", t.errorf("%s is neither a number nor a name; a product needs *", number[0])
+		}
+		t.kind, t.text = numberToken, number[0]
+		return number[0], nil
+	}
+	t.kind, written = nameToken, namePattern.FindString(rest)
+	if written == "" {
+		t.kind, written = symbolToken, symbolPattern.FindString(rest)
+	}
+	if written == "" {
+		character, _ := utf8.DecodeRuneInString(rest)
+		return "", t.errorf("%c is not arithmetic: %s", character, syntax)
+	}
+	t.text = strings.Join(strings.Fields(written), "")
+	if symbol, ok := spellings[written]; ok {
+		t.kind, t.text = symbolToken, symbol
+	}
+	return written, nil
+}
+
+// Conditions splits a formula that parses into its leading lets, and the
+// conditions that `and` joins at the top level of the rest, all as written.
+func Conditions(formula string) (lets string, conditions []string) {
+	tokens, _ := scan(formula) // it parses
+	depth, from, splits := 0, 0, true
+	for k, t := range tokens {
+		switch {
+		case t.text == "(":
+			depth++
+		case t.text == ")":
+			depth--
+		case depth > 0:
+		case t.text == ";":
+			from = tokens[k+1].offset
+			lets, conditions, splits = formula[:from], nil, true
+		case t.text == "or" || t.text == "?":
+			splits = false
+		case t.kind == endToken:
+			conditions = append(conditions, strings.TrimSpace(formula[from:]))
+		case t.text == "and":
+			conditions = append(conditions, strings.TrimSpace(formula[from:t.offset]))
+			from = tokens[k+1].offset
+		}
+	}
+	if !splits {
+		return lets, []string{strings.TrimSpace(formula[len(lets):])}
+	}
+	return lets, conditions
+}
