@@ -145,11 +145,27 @@ func (t *Table) HoldsNumbers(name string) bool {
 	return name != RowNames && t.holdsNumbers(t.column(name))
 }
 
+// HasNumber reports whether any cell of a column is meant as a number.
+func (t *Table) HasNumber(name string) bool {
+	c := t.column(name)
+	for row, cell := range c.cells {
+		if t.meansNumber(row, c, cell) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *Table) meansNumber(row int, c *column, cell string) bool {
+	remark := t.remark(row, c)
+	return remark.uncalculated || !remark.date && isNumber(cell) || infinity(cell) != 0
+}
+
 func (t *Table) holdsNumbers(c *column) bool {
 	numbers, others := 0, 0
 	for row, cell := range c.cells {
-		switch remark := t.remark(row, c); {
-		case remark.uncalculated, !remark.date && isNumber(cell), infinity(cell) != 0:
+		switch {
+		case t.meansNumber(row, c, cell):
 			numbers++
 		case !isMissing(cell):
 			others++

@@ -126,6 +126,9 @@ func foreignKind(data string) string {
 	return ""
 }
 
+// File returns the path that the table was read from.
+func (t *Table) File() string { return t.file }
+
 // Len returns the number of rows.
 func (t *Table) Len() int { return len(t.lines) }
 

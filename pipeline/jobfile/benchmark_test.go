@@ -1,8 +1,12 @@
 package jobfile
 
 import (
+	"fmt"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"learnshop/pipeline/input"
 )
@@ -40,6 +44,76 @@ func TestLayouts(t *testing.T) {
 	}
 }
 
+func TestWhatFollowsFromTheCountOfNumbers(t *testing.T) {
+	const matrices = "0 1 2\n3 0 4\n5 6 0\n0 7 8\n9 0 10\n11 12 0\n"
+	for _, c := range []struct{ layout, text, want, note string }{
+		{"matrix", "3\n2\n1 2\n3 4\n5 6\n", "1+1" + threeJobs, ""},
+		{"taillard", "3\n2\n1 3 5\n2 4 6\n", "1+1" + threeJobs, ""},
+		{"matrix", "3\n2\n7 8 9\n1 2\n3 4\n5 6\n", "1+1" + threeJobs + " due [7 8 9]", "3 jobs on 2 machines, with due dates on line 3"},
+		{"matrix", "2 3\n1 2\n3 4\n5 6\ndue:\n7 8 -9\n", "1+1" + threeJobs + " due [7 8 -9]", "due dates on line 6"},
+		{"matrix", "2 3\n1 2 7\n3 4 8\n5 6 9\n", "1+1" + threeJobs + " due [7 8 9]", "due dates in the last column"},
+		{"matrix", "3 2\n1 2 7\n3 4 8\n5 6 9\n", "1+1" + threeJobs + " due [7 8 9]", "due dates in the last column"},
+		{"matrix", "2 2\n7 8\n1 2\n3 4\n", "1+1 [1 2] [3 4] due [7 8]", "on line 2, which has larger numbers"},
+		{"matrix", "2 2\n1 2\n3 4\n7 8\n", "1+1 [1 2] [3 4] due [7 8]", "on line 4, which has larger numbers"},
+		{"matrix", "3\n2\n1 2\n3 4\n5 6\n" + matrices, "1+1" + threeJobs + " from 2 to 3: [4 10]", "from line 6 each machine's changeovers"},
+		{"orlib", "3 2\n0 1 1 2\n0 3 1 4\n0 5 1 6\nSSD\nM0\n" + matrices[:18] + "M1\n" + matrices[18:], "1+1" + threeJobs + " from 2 to 3: [4 10]", "changeovers"},
+		{"wt", "20 30 1 2\n40 50\n60 70 3 4 0 80\n", "1+0 [20] [30] due [40 50] weight [1 2]", "each instance has 2 jobs"},
+		{"orlib", "20 30 1 2 40 50\n", "1+0 [20] [30] due [40 50] weight [1 2]", "each instance has 2 jobs"},
+		{"wt", "20 30\n100 200\n40 50\n", "1+0 [20] [30] due [40 50] weight [100 200]", "each instance has 2 jobs"},
+		{"wt", "2\n2 3 1\n2 4 5\n", "1+0 [2] [3] due [4 5] weight [1 2]", ""},
+	} {
+		f, err := parse("f", c.text, Options{Layout: c.layout})
+		if err != nil {
+			t.Errorf("%q: %v", c.text, err)
+			continue
+		}
+		got := describe(f)
+		for _, name := range []string{"due", "weight"} {
+			if values, err := f.Values(name); err == nil {
+				got += fmt.Sprint(" ", name, " ", values)
+			}
+		}
+		if times := f.Data.Changeovers; times != nil {
+			got += fmt.Sprint(" from 2 to 3: ", []float64{times.At(0, 1, f.Data.Jobs[2].Family), times.At(1, 1, 2)})
+		}
+		if notes := strings.Join(f.Notes, "\n"); got != c.want || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+			t.Errorf("%q gives %s with notes %q\nwant %s with %q", c.text, got, notes, c.want, c.note)
+		}
+	}
+}
+
+func TestLoadAllGivesWhatLoadGives(t *testing.T) {
+	path := written(t, "f", taillardFile)
+	files, err := LoadAll(path, Options{Layout: "taillard"})
+	if err != nil || len(files) != 2 {
+		t.Fatal(files, err)
+	}
+	for i, f := range files {
+		if one, err := Load(path, Options{Layout: "taillard", Instance: f.Instances[i]}); err != nil || !reflect.DeepEqual(one, f) {
+			t.Errorf("got %+v, and alone %+v, %v", f, one, err)
+		}
+	}
+	_, err = LoadAll(written(t, "f", strings.Replace(orlibFile, "TWO", "one1", 1)), Options{Layout: "orlib"})
+	requireError(t, err, `the name "one1" does not tell`)
+}
+
+// BenchmarkLoadAll reports the time for 200 instances over that for 50, which is 4 if loading is linear.
+func BenchmarkLoadAll(b *testing.B) {
+	instance := "200 20\n" + strings.Repeat(strings.Repeat("54 ", 200)+"\n", 20)
+	paths := []string{written(b, "few", strings.Repeat(instance, 50)), written(b, "many", strings.Repeat(instance, 200))}
+	var spent [2]time.Duration
+	for b.Loop() {
+		for i, path := range paths {
+			start := time.Now()
+			if _, err := LoadAll(path, Options{Layout: "taillard"}); err != nil {
+				b.Fatal(err)
+			}
+			spent[i] += time.Since(start)
+		}
+	}
+	b.ReportMetric(spent[1].Seconds()/spent[0].Seconds(), "x")
+}
+
 func TestFaultsOfBenchmarkFiles(t *testing.T) {
 	for _, c := range []struct {
 		text    string
@@ -65,6 +139,14 @@ func TestFaultsOfBenchmarkFiles(t *testing.T) {
 		{"1e9 2\n1 2\n", Options{Layout: "matrix"}, "must be whole, from 1 to 100000"},
 		{"1 2\n1 2\n", Options{Layout: "matrix", Components: 3}, "there are only 2 machines"},
 		{orlibFile, Options{Layout: "orlib", Instance: "3"}, `unknown instance "3"`},
+		{"3\n2\n1 2\n3 4\n5 6\n0 1 2\n3 0 4\n5 6 0\n0 7 8\n9 0\n", Options{Layout: "matrix"}, "f:10: the row has 2 numbers, but with 3 jobs on 2 machines (line 1), a row of changeovers has 3"},
+		{"3 2\n1 2\n3 4\n5 6\n0 1 2\n3 0 4\n5 6 0\n", Options{Layout: "matrix"}, "need 3 rows of changeovers for machine 2, but only 0 follow"},
+		{"2 1\n1\n3\n0 1\n-3 0\n", Options{Layout: "matrix"}, "f:5: a time cannot be negative: -3"},
+		{"4 2\n1 2 9\n3 4\n5 6\n7 8\n", Options{Layout: "matrix"}, "f:2: the row has 3 numbers"},
+		{"20 30 1 2 40 50 60\n", Options{Layout: "wt"}, "the file has 7 numbers"},
+		{"20 30 11 12 40 50\n", Options{Layout: "wt"}, "do not show how many jobs"},
+		{"20 30 1 2 40 50\n", Options{Layout: "matrix"}, "the file fits --layout wt"},
+		{"2\n20 30\n1 -2\n40 50\n", Options{Layout: "wt"}, "f:3: a time or a weight cannot be negative"},
 		{"", Options{Layout: "orlib"}, "found no line with the numbers"},
 	} {
 		_, err := parse("f", c.text, c.options)
@@ -75,7 +157,7 @@ func TestFaultsOfBenchmarkFiles(t *testing.T) {
 // FuzzJobFile holds that any text gives, in any layout or as a table, either an
 // *input.Error or whole jobs.
 func FuzzJobFile(f *testing.F) {
-	for _, seed := range []string{taillardFile, orlibFile, "2 3\n1 2\n3 4\n5 6\n", "job,m1,s1,due,index,x\na,1,2,3,0,4\n"} {
+	for _, seed := range []string{taillardFile, orlibFile, "2 3\n1 2\n3 4\n5 6\n", "2\n1\n1\n2\n0 1\n2 0\n", "20 30 1 2 40 50\n", "m1,release,setup_m1\n1,2,3\n", "job,m1,s1,due,index,x\na,1,2,3,0,4\n"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

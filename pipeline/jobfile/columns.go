@@ -1,8 +1,8 @@
 package jobfile
 
 import (
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"learnshop/algorithms/param"
@@ -15,6 +15,9 @@ const (
 	indexColumn     = "index"
 	dueColumn       = "due"
 	weightColumn    = "weight"
+	releaseColumn   = "release"
+	familyColumn    = "family"
+	setupPrefix     = "setup_"
 	transportColumn = "transport"
 	assemblyColumn  = "assembly"
 )
@@ -23,7 +26,6 @@ var (
 	componentColumns = problem.Shop{Components: problem.MaxComponents}.Names()
 	numberedStages   = problem.Shop{Stages: problem.MaxStages + 1}.Names()[:problem.MaxStages]
 	lastStages       = []string{transportColumn, assemblyColumn}
-	beyondLimit      = regexp.MustCompile(`(?i)^([ms])[ _]?51\b`)
 )
 
 func checkStages(stages []string) error {
@@ -57,9 +59,11 @@ func columnsFor(stages []string) input.Columns {
 
 // findShop sets Columns and the shop.
 func (f *File) findShop(stages []string, want input.Columns) (err error) {
-	for _, title := range f.table.Rest() {
-		if match := beyondLimit.FindStringSubmatch(title); match != nil && f.table.Has(strings.ToLower(match[1])+"50") {
-			return input.Errorf(f.Path, 0, "there is a column %q, but a shop has at most %d component machines and %d stages", title, problem.MaxComponents, problem.MaxStages)
+	for _, series := range [][]string{componentColumns, numberedStages} {
+		last := series[len(series)-1]
+		if title, found := f.table.Find(last[:1] + strconv.Itoa(len(series)+1)); found && f.table.Has(last) {
+			return input.Errorf(f.Path, 0, "there is a column %q, but a shop has at most %d component machines and %d stages",
+				title, problem.MaxComponents, problem.MaxStages)
 		}
 	}
 	free := slices.DeleteFunc(slices.Clone(componentColumns), func(name string) bool { return !slices.Contains(want.Numbers[len(stages):], name) })

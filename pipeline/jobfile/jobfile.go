@@ -3,10 +3,9 @@
 package jobfile
 
 import (
-	"errors"
+	"fmt"
 	"strconv"
 
-	"learnshop/algorithms/learning"
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 	"learnshop/pipeline/input"
@@ -19,8 +18,10 @@ const maxJobs = 100_000
 type Options struct {
 	input.Options
 	Stages []string // the columns of a table that are the stages, in order
-	// Values names the jobs' own values to put in File.Data, where the file has them.
+	// Values names the columns that a model reads as job.NAME. File.Data has them
+	// as the jobs' own values, where the file does, and as nothing else.
 	Values []string
+	Setups string // the path of a table of changeovers: machine, from, to, time
 
 	Layout     string // one of Layouts, for a benchmark file
 	Components int    // how many of its machines work side by side; 0 means 1
@@ -33,7 +34,7 @@ type File struct {
 	Labels []string // distinct; "1", "2", ... where the file has none
 	// Data has only those of the jobs' own values that Options.Values names: see [File.DataFor].
 	Data  problem.Data
-	Jobs  []shop.Job // Data.Jobs, where the shop is the paper's
+	Jobs  []shop.Job // the times and indices of Data.Jobs, where the shop is the paper's
 	Lines []int
 	// Columns has, for each machine, the name of its column; nil for a benchmark file.
 	Columns []string
@@ -48,7 +49,12 @@ type File struct {
 	table        *input.Table
 	readingNotes []string
 	extras       []extra
-	machineLines []int // of a file with a row for each machine
+	aliases      map[string]string // the titles that stand for due and weight, where those are spelt otherwise
+	machineLines []int             // of a file with a row for each machine
+	published    float64           // the upper bound in a Taillard header, or 0
+	// The changeovers between the families of the column family, and between
+	// jobs. Both are there only where a model could take that column for itself.
+	byFamily, byJob *changeovers
 	// indexErr is a fault in the index column. It matters only to a model that
 	// reads it: other files may just number their rows under that name.
 	indexErr error
@@ -57,38 +63,110 @@ type File struct {
 // Load reads a table in any form that [input.ReadTable] takes or, with a
 // layout, a benchmark file. Every error is an *[input.Error].
 func Load(path string, options Options) (*File, error) {
-	if err := options.Check(); err != nil {
-		return nil, err
-	}
-	data, err := input.ReadFile(path, input.MaxTableBytes)
+	data, err := read(path, options)
 	if err != nil {
 		return nil, err
 	}
 	return parse(path, data, options)
 }
 
-func parse(path, data string, options Options) (*File, error) {
-	f := &File{Path: path}
-	read := f.readTable
-	if options.Layout != "" {
-		read = f.readBenchmark
+// LoadAll is [Load] for every instance of a file, in the order of File.Instances.
+// A table is one instance.
+func LoadAll(path string, options Options) ([]*File, error) {
+	if options.Layout == "" {
+		f, err := Load(path, options)
+		if err != nil {
+			return nil, err
+		}
+		return []*File{f}, nil
 	}
-	if err := read(data, options); err != nil {
+	data, err := read(path, options)
+	if err != nil {
 		return nil, err
 	}
+	b, err := parseBenchmark(path, data, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := b.checkNames(); err != nil {
+		return nil, err
+	}
+	files := make([]*File, len(b.blocks))
+	for i := range files {
+		f, err := b.file(i, options)
+		if err != nil {
+			return nil, err
+		}
+		if options.Setups != "" && i > 0 && files[i-1].Data.Shop == f.Data.Shop && len(files[i-1].Labels) == len(f.Labels) {
+			f.byJob = files[i-1].byJob // the table is read once for a size
+		}
+		if err := f.finish(options); err != nil {
+			return nil, err
+		}
+		files[i] = f
+	}
+	return files, nil
+}
+
+func read(path string, options Options) (string, error) {
+	if err := options.Check(); err != nil {
+		return "", err
+	}
+	return input.ReadFile(path, input.MaxTableBytes)
+}
+
+func parse(path, data string, options Options) (f *File, err error) {
+	if options.Layout == "" {
+		f = &File{Path: path}
+		err = f.readTable(data, options)
+	} else {
+		f, err = parseInstance(path, data, options)
+	}
+	if err == nil {
+		err = f.finish(options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+func parseInstance(path, data string, options Options) (*File, error) {
+	b, err := parseBenchmark(path, data, options)
+	if err != nil {
+		return nil, err
+	}
+	if last := len(b.names) - 1; last > 0 && options.Instance == "" {
+		b.notes = append(b.notes, fmt.Sprintf("the first of %d instances is read; choose another with --instance, up to %s", last+1, b.names[last]))
+	}
+	i, err := b.choose(options.Instance)
+	if err != nil {
+		return nil, err
+	}
+	return b.file(i, options)
+}
+
+// finish does what tables and benchmark files share.
+func (f *File) finish(options Options) error {
 	if err := f.Data.Shop.Check(); err != nil {
-		return nil, &input.Error{File: path, Err: err}
+		return &input.Error{File: f.Path, Err: err}
 	}
 	for _, name := range options.Values {
 		if f.Has(name) {
-			if err := f.giveValues(f.Data.Jobs, name); err != nil {
-				return nil, err
+			if err := f.giveValues(f.Data.Jobs, name, "the model"); err != nil {
+				return err
 			}
 		}
 	}
 	f.Jobs = f.Data.PaperJobs()
-	f.Notes = f.notes(append([]string{dueColumn, weightColumn}, options.Values...))
-	return f, nil
+	if options.Setups != "" && f.byJob == nil {
+		f.readChangeovers(options)
+	}
+	if err := f.settleTiming(options.Values); err != nil {
+		return err
+	}
+	f.Notes = f.notes(append([]string{dueColumn, weightColumn}, options.Values...), options.Values)
+	return nil
 }
 
 // Check refuses options that do not go together.
@@ -102,7 +180,7 @@ func (o Options) Check() error {
 	switch _, err := layoutNamed(o.Layout); {
 	case err != nil:
 		return &input.Error{Err: err}
-	case o.Stages != nil || o.Sheet != "" || o.Decimal != "":
+	case o.Stages != nil || o.Sheet != "" || o.Decimal != "" && o.Setups == "":
 		return input.Errorf("", 0, "--stages, --sheet and --decimal are for a table, and do not go with --layout")
 	case o.Components < 0 || o.Components > problem.MaxComponents:
 		return input.Errorf("", 0, "--components must be from 1 to %d, not %d", problem.MaxComponents, o.Components)
@@ -114,28 +192,4 @@ func (f *File) numberJobs() {
 	for j := range f.Data.Jobs {
 		f.Labels = append(f.Labels, strconv.Itoa(j+1))
 	}
-}
-
-// Read is [Load] for a table of the paper's shop, and refuses any other.
-func Read(path string, options input.Options) (*File, error) {
-	f, err := Load(path, Options{Options: options})
-	if err == nil && f.Jobs == nil {
-		return nil, input.Errorf(path, 0, "the columns give %v, but only m1, m2 and assembly are wanted here", f.Data.Shop)
-	}
-	return f, err
-}
-
-// Instance is [File.Problem] for the paper's problem, as [shop.New] makes it from Jobs.
-func (f *File) Instance(models [3]learning.Model) (*shop.Instance, error) {
-	if err := f.checkIndices(models[:]); err != nil {
-		return nil, err
-	}
-	inst, err := shop.New(f.Jobs, models)
-	if fault, ok := errors.AsType[*shop.JobError](err); ok {
-		return nil, f.locate(fault.Job, fault.Machine.String(), fault.Err)
-	}
-	if err != nil {
-		return nil, &input.Error{File: f.Path, Err: err}
-	}
-	return inst, nil
 }

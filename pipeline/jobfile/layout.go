@@ -1,27 +1,67 @@
 package jobfile
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"learnshop/algorithms/param"
 )
 
-// layout is how a benchmark arranges the times below the line with its sizes.
+// layout is how a benchmark arranges its numbers.
 type layout struct {
-	name       string
-	mostSizes  int  // numbers on the line of the sizes
-	byMachine  bool // a row is a machine, and not a job
-	pairs      bool // each time follows the number of its machine
-	eitherSize bool // the machines may come before the jobs
+	name      string
+	sign      string // by which a user tells it from the others
+	mostSizes int    // numbers on the line of the sizes
+	byMachine bool   // a row is a machine, and not a job
+	pairs     bool   // each time follows the number of its machine
+	series    bool   // there are neither sizes nor rows: see seriesBlocks
+	// forms are tried in turn. The first, with nothing but times, always wins where it fits.
+	forms []form
 }
 
+// form is what a layout leaves open, and only the count of the numbers shows.
+type form struct {
+	sizes  sizeOrder
+	due    duePlace
+	setups bool // a from-to matrix for each machine follows the times
+}
+
+type sizeOrder int
+
+const (
+	jobsFirst sizeOrder = iota
+	machinesFirst
+	byFirstRow
+)
+
+type duePlace int
+
+const (
+	noDue duePlace = iota
+	dueAbove
+	dueBelow
+	dueLastColumn
+)
+
+const orlibLayout = "orlib"
+
 var layouts = []layout{
-	{name: "taillard", mostSizes: 5, byMachine: true}, // with the seed and two bounds
-	{name: "orlib", mostSizes: 2, pairs: true},
-	{name: "matrix", mostSizes: 2, eitherSize: true},
+	{name: "taillard", sign: "a row is a machine", mostSizes: 5, byMachine: true, forms: []form{{}}}, // with the seed and two bounds
+	{name: orlibLayout, sign: "each time follows its machine's number", mostSizes: 2, pairs: true, forms: []form{{}, {setups: true}}},
+	{name: "matrix", sign: "a row is a job", mostSizes: 2, forms: matrixForms()},
+	{name: "wt", sign: "it lists times, weights and due dates", series: true},
+}
+
+func matrixForms() []form {
+	forms := []form{{sizes: byFirstRow}}
+	for _, setups := range []bool{false, true} {
+		for _, due := range []duePlace{noDue, dueAbove, dueBelow, dueLastColumn} {
+			if setups || due != noDue {
+				forms = append(forms, form{jobsFirst, due, setups}, form{machinesFirst, due, setups})
+			}
+		}
+	}
+	return forms
 }
 
 // Layouts returns the names of the layouts of benchmark files.
@@ -45,109 +85,39 @@ type block struct {
 	name           string
 	jobs, machines int
 	rows           []numberLine // of times
-}
-
-// lineError is a fault on a line of a file that its caller names.
-type lineError struct {
-	line int
-	error
-}
-
-func faultAt(line int, format string, args ...any) *lineError {
-	return &lineError{line, fmt.Errorf(format, args...)}
+	byMachine      bool
+	due, weights   []float64    // nil where the file has none
+	setups         []numberLine // the rows of each machine's matrix in turn
+	published      float64      // the upper bound in the header, or 0
+	notes          []string     // what was inferred
 }
 
 // blocks reads every instance, so that nothing in the file goes unexplained.
-func (l layout) blocks(lines []numberLine) (blocks []block, fault *lineError) {
-	for {
-		name := ""
-		for len(lines) > 0 && lines[0].numbers == nil {
-			if lines[0].instance != "" {
-				name = lines[0].instance
-			}
-			lines = lines[1:]
+func (l layout) blocks(lines []numberLine) ([]block, *lineError) {
+	if l.series {
+		return seriesBlocks(lines)
+	}
+	forms := l.forms
+	// Below a line of sizes that is mistyped, some form would often fit by chance.
+	if first := slices.IndexFunc(lines, func(line numberLine) bool { return line.numbers != nil }); first > 0 {
+		if _, found := doubtful(lines[first-1:first], math.MaxInt); found {
+			forms = forms[:1]
 		}
+	}
+	var blamed *lineError
+	fewestLeft := 0
+	for i, f := range forms {
+		r := blockReader{layout: l, form: f, lines: lines}
+		blocks, fault := r.readAll()
 		switch {
-		case len(lines) == 0 && blocks == nil:
-			return nil, &lineError{0, errors.New("found no line with the numbers of jobs and machines")}
-		case len(lines) == 0:
+		case fault == nil:
 			return blocks, nil
-		}
-		b := block{name: name}
-		sizes := lines[0]
-		if fault := l.readSizes(&b, sizes); fault != nil && blocks != nil {
-			last := blocks[len(blocks)-1]
-			return nil, faultAt(sizes.line, "the %d rows of the instance ended on line %d, and these numbers are not the sizes of another", len(last.rows), last.rows[len(last.rows)-1].line)
-		} else if fault != nil {
-			return nil, fault
-		}
-		if lines, fault = l.readRows(&b, sizes.line, lines[1:]); fault != nil {
-			return nil, fault
-		}
-		blocks = append(blocks, b)
-	}
-}
-
-func (l layout) readSizes(b *block, sizes numberLine) *lineError {
-	n := sizes.numbers
-	if len(n) < 2 || len(n) > l.mostSizes {
-		return faultAt(sizes.line, "this line should give the numbers of jobs and machines, but has %d numbers", len(n))
-	}
-	for _, size := range n[:2] {
-		if size < 1 || size > maxJobs || size != math.Trunc(size) {
-			return faultAt(sizes.line, "the numbers of jobs and machines must be whole, from 1 to %d, not %s", maxJobs, param.FormatNumber(size))
+		case i == 0:
+			// Another form must get clearly further: a single odd row can pass for due dates.
+			blamed, fewestLeft = fault, len(r.lines)-1
+		case len(r.lines) < fewestLeft:
+			blamed, fewestLeft = fault, len(r.lines)
 		}
 	}
-	b.jobs, b.machines = int(n[0]), int(n[1])
-	return nil
-}
-
-// readRows returns the lines that are left.
-func (l layout) readRows(b *block, sizesLine int, lines []numberLine) ([]numberLine, *lineError) {
-	for len(lines) > 0 && lines[0].numbers == nil && lines[0].bad == "" { // "processing times :"
-		lines = lines[1:]
-	}
-	if l.eitherSize && len(lines) > 0 && len(lines[0].numbers) == b.jobs {
-		b.jobs, b.machines = b.machines, b.jobs
-	}
-	count, width, each := b.jobs, b.machines, "job"
-	if l.byMachine {
-		count, width, each = b.machines, b.jobs, "machine"
-	} else if l.pairs {
-		width *= 2
-	}
-	for ; len(b.rows) < count; lines = lines[1:] {
-		if len(lines) == 0 || lines[0].numbers == nil && lines[0].bad == "" {
-			return nil, faultAt(sizesLine, "%d jobs on %d machines need a row for each %s, but only %d follow", b.jobs, b.machines, each, len(b.rows))
-		}
-		row := lines[0]
-		switch {
-		case row.bad != "":
-			return nil, faultAt(row.line, "%q is not a number", row.bad)
-		case len(row.numbers) != width:
-			return nil, faultAt(row.line, "the row has %d numbers, but with %d jobs on %d machines (line %d), a %s has %d", len(row.numbers), b.jobs, b.machines, sizesLine, each, width)
-		case slices.Min(row.numbers) < 0:
-			return nil, faultAt(row.line, "a time cannot be negative: %s", param.FormatNumber(slices.Min(row.numbers)))
-		}
-		if l.pairs {
-			var fault *lineError
-			if row, fault = timesOfPairs(row); fault != nil {
-				return nil, fault
-			}
-		}
-		b.rows = append(b.rows, row)
-	}
-	return lines, nil
-}
-
-// timesOfPairs refuses a job shop, whose files look the same but for the order of the machines.
-func timesOfPairs(row numberLine) (numberLine, *lineError) {
-	times, first := make([]float64, len(row.numbers)/2), min(row.numbers[0], 1)
-	for m := range times {
-		if machine := row.numbers[2*m]; machine != math.Floor(first)+float64(m) {
-			return row, faultAt(row.line, "operation %d is on machine %s, but every job must pass the machines in the order 0, 1, 2, ...", m+1, param.FormatNumber(machine))
-		}
-		times[m] = row.numbers[2*m+1]
-	}
-	return numberLine{line: row.line, numbers: times}, nil
+	return nil, blamed
 }

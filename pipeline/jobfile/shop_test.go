@@ -64,7 +64,7 @@ func TestUnclearShopsAreRefused(t *testing.T) {
 		"m1,m2,m3\n1,2,3\n1,2,\n":   "f:3: column 3 (m3): the number is missing",
 		"m1 (h),s1 (min)\n1,2\n":    `in "h" and in "min"`,
 		"a,b,c\n1,2,3\n":            `there is no column "m1"`,
-		strings.Join(problem.Shop{Components: 51}.Names(), ",") + "\n" + strings.Repeat("1,", 50) + "1\n": "at most 50 component machines",
+		strings.Join(problem.Shop{Components: 101}.Names(), ",") + "\n" + strings.Repeat("1,", 100) + "1\n": "at most 100 component machines",
 	} {
 		_, err := parse("f", text, Options{})
 		requireError(t, err, want)

@@ -1,26 +1,43 @@
 package jobfile
 
 import (
-	"errors"
-	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
-	"learnshop/algorithms/learning"
-	"learnshop/algorithms/objective"
-	"learnshop/algorithms/problem"
 	"learnshop/pipeline/input"
 )
+
+// otherSpellings match the plain titles that people also give to these columns.
+var otherSpellings = map[string]*regexp.Regexp{
+	dueColumn:    regexp.MustCompile(`^due(date|time)s?$`),
+	weightColumn: regexp.MustCompile(`^(weights|jobweights?)$`),
+}
+
+// plain reduces a title such as "Due-Date (min)" to its letters and digits before any unit.
+func plain(title string) string {
+	if bracket := strings.IndexAny(title, "(["); bracket > 0 {
+		title = title[:bracket]
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, title)
+}
 
 // extra is a column that is no machine. A fault in it matters only to an
 // objective or a model that reads it.
 type extra struct {
-	title   string
-	numeric bool
-	values  []float64
-	err     error
-	notes   []string // from reading it as numbers
+	title     string
+	numeric   bool // most cells are numbers
+	hasNumber bool // some are, and then the others are faults
+	values    []float64
+	err       error
+	notes     []string // from reading it as numbers
 }
 
 func (f *File) readExtras() {
@@ -29,32 +46,71 @@ func (f *File) readExtras() {
 		column := extra{title: title, numeric: f.table.HoldsNumbers(title)}
 		column.values, column.err = f.table.Numbers(title)
 		column.notes = f.table.Notes()[before:]
+		column.hasNumber = f.table.HasNumber(title)
 		f.extras = append(f.extras, column)
 	}
+	f.findAliases()
 	if due := f.extra(dueColumn); due != nil && due.err == nil {
 		due.err = f.checkUnits(append(slices.Clone(f.Columns), due.title))
 	}
+	f.takeDueAndWeight()
+}
+
+// findAliases leaves it open which of two columns, as "due date" and "due time", is meant.
+func (f *File) findAliases() {
+	f.aliases = map[string]string{}
+	for name, spelling := range otherSpellings {
+		titles := slices.DeleteFunc(f.table.Rest(), func(title string) bool { return !spelling.MatchString(plain(title)) })
+		if len(titles) == 1 && !f.Has(name) {
+			f.aliases[name] = titles[0]
+		}
+	}
+}
+
+// WithoutAlias returns the file as if only the titles due and weight themselves
+// could stand for name, and not "due date" or "weights". A study that draws or
+// ignores those numbers keeps its instances that way.
+func (f *File) WithoutAlias(name string) *File {
+	if f.aliases[name] == "" {
+		return f
+	}
+	other := *f
+	other.aliases, other.Data.Jobs = maps.Clone(f.aliases), slices.Clone(f.Data.Jobs)
+	delete(other.aliases, name)
+	other.takeDueAndWeight()
+	return &other
+}
+
+func (f *File) takeDueAndWeight() {
 	due, dueErr := f.Values(dueColumn)
 	weight, weightErr := f.Values(weightColumn)
 	f.HasDue, f.HasWeight = dueErr == nil, weightErr == nil
-	for j := range due {
-		f.Data.Jobs[j].Due = due[j]
-	}
-	for j := range weight {
-		f.Data.Jobs[j].Weight = weight[j]
+	for j := range f.Data.Jobs {
+		job := &f.Data.Jobs[j]
+		job.Due, job.Weight = 0, 0
+		if f.HasDue {
+			job.Due = due[j]
+		}
+		if f.HasWeight {
+			job.Weight = weight[j]
+		}
 	}
 }
 
 // extra returns the column that a name stands for, or nil.
 func (f *File) extra(name string) *extra {
-	if f.table == nil {
+	title, found := f.aliases[name]
+	switch {
+	case f.table == nil:
+		title = name
+	case !found:
+		title, _ = f.table.Find(name)
+	}
+	i := slices.IndexFunc(f.extras, func(column extra) bool { return column.title == title })
+	if i < 0 {
 		return nil
 	}
-	title, ok := f.table.Find(name)
-	if !ok {
-		return nil
-	}
-	return &f.extras[slices.IndexFunc(f.extras, func(column extra) bool { return column.title == title })]
+	return &f.extras[i]
 }
 
 // Has reports whether the file has a column for job.NAME, be it usable or not.
@@ -72,112 +128,11 @@ func (f *File) Values(name string) ([]float64, error) {
 	case f.Has(name):
 		return f.table.Numbers(name)
 	case f.table == nil:
-		return nil, input.Errorf(f.Path, 0, "a benchmark file has only times, and no %q", name)
+		return nil, input.Errorf(f.Path, 0, "this benchmark file has no %q", name)
 	}
 	others := ""
 	if titles := f.unused(nil); titles != nil {
 		others = " (its other columns of numbers are " + strings.Join(titles, ", ") + ")"
 	}
 	return nil, input.Errorf(f.Path, 0, "there is no column %q%s", name, others)
-}
-
-// needs lists the columns that the models and the objective read, besides the times.
-func needs(models []learning.Model, goal objective.Definition) []string {
-	names := learning.JobValues(models)
-	if goal.Due {
-		names = append(names, dueColumn)
-	}
-	if goal.Weighted {
-		names = append(names, weightColumn)
-	}
-	return names
-}
-
-func readsIndex(models []learning.Model) bool {
-	return slices.ContainsFunc(models, func(model learning.Model) bool { return model.Traits().Reads.Any(learning.Index) })
-}
-
-func (f *File) checkIndices(models []learning.Model) error {
-	if readsIndex(models) {
-		return f.indexErr
-	}
-	return nil
-}
-
-// DataFor returns a copy of Data in which the jobs have the values that the
-// models read. It refuses a file that lacks what they or the objective need.
-func (f *File) DataFor(models []learning.Model, goal objective.Definition) (problem.Data, error) {
-	data := problem.Data{Shop: f.Data.Shop, Jobs: slices.Clone(f.Data.Jobs)}
-	if err := f.checkIndices(models); err != nil {
-		return data, err
-	}
-	for _, name := range learning.JobValues(models) {
-		_, given := data.Jobs[0].Values[name]
-		drawn := name == indexColumn && readsIndex(models)
-		if given || drawn || name == dueColumn && f.HasDue || name == weightColumn && f.HasWeight {
-			continue
-		}
-		if err := f.giveValues(data.Jobs, name); err != nil {
-			return data, err
-		}
-	}
-	var missing string
-	switch {
-	case goal.Due && !f.HasDue:
-		missing = dueColumn
-	case goal.Weighted && !f.HasWeight:
-		missing = weightColumn
-	default:
-		return data, nil
-	}
-	_, err := f.Values(missing)
-	return data, fmt.Errorf("%w; %s needs a number in the column %s for each job", err, goal.Name, missing)
-}
-
-// giveValues adds what a model reads as job.NAME to the jobs, whose maps it leaves as they were.
-func (f *File) giveValues(jobs []problem.Job, name string) error {
-	values, err := f.Values(name)
-	if err != nil {
-		return fmt.Errorf("%w; the model reads job.%s", err, name)
-	}
-	if name == dueColumn || name == weightColumn {
-		return nil // they have fields of their own
-	}
-	for j, value := range values {
-		own := map[string]float64{name: value}
-		maps.Copy(own, jobs[j].Values)
-		jobs[j].Values = own
-	}
-	return nil
-}
-
-// Problem puts the jobs under the models and the objective, as [problem.New]
-// does, but names the line and the column of a number that they cannot take.
-func (f *File) Problem(models []learning.Model, goal objective.Definition) (*problem.Problem, error) {
-	data, err := f.DataFor(models, goal)
-	if err != nil {
-		return nil, err
-	}
-	p, err := problem.New(data, models, goal)
-	if fault, ok := errors.AsType[*problem.JobError](err); ok {
-		return nil, f.locate(fault.Job, fault.Column, fault.Err)
-	}
-	if err != nil {
-		return nil, &input.Error{File: f.Path, Err: err}
-	}
-	return p, nil
-}
-
-// locate says where a job's number is, by the name of its machine or its column.
-func (f *File) locate(job int, name string, cause error) error {
-	machine, line := slices.Index(f.Data.Shop.Names(), name), f.Lines[job]
-	switch column := f.extra(name); {
-	case machine >= 0 && f.table != nil:
-		return f.table.Errorf(job, f.Columns[machine], "%w", cause)
-	case column != nil:
-		return f.table.Errorf(job, column.title, "%w", cause)
-	case machine >= 0 && f.machineLines != nil:
-		line = f.machineLines[machine]
-	}
-	return input.Errorf(f.Path, line, "job %s on %s: %w", f.Labels[job], name, cause)
 }
