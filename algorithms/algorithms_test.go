@@ -17,6 +17,7 @@ import (
 
 var (
 	builtIn = algorithms.Definitions()
+	rivals  = []string{"sa", "tabu", "ga", "pso"}
 	provers = []string{"bnb", "enumerate", "exact"}
 )
 
@@ -29,6 +30,8 @@ func short(name string) param.Values {
 		return param.Values{"steps": "4"}
 	case slices.Contains(heuristics, name):
 		return param.Values{"iterations": "4"}
+	case slices.Contains(rivals, name):
+		return param.Values{"evaluations_per_job": "20"}
 	}
 	return param.Values{}
 }

@@ -34,3 +34,21 @@ func nodeLimit(values param.Values) int64 { return int64(values.Number("node_lim
 
 // incumbentStream gives an exact solver the stream of IGLS3, which it starts from.
 const incumbentStream = "igls3"
+
+// asRival adds what sa, tabu, ga and pso have in common.
+func asRival(d Definition) Definition {
+	d.Params = append(d.Params, param.Def{
+		Name: "evaluations_per_job", Kind: param.Integer, Range: param.AtLeast(1).AtMost(1e9), Default: "3000",
+		Doc: "when to stop, if there is neither a budget nor a time limit",
+	})
+	d.Replays, d.Counts, d.Improves = true, true, true
+	return d
+}
+
+// evaluationLimit returns after how many evaluations such a rival stops by itself, or 0 for never.
+func evaluationLimit(p *problem.Problem, a Attempt) int64 {
+	if a.Budgeted() || a.Limit() > 0 {
+		return 0
+	}
+	return int64(a.Values.Int("evaluations_per_job")) * int64(p.Len())
+}
