@@ -15,7 +15,7 @@ func TestWiderSeedingNeverChanges(t *testing.T) {
 	i := byName(parse(t, `name: wide, grid: {jobs: 3}, instances: 1, shop: {components: 1, stages: 2}, repeats: 2,
 		times: {correlation: 0.25, assembly: {min: 20, max: 60}}, due: {}, weights: {}, job_values: {gain: {min: 0.1, max: 0.3}},
 		algorithms: [csa, {name: other, use: csa, stream: x}]`), "wide")["jobs=3 replicate=1"]
-	want := "[{[61 54 31] 177 1 0 map[gain:0.17536969481724646]} {[71 31 36] 64 10 0 map[gain:0.1024005515691182]} {[77 25 49] 173 8 0 map[gain:0.1307920832837674]}]"
+	want := "[{[61 54 31] 177 1 0 map[gain:0.17536969481724646] 0 [] 0} {[71 31 36] 64 10 0 map[gain:0.1024005515691182] 0 [] 0} {[77 25 49] 173 8 0 map[gain:0.1307920832837674] 0 [] 0}]"
 	if got := fmt.Sprint(i.Data.Jobs); got != want || !i.HasDue || !i.HasWeight || i.Jobs != nil {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}

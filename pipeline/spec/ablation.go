@@ -24,10 +24,20 @@ var ablations = map[string]func(rules []string) [][]string{
 	"subsets":       subsets,
 }
 
-var ablateDef = param.Def{
-	Name: ablateKey, Kind: param.Subset,
-	Doc:     "runs variants with these selections of the rules; any other parameter may then be a list",
-	Choices: func() []string { return slices.Sorted(maps.Keys(ablations)) },
+// ablateKey declares ablate, whose variants the resolved form lists one by one.
+func (a *algorithm) ablateKey() key {
+	def := param.Def{
+		Name: ablateKey, Kind: param.Subset, Choices: func() []string { return slices.Sorted(maps.Keys(ablations)) },
+		Doc: "runs variants with these selections of the rules; any other parameter may then be a list",
+	}
+	form := valueSchema(def)
+	form.Default, form.MinItems = nil, 1
+	return declare(ablateKey, form, func(n *node) {
+		a.selections = strings.Fields(settingOf(n, def))
+		if len(a.selections) == 0 {
+			refuse(n, "ablate: the list is empty")
+		}
+	}, unwritten)
 }
 
 func leaveOneOut(rules []string) [][]string {
@@ -54,84 +64,58 @@ func ablatedDef(definition algorithms.Definition) (param.Def, bool) {
 	return def, ok && def.Kind == param.Subset
 }
 
-// variant is one algorithm of an ablation.
-type variant struct {
-	label string
-	fixed param.Values
-}
-
-// parseAblation returns an algorithm for each selection of rules and each
-// combination of the other parameters' values. A name becomes their prefix.
-func parseAblation(n *node, entry algorithm) ([]algorithm, error) {
-	definition, name := entry.definition, entry.label
-	rulesDef, ok := ablatedDef(definition)
+// ablate returns an algorithm for each selection of rules and each combination
+// of the other parameters' values. A name becomes their prefix.
+func (a *algorithm) ablate() []*algorithm {
+	rulesDef, ok := ablatedDef(a.definition)
 	if !ok {
-		return nil, n.field(ablateKey).errorf("ablate: %s has no rules to switch off", definition.Name)
+		refuse(a.at.Field(ablateKey), "ablate: %s has no rules to switch off", a.definition.Name)
 	}
-	if err := n.checkMapping(slices.Concat(param.Names(definition.Params), entryKeys(definition))); err != nil {
-		return nil, err
-	}
-	variants, err := ruleVariants(n, rulesDef)
-	if err != nil {
-		return nil, err
-	}
-	for _, def := range definition.Params {
-		if field := n.field(def.Name); field != nil && def.Name != rulesKey {
-			if variants, err = cross(variants, field, def); err != nil {
-				return nil, err
-			}
+	slices.Concat(a.parameters.keys(nil), a.keys()).check(a.at, "key")
+	variants := a.ruleVariants(rulesDef)
+	for _, def := range a.defs {
+		if field := a.at.Field(def.Name); field != nil && def.Name != rulesKey {
+			variants = cross(variants, axisOf(field, def))
 		}
 	}
-	if name != "" {
-		name += "-"
-	}
-	all := make([]algorithm, len(variants))
-	for i, v := range variants {
-		all[i] = entry
-		all[i].label, all[i].parameters = name+v.label, parameters{at: n, defs: definition.Params, fixed: v.fixed}
-	}
-	return all, nil
+	return variants
+}
+
+// variant returns a copy with one more parameter fixed.
+func (a algorithm) variant(label, name, value string) *algorithm {
+	fixed := param.Values{name: value}
+	maps.Copy(fixed, a.fixed)
+	a.label, a.fixed = label, fixed
+	return &a
 }
 
 // ruleVariants returns each selection of rules once, however many words ask for it.
-func ruleVariants(n *node, rulesDef param.Def) ([]variant, error) {
-	rules, err := ablatedRules(n, rulesDef)
-	if err != nil {
-		return nil, err
+func (a *algorithm) ruleVariants(def param.Def) (variants []*algorithm) {
+	text, err := def.Parse(def.Default)
+	check(a.at, err)
+	if field := a.at.Field(rulesKey); field != nil {
+		text = settingOf(field, def)
+		if text == "" {
+			refuse(field, "rules: there must be some to ablate")
+		}
 	}
-	ablate := n.field(ablateKey)
-	text, err := ablate.setting(ablateDef)
-	if err != nil {
-		return nil, err
+	rules, prefix := strings.Fields(text), a.label
+	if prefix != "" {
+		prefix += "-"
 	}
-	words := strings.Fields(text)
-	if len(words) == 0 {
-		return nil, ablate.errorf("ablate: the list is empty")
+	if slices.Contains(a.selections, "subsets") && len(rules) > maxSubsetRules {
+		refuse(a.at.Field(ablateKey), "ablate: subsets takes at most %d rules, not %d", maxSubsetRules, len(rules))
 	}
-	if slices.Contains(words, "subsets") && len(rules) > maxSubsetRules {
-		return nil, ablate.errorf("ablate: subsets takes at most %d rules, not %d", maxSubsetRules, len(rules))
-	}
-	var variants []variant
 	seen := map[string]bool{}
-	for _, word := range words {
+	for _, word := range a.selections {
 		for _, chosen := range ablations[word](rules) {
 			if label := selectionLabel(chosen, rules); !seen[label] {
 				seen[label] = true
-				variants = append(variants, variant{label, param.Values{rulesKey: strings.Join(chosen, " ")}})
+				variants = append(variants, a.variant(prefix+label, rulesKey, strings.Join(chosen, " ")))
 			}
 		}
 	}
-	return variants, nil
-}
-
-func ablatedRules(n *node, def param.Def) ([]string, error) {
-	text, err := def.Parse(def.Default)
-	if field := n.field(rulesKey); field != nil {
-		if text, err = field.setting(def); err == nil && text == "" {
-			err = field.errorf("rules: there must be some to ablate")
-		}
-	}
-	return strings.Fields(text), err
+	return variants
 }
 
 // selectionLabel depends on the rules alone, so that asking for more
@@ -152,26 +136,20 @@ func selectionLabel(chosen, rules []string) string {
 }
 
 // cross gives every variant each value of a parameter. A list shows in the labels.
-func cross(variants []variant, field *node, def param.Def) ([]variant, error) {
-	axis, err := parseAxis(field, def)
-	if err != nil {
-		return nil, err
+func cross(variants []*algorithm, by axis) (crossed []*algorithm) {
+	if len(variants)*len(by.values) > maxSettings {
+		refuse(by.at, "%s: makes more than %d variants", by.def.Name, maxSettings)
 	}
-	if len(variants)*len(axis.values) > maxSettings {
-		return nil, field.errorf("%s: makes more than %d variants", def.Name, maxSettings)
-	}
-	var crossed []variant
 	for _, v := range variants {
-		for _, value := range axis.values {
-			next := variant{v.label, maps.Clone(v.fixed)}
-			next.fixed[def.Name] = value
-			if field.kind == listKind {
-				next.label += labelSuffix(def, value)
+		for _, value := range by.values {
+			label := v.label
+			if isList(by.at) {
+				label += labelSuffix(by.def, value)
 			}
-			crossed = append(crossed, next)
+			crossed = append(crossed, v.variant(label, by.def.Name, value))
 		}
 	}
-	return crossed, nil
+	return crossed
 }
 
 func labelSuffix(def param.Def, value string) string {

@@ -2,7 +2,10 @@ package spec
 
 import (
 	"cmp"
+	"encoding/json"
 	"slices"
+
+	"golang.org/x/text/unicode/norm"
 
 	"learnshop/algorithms"
 	"learnshop/algorithms/param"
@@ -11,102 +14,128 @@ import (
 
 // algorithm is one labelled entry of a study's algorithms.
 type algorithm struct {
+	loader     *loader
 	label      string
 	definition algorithms.Definition
-	stream     string        // if the entry names one
-	program    *programEntry // nil for an algorithm in Go
+	stream     string   // if the entry names one
+	selections []string // the words of ablate
+	program    *Program // nil for an algorithm in Go
 	parameters
 }
 
-// parseAlgorithms returns the algorithms by label, with ablations written out.
-func (s *source) parseAlgorithms(n *node) ([]algorithm, error) {
-	items, err := n.someItems()
-	if err != nil {
-		return nil, err
-	}
-	var all []algorithm
-	for _, item := range items {
-		variants, err := s.parseAlgorithm(item)
-		if err != nil {
-			return nil, err
-		}
-		if all = append(all, variants...); len(all) > maxSettings {
-			return nil, item.errorf("more than %d algorithms", maxSettings)
-		}
-	}
-	slices.SortStableFunc(all, func(a, b algorithm) int { return param.CompareNames(a.label, b.label) })
-	for i, a := range all[1:] {
-		if first := all[i]; a.label == first.label {
-			return nil, a.at.errorf("two algorithms are labelled %q, the first on line %d; give one its own name, as in {name: other, use: %s}",
-				a.label, first.at.line, a.definition.Name)
-		}
-	}
-	return all, nil
+func newAlgorithm(definition algorithms.Definition) *algorithm {
+	return &algorithm{definition: definition, parameters: parameters{defs: slices.Clone(definition.Params)}}
 }
 
-func (s *source) parseAlgorithm(n *node) (_ []algorithm, err error) {
-	var a algorithm
-	var isProgram bool
-	if a.definition, isProgram, err = findDefinition(n); err != nil {
-		return nil, err
+// keys declares what an entry has besides its parameters. An algorithm's own parameter wins over any of the later ones.
+func (a *algorithm) keys() keys {
+	use := oneWordOf(a.definition.Name).about(a.definition.Doc)
+	all := keys{
+		textKey("name", labelSchema().about("the label in results and reports"), labelOf, &a.label),
+		textKey("use", use, textOf, &a.definition.Name),
 	}
-	if name := n.field("name"); name != nil {
-		if a.label, err = name.label(); err != nil {
-			return nil, err
+	if _, taken := param.Find(a.definition.Params, "stream"); !taken || a.program != nil {
+		form := labelSchema().about("any word, for random numbers apart from those of the algorithm's other entries")
+		all = append(all, textKey("stream", form, func(n *node) string { return norm.NFC.String(labelOf(n)) }, &a.stream))
+	}
+	if a.program != nil {
+		return append(all, a.program.keys(a.loader)...)
+	}
+	if _, ok := ablatedDef(a.definition); ok {
+		all = append(all, a.ablateKey())
+	}
+	return all
+}
+
+func (a *algorithm) schema() *schema {
+	entry := slices.Concat(a.keys(), a.parameters.keys(nil)).schema()
+	entry.AnyOf = []*schema{{Required: []string{"use"}}, having("name", oneWordOf(a.definition.Name))}
+	return entry
+}
+
+func algorithmSchema() *schema {
+	var options []*schema
+	for _, definition := range algorithms.Definitions() {
+		entry := newAlgorithm(definition).schema()
+		options = append(options, entry.Properties["use"], entry)
+		if _, ok := ablatedDef(definition); !ok {
+			continue
+		}
+		delete(entry.Properties, ablateKey)
+		ablation := newAlgorithm(definition).schema()
+		ablation.Required, ablation.Properties[rulesKey].MinItems = []string{ablateKey}, 1
+		for _, def := range definition.Params {
+			if def.Name != rulesKey {
+				ablation.Properties[def.Name] = oneOrMore(valueSchema(def)).about(def.Doc)
+			}
+		}
+		options = append(options, ablation)
+	}
+	a := newAlgorithm(program.Definition())
+	a.program = new(Program)
+	entry := a.schema()
+	entry.Others = anyText().about("a parameter of the program")
+	return anyOf(append(options, entry)...)
+}
+
+// readAlgorithms reads the algorithms, writes out their ablations, and orders them by label.
+func (d *declaration) readAlgorithms(n *node) {
+	for _, item := range itemsOf(n) {
+		d.algorithms = append(d.algorithms, d.variantsOf(item)...)
+		if len(d.algorithms) > maxSettings {
+			refuse(item, "more than %d algorithms", maxSettings)
 		}
 	}
-	if a.stream, err = parseStream(n, a.definition); err != nil {
-		return nil, err
+	slices.SortStableFunc(d.algorithms, func(a, b *algorithm) int { return param.CompareNames(a.label, b.label) })
+	for i, a := range d.algorithms[1:] {
+		if first := d.algorithms[i]; a.label == first.label {
+			refuse(a.at, "two algorithms are labelled %q, the first on line %d; give one its own name, as in {name: other, use: %s}",
+				a.label, first.at.Line, a.definition.Name)
+		}
 	}
-	a.definition.Stream = cmp.Or(a.stream, a.definition.Stream)
-	switch {
-	case n.field(ablateKey) != nil:
-		return parseAblation(n, a)
-	case isProgram:
-		err = s.parseProgram(n, &a)
-	default:
-		a.parameters, err = parseParameters(n, a.definition.Params, entryKeys(a.definition)...)
+}
+
+func (d *declaration) writeAlgorithms() json.RawMessage {
+	return toJSON(each(d.algorithms, func(a *algorithm) json.RawMessage {
+		return slices.Concat(a.keys(), a.parameters.keys(d.grid)).write()
+	}))
+}
+
+// variantsOf returns the algorithm of an entry, or those of its ablation.
+func (d *declaration) variantsOf(n *node) []*algorithm {
+	a := findAlgorithm(n)
+	a.at, a.loader = n, d.loader
+	own := a.keys()
+	own.take(n)
+	if n.Field(ablateKey) != nil {
+		return a.ablate()
 	}
+	if a.program != nil {
+		a.prepareProgram()
+	}
+	a.read(own)
 	a.label = cmp.Or(a.label, a.definition.Name)
-	return []algorithm{a}, err
+	return []*algorithm{a}
 }
 
-// entryKeys returns the keys of an algorithm's entry that are not parameters.
-func entryKeys(definition algorithms.Definition) []string {
-	keys := []string{"name", "use"}
-	if hasStreamKey(definition) {
-		keys = append(keys, streamKey)
+func findAlgorithm(n *node) *algorithm {
+	expect(isScalar(n) || isMapping(n), n, "a name or {use: NAME, ...}")
+	naming := cmp.Or(n.Field("use"), n.Field("name"), n)
+	if naming == n && isMapping(n) {
+		refuse(n, "an algorithm with parameters needs use, as in {use: igls3, destroy: 2}")
 	}
-	if _, ok := ablatedDef(definition); ok {
-		keys = append(keys, ablateKey)
-	}
-	return keys
-}
-
-func findDefinition(n *node) (definition algorithms.Definition, isProgram bool, err error) {
-	naming := n
-	if n.kind != scalarKind {
-		naming = cmp.Or(n.field("use"), n.field("name"))
-	}
-	if naming == nil && n.kind == mappingKind {
-		return definition, false, n.errorf("an algorithm with parameters needs use, as in {use: igls3, destroy: 2}")
-	}
-	if naming == nil {
-		return definition, false, n.mustBe("a name or {use: NAME, ...}")
-	}
-	name, err := naming.text()
-	if err != nil {
-		return definition, false, err
-	}
-	switch definition, err = algorithms.Lookup(name); {
+	definition, err := algorithms.Lookup(textOf(naming))
+	switch {
 	case err == nil:
-		return definition, false, nil
-	case name == program.Name:
-		return program.Definition(), true, nil
-	case n.field(commandKey) != nil:
-		return definition, false, naming.errorf("%w; to run a command, write use: %s", err, program.Name)
-	case naming.key == "name":
-		return definition, false, naming.errorf("%w; if that is only a label, add use", err)
+	case naming.Value == program.Name:
+		a := newAlgorithm(program.Definition())
+		a.program = new(Program)
+		return a
+	case n.Field(commandKey) != nil:
+		refuse(naming, "%w; to run a command, write use: %s", err, program.Name)
+	case naming.Key == "name":
+		refuse(naming, "%w; if that is only a label, add use", err)
 	}
-	return definition, false, naming.wrap(err)
+	check(naming, err)
+	return newAlgorithm(definition)
 }

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"encoding/json"
 	"regexp"
 	"slices"
 	"time"
@@ -12,7 +13,10 @@ import (
 const budgetKey = "budget"
 
 var (
-	budgetDef = param.Def{Name: budgetKey, Kind: param.Duration, Doc: "the time for each run: a duration, or seconds as a formula in jobs and machines"}
+	budgetDef = param.Def{
+		Name: budgetKey, Kind: param.Duration,
+		Doc: "the time for each run: a duration, or seconds as a formula in jobs and machines",
+	}
 	// shopSizes are the names that every budget formula knows.
 	shopSizes    = []string{jobsKey, "machines", componentsKey, stagesKey}
 	formulaNames = regexp.MustCompile(`\b([A-Za-z_]\w*)\s*(\(?)`)
@@ -23,48 +27,48 @@ type budget struct {
 	at       *node
 	text     string
 	constant bool
-	defs     []param.Def // the formula's other names, which are grid keys
 }
 
-func parseBudget(n *node) (b budget, err error) {
-	if n == nil {
-		return b, nil
+func (b *budget) key() key {
+	form := &schema{Type: []string{"number", "string"}, MinLength: 1, ExclusiveMinimum: new(0.0), Description: budgetDef.Doc}
+	return declare(budgetKey, form, b.read, func() json.RawMessage { return optional(b.text) })
+}
+
+func (b *budget) read(n *node) {
+	expect(isScalar(n) && n.Value != "", n, `a duration, or a formula for the seconds such as "0.001 * jobs * machines"`)
+	*b = budget{at: n, text: n.Value}
+	if _, err := budgetDef.Parse(n.Value); err == nil || decimalComma.MatchString(n.Value) {
+		b.text, b.constant = settingOf(n, budgetDef), true
 	}
-	if n.kind != scalarKind || n.value == "" {
-		return b, n.mustBe(`a duration, or a formula for the seconds such as "0.001 * jobs * machines"`)
-	}
-	if text, err := budgetDef.Parse(n.value); err == nil {
-		return budget{at: n, text: text, constant: true}, nil
-	}
-	if decimalComma.MatchString(n.value) {
-		_, err := n.setting(budgetDef)
-		return b, err
-	}
-	b = budget{at: n, text: n.value}
+}
+
+// names returns the grid keys that the formula may read.
+func (b *budget) names() (names []string) {
 	for _, match := range formulaNames.FindAllStringSubmatch(b.text, -1) {
-		if name, call := match[1], match[2] != ""; !call && !slices.Contains(shopSizes, name) {
-			b.defs = append(b.defs, param.Def{Name: name, Doc: "a parameter of the budget"})
+		if name, call := match[1], match[2] != ""; !b.constant && !call && !slices.Contains(shopSizes, name) {
+			names = append(names, name)
 		}
 	}
-	return b, nil
+	return names
 }
 
 // in returns the budget of a cell.
-func (b budget) in(cell *Cell) (time.Duration, error) {
+func (b *budget) in(cell *Cell) time.Duration {
 	if b.at == nil {
-		return 0, nil
+		return 0
 	}
 	seconds, err := b.seconds(cell)
-	switch {
-	case err != nil:
-		return 0, b.at.errorf("%s: %w", budgetKey, err)
-	case !(seconds >= minBudget.Seconds() && seconds <= maxBudget.Seconds()):
-		return 0, b.at.errorf("%s: gives %v seconds for %s; it must be from %v to %d days", budgetKey, seconds, describeJobs(cell), minBudget, maxBudget/(24*time.Hour))
+	if err != nil {
+		refuse(b.at, "%s: %w", budgetKey, err)
 	}
-	return time.Duration(float64(seconds*float64(time.Second)) + 0.5), nil
+	if !(seconds >= minBudget.Seconds() && seconds <= maxBudget.Seconds()) {
+		refuse(b.at, "%s: gives %v seconds for %s; it must be from %v to %d days",
+			budgetKey, seconds, describeJobs(cell), minBudget, maxBudget/(24*time.Hour))
+	}
+	return time.Duration(float64(seconds*float64(time.Second)) + 0.5)
 }
 
-func (b budget) seconds(cell *Cell) (float64, error) {
+func (b *budget) seconds(cell *Cell) (float64, error) {
 	if b.constant {
 		return param.Values{budgetKey: b.text}.Duration(budgetKey).Seconds(), nil
 	}

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,46 +10,33 @@ import (
 )
 
 // study makes the cells, and so checks every model and algorithm in each.
-func (d *declaration) study() (*Study, error) {
+func (d *declaration) study() *Study {
 	study := &Study{
-		Name: d.name, Keys: d.grid.keys(), Replicates: d.replicates,
+		Name: d.name, Keys: d.grid.names(), Replicates: max(1, d.replicates),
 		Objective: d.objective, Repeats: d.repeats, AlgorithmKeys: d.algorithmKeys(), declared: d,
 	}
 	if d.files != nil {
 		study.Keys = slices.Insert(study.Keys, 0, jobsKey)
-	} else {
-		study.Times = d.recipe.times
 	}
-	for _, a := range d.algorithms {
-		study.Labels = append(study.Labels, a.label)
-	}
-	models, used, tried := builtModels{d, map[string]*Cell{}}, map[*JobFile]*JobFile{}, trials{}
-	for _, cell := range d.emptyCells() {
-		cell.Size, cell.Objective = cell.Values.Int(jobsKey), d.objective
-		cell.Draw, cell.Ranges = d.draw(cell.Values), d.recipe.ranges(cell)
-		cell.Name = cellName(study.Keys, cell)
-		var err error
-		if cell.Budget, err = d.budget.in(cell); err != nil {
-			return nil, err
-		}
-		if err := models.giveTo(cell); err != nil {
-			return nil, err
-		}
+	study.Labels = each(d.algorithms, func(a *algorithm) string { return a.label })
+	study.Cells = d.emptyCells()
+	built, used, checked := map[string]*Cell{}, map[*JobFile]*JobFile{}, map[modelCheck]bool{}
+	for _, cell := range study.Cells {
+		stopOn(d.stopped())
+		cell.Name, cell.Size, cell.Objective = cellName(study.Keys, cell), cell.Values.Int(jobsKey), d.objective
+		cell.Draw, cell.Ranges, cell.Budget = d.draw(cell.Values), d.recipe.ranges(cell), d.budget.in(cell)
+		d.giveModels(cell, built)
 		if cell.File != nil {
-			if err := d.useFile(cell, used); err != nil {
-				return nil, err
-			}
+			d.useFile(cell, used)
 		}
-		if err := d.resolveAlgorithms(cell); err != nil {
-			return nil, err
-		}
-		if err := tried.try(d, cell); err != nil {
-			return nil, err
-		}
-		study.Cells = append(study.Cells, cell)
+		cell.Settings = each(d.algorithms, func(a *algorithm) Setting { return d.setting(a, cell) })
+		d.checkModels(cell, checked)
+	}
+	if d.files == nil {
+		study.Times = d.recipe.whole(timesKey, timesKey, study.Cells[0])
 	}
 	d.noteCopies(study.Cells)
-	return study, nil
+	return study
 }
 
 // emptyCells returns the cells with only their values, shops and files.
@@ -67,23 +55,21 @@ func (d *declaration) emptyCells() []*Cell {
 	return cells
 }
 
-func (d *declaration) resolveAlgorithms(cell *Cell) error {
-	cell.Settings = make([]Setting, len(d.algorithms))
-	for i, a := range d.algorithms {
-		if err := a.definition.Accepts(cell.Kind()); err != nil {
-			return a.at.errorf("study %q, %s: %w", d.name, describeJobs(cell), err)
-		}
-		values, err := a.definition.Resolve(a.given(cell.Values), cell.Size)
-		if err != nil {
-			return a.blame(err, d.grid, cell.Values).errorf("%s on %s: %w", a.label, describeJobs(cell), err)
-		}
-		setting := Setting{Label: a.label, Definition: a.definition, Values: values, Parameters: values.String()}
-		if a.program != nil {
-			setting.Program, setting.Definition.Search = a.program.Program, a.program.search(a.defs, cell.Machines)
-		}
-		cell.Settings[i] = setting
+// setting returns an algorithm as it runs in a cell.
+func (d *declaration) setting(a *algorithm, cell *Cell) Setting {
+	if err := a.definition.Accepts(cell.Kind()); err != nil {
+		refuse(a.at, "study %q, %s: %w", d.name, describeJobs(cell), err)
 	}
-	return nil
+	values, err := a.definition.Resolve(a.given(cell.Values), cell.Size)
+	if err != nil {
+		refuse(a.blame(err, d.grid, cell.Values), "%s on %s: %w", a.label, describeJobs(cell), err)
+	}
+	setting := Setting{Label: a.label, Definition: a.definition, Values: values, Parameters: values.String(), Program: a.program}
+	setting.Definition.Stream = cmp.Or(a.stream, a.definition.Stream)
+	if a.program != nil {
+		setting.Definition.Search = a.program.search(a.defs, cell.Machines)
+	}
+	return setting
 }
 
 func describeJobs(cell *Cell) string {

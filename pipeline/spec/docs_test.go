@@ -10,6 +10,7 @@ import (
 	"learnshop/algorithms"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/problem"
+	"learnshop/pipeline/internal/yamltext"
 )
 
 func readDoc(t *testing.T, page string) string {
@@ -74,13 +75,13 @@ func solveFirstCell(t *testing.T, study *Study) {
 
 func TestDocumentedKeysAndLimits(t *testing.T) {
 	page := strings.ReplaceAll(readDoc(t, "spec.md"), ",", "")
-	for _, key := range append(studyKeys, specKeys...) {
+	for _, key := range append(new(declaration).keys(), new(Spec).keys()...).names() {
 		if !strings.Contains(page, "`"+key+"`") {
 			t.Errorf("the key %s is not documented", key)
 		}
 	}
 	for what, limit := range map[string]int64{
-		"aliases add": maxAliased, "nesting": maxDepth, "label": maxLabelLength, "formula": learning.MaxFormulaLength,
+		"aliases add": yamltext.MaxAliased, "nesting": yamltext.MaxDepth, "label": maxLabelLength, "formula": learning.MaxFormulaLength,
 		"instance": maxJobs, "time": maxTime, "study": maxFiles,
 		"cells in a spec": maxCells, "algorithms in a spec": maxSettings, "runs in a spec": maxRuns,
 		"repeats": maxRepeats, "of a program": maxKeys, "over all instances": maxOperations, "over all runs": maxRunOperations,

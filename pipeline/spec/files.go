@@ -15,113 +15,102 @@ import (
 )
 
 // refuseWithFiles refuses what only a study of drawn instances can have.
-func (d *declaration) refuseWithFiles() error {
-	for _, key := range []string{"instances", "times", shopKey} {
-		if n := d.at.field(key); n != nil {
-			return n.errorf("%s cannot be given with job files: each file is one instance, with its own machines and times", key)
+func (d *declaration) refuseWithFiles() {
+	for _, key := range []string{"instances", timesKey, shopKey} {
+		if n := d.at.Field(key); n != nil {
+			refuse(n, "%s cannot be given with job files: each file is one instance, with its own machines and times", key)
 		}
 	}
 	for _, axis := range d.grid {
-		if key := axis.def.Name; key == jobsKey || d.recipe.varies(key) && blockOf[key] != dueKey {
-			return axis.at.errorf("%s cannot be in the grid with job files: each file has its own jobs, machines and times", key)
+		key := axis.def.Name
+		if path, _, _ := d.recipe.target(key); key == jobsKey || d.recipe.varies(key) && isFixedByFiles(path) {
+			refuse(axis.at, "%s cannot be in the grid with job files: each file has its own jobs, machines and times", key)
 		}
 	}
-	return nil
 }
 
-// readInstances reads a study's job files, and orders them by size, then name.
-func (s *source) readInstances(d *declaration) error {
-	if err := d.refuseWithFiles(); err != nil {
-		return err
+// readFiles reads a study's job files, and orders their instances by size, then name.
+func (d *declaration) readFiles(n *node) []string {
+	if d.lender != nil {
+		refuse(n, "files cannot be given with %s", lenderKey)
 	}
-	paths, err := s.listFiles(d.at.field("files"))
-	if err != nil {
-		return err
+	if err := d.reading.Check(); err != nil {
+		refuse(n, "%s", strings.ReplaceAll(err.Error(), "--", ""))
 	}
-	for _, name := range slices.Sorted(maps.Keys(paths)) {
-		files, err := loadFile(name, s.use(name, "job file"), d.reading)
-		if err != nil {
-			return fmt.Errorf("%w%s", err, flagHint(err.Error()))
-		}
-		if d.files = append(d.files, files...); len(d.files) > maxFiles {
-			return d.at.field("files").errorf("files: they hold more than %d instances", maxFiles)
+	d.refuseWithFiles()
+	names := d.filesOf(n)
+	for _, name := range names {
+		stopOn(d.stopped())
+		d.files = append(d.files, loadFile(name, d.use(name, "job file"), d.reading)...)
+		if len(d.files) > maxFiles {
+			refuse(n, "files: they hold more than %d instances", maxFiles)
 		}
 	}
 	slices.SortFunc(d.files, func(a, b *JobFile) int {
 		return cmp.Or(cmp.Compare(len(a.Labels), len(b.Labels)), param.CompareNames(a.Name, b.Name))
 	})
-	d.replicates = 1
-	return nil
+	return names
 }
 
 // loadFile returns every instance that a file holds.
-func loadFile(name, path string, options jobfile.Options) (files []*JobFile, err error) {
+func loadFile(name, path string, options jobfile.Options) (files []*JobFile) {
 	file, err := jobfile.Load(path, options)
-	if err != nil || len(file.Instances) <= 1 {
-		return []*JobFile{{Name: name, File: file}}, err
+	checkFile(err)
+	if len(file.Instances) <= 1 {
+		return []*JobFile{{Name: name, File: file}}
 	}
 	if len(file.Instances) > maxInstancesInFile {
-		return nil, input.Errorf(path, 0, "holds %d instances; the limit is %d", len(file.Instances), maxInstancesInFile)
+		stopOn(input.Errorf(path, 0, "holds %d instances; the limit is %d", len(file.Instances), maxInstancesInFile))
 	}
 	for i, instance := range file.Instances {
 		if slices.Index(file.Instances, instance) < i || strings.Contains(instance, "#") {
-			return nil, input.Errorf(path, 0, "the name %q does not tell its instance from the others", instance)
+			stopOn(input.Errorf(path, 0, "the name %q does not tell its instance from the others", instance))
 		}
 		options.Instance = instance
 		one, err := jobfile.Load(path, options)
-		if err != nil {
-			return nil, err
-		}
+		checkFile(err)
 		files = append(files, &JobFile{Name: name + "#" + instance, File: one})
 	}
-	return files, nil
+	return files
 }
 
-// listFiles returns the path of each file by its name. Patterns may overlap.
-func (s *source) listFiles(n *node) (map[string]string, error) {
-	items, err := n.someItems()
-	if err != nil {
-		return nil, err
-	}
-	paths := map[string]string{}
-	for _, item := range items {
-		pattern, err := item.text()
+// filesOf returns the names of the files that n lists, sorted. Patterns may overlap.
+func (l *loader) filesOf(n *node) []string {
+	found := map[string]bool{}
+	for _, item := range itemsOf(n) {
+		names, err := l.match(textOf(item))
 		if err != nil {
-			return nil, err
-		}
-		names, err := s.match(pattern)
-		if err != nil {
-			return nil, item.errorf("%s: %w", n.key, err)
+			refuse(item, "%s: %w", n.Key, err)
 		}
 		for _, name := range names {
-			paths[filepath.ToSlash(name)] = s.beside(name)
+			found[filepath.ToSlash(name)] = true
 		}
-		if len(paths) > maxFiles {
-			return nil, item.errorf("%s: there are more than %d", n.key, maxFiles)
+		if len(found) > maxFiles {
+			refuse(item, "%s: there are more than %d", n.Key, maxFiles)
 		}
 	}
-	return paths, nil
+	return slices.Sorted(maps.Keys(found))
 }
 
 // match returns the names of the files that a name or pattern stands for.
-func (s *source) match(pattern string) ([]string, error) {
+func (l *loader) match(pattern string) ([]string, error) {
 	pattern = filepath.Clean(filepath.FromSlash(pattern))
-	if info, err := os.Stat(s.beside(pattern)); err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s is a folder; give a pattern, such as %s/*.csv", s.beside(pattern), filepath.ToSlash(pattern))
+	if info, err := os.Stat(l.beside(pattern)); err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s is a folder; give a pattern, such as %s/*.csv", l.beside(pattern), filepath.ToSlash(pattern))
 	} else if err == nil {
 		return []string{pattern}, nil
 	}
-	paths, err := filepath.Glob((&source{file: escapeGlob(s.file)}).beside(pattern))
+	paths, err := filepath.Glob((&loader{file: escapeGlob(l.file)}).beside(pattern))
 	if err != nil {
 		return nil, fmt.Errorf("%q: %w", pattern, err)
 	}
 	paths = slices.DeleteFunc(paths, func(path string) bool { return !isFile(path) || isHidden(path) })
 	if len(paths) == 0 {
-		return nil, fmt.Errorf("no file matches %s", s.beside(pattern))
+		return nil, fmt.Errorf("no file matches %s", l.beside(pattern))
 	}
 	if !filepath.IsAbs(pattern) {
 		for i, path := range paths {
-			if paths[i], err = filepath.Rel(filepath.Dir(s.file), path); err != nil {
+			if paths[i], err = filepath.Rel(filepath.Dir(l.file), path); err != nil {
 				return nil, err
 			}
 		}

@@ -82,8 +82,9 @@ func TestFilesGiveTheShopAndWhatJobsHave(t *testing.T) {
 			"model: {formula: r^-job.gain}", "job_values: {gain: {min: 0, max: 1}}"),
 		"same_instances_as: first"))
 	bare, full := s.Studies[0].Cells[0], s.Studies[0].Cells[1]
-	got := fmt.Sprint(bare.Shop.Names(), bare.Ranges.Due, bare.Ranges.Values, full.Shop.Names(), full.Ranges.Due, full.Ranges.Values, full.File.Data.Jobs[1])
-	if want := "[m1 m2 s1 assembly] &{0.4 0.6} map[gain:{0 1 false}] [m1 s1 assembly] <nil> map[] {[4 6 5] 8 0 0 map[gain:0.5]}"; got != want {
+	job := full.File.Data.Jobs[1]
+	got := fmt.Sprint(bare.Shop.Names(), bare.Ranges.Due, bare.Ranges.Values, full.Shop.Names(), full.Ranges.Due, full.Ranges.Values, job.Times, job.Due, job.Values)
+	if want := "[m1 m2 s1 assembly] &{0.4 0.6} map[gain:{0 1 false}] [m1 s1 assembly] <nil> map[] [4 6 5] 8 map[gain:0.5]"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 	wantNotes(t, s, `full.csv: the column "cost" holds numbers`, `full.csv: the columns "due", "gain", "cost"`,

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"cmp"
+	"encoding/json"
 	"maps"
 	"slices"
 
@@ -37,52 +38,39 @@ func compareKeys(a, b string) int {
 	return cmp.Compare(rank(a), rank(b))
 }
 
-func (d *declaration) parseGrid() error {
-	n := d.at.field("grid")
-	if n == nil {
-		return nil
+func (d *declaration) readGrid(n *node) {
+	expect(isMapping(n), n, "a mapping, as in {jobs: [10, 20]}")
+	if len(n.Children) > maxKeys {
+		refuse(n, "grid: has more than %d keys", maxKeys)
 	}
-	if n.kind != mappingKind {
-		return n.mustBe("a mapping, as in {jobs: [10, 20]}")
-	}
-	if len(n.children) > maxKeys {
-		return n.errorf("grid: has more than %d keys", maxKeys)
-	}
-	for _, field := range n.children {
-		def, err := d.keyDef(field)
-		if err != nil {
-			return err
+	for _, field := range n.Children {
+		def := d.keyDef(field)
+		if isResultColumn(field.Key) {
+			refuse(field, "%s cannot be a grid key, as the results have such a column; rename the parameter", field.Key)
 		}
-		if isResultColumn(field.key) {
-			return field.errorf("%s cannot be a grid key, as the results have such a column; rename the parameter", field.key)
-		}
-		axis, err := parseAxis(field, def)
-		if err != nil {
-			return err
-		}
-		d.grid = d.grid.with(axis)
+		d.grid = d.grid.with(axisOf(field, def))
 	}
-	return nil
 }
 
-func parseAxis(n *node, def param.Def) (axis, error) {
-	items, err := n.someItems()
-	if err != nil {
-		return axis{}, err
+func (d *declaration) writeGrid() json.RawMessage {
+	fields := map[string]json.RawMessage{}
+	for _, a := range d.grid {
+		fields[a.def.Name] = toJSON(each(a.values, func(value string) json.RawMessage { return jsonValue(a.def, value) }))
 	}
+	return optional(fields)
+}
+
+func axisOf(n *node, def param.Def) axis {
 	a := axis{at: n, def: def, written: map[string]*node{}}
-	for _, item := range items {
-		value, err := item.setting(def)
-		if err != nil {
-			return axis{}, err
-		}
+	for _, item := range itemsOf(n) {
+		value := settingOf(item, def)
 		if a.written[value] != nil {
-			return axis{}, item.errorf("%s: lists %s twice", def.Name, cmp.Or(value, "[]"))
+			refuse(item, "%s: lists %s twice", def.Name, cmp.Or(value, "[]"))
 		}
 		a.written[value] = item
 	}
 	a.values = slices.SortedFunc(maps.Keys(a.written), a.compare)
-	return a, nil
+	return a
 }
 
 func (a axis) compare(x, y string) int {
@@ -114,13 +102,7 @@ func (g grid) has(key string) bool {
 	return ok
 }
 
-func (g grid) keys() []string {
-	keys := make([]string, len(g))
-	for i, axis := range g {
-		keys[i] = axis.def.Name
-	}
-	return keys
-}
+func (g grid) names() []string { return each(g, func(a axis) string { return a.def.Name }) }
 
 // combinations returns start with every combination of the grid's values, the
 // last key varying fastest.

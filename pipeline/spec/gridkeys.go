@@ -19,28 +19,31 @@ func isResultColumn(key string) bool {
 
 // keyDef says what a key of the grid stands for. A model's or an algorithm's
 // parameter comes first, whatever its name.
-func (d *declaration) keyDef(field *node) (param.Def, error) {
-	key := field.key
+func (d *declaration) keyDef(field *node) param.Def {
+	key := field.Key
 	if key == jobsKey {
-		return jobsDef, nil
+		return jobsDef
 	}
 	if def, ok := param.Find(d.openDefs(), key); ok {
-		return def, d.checkUnambiguous(field)
+		d.checkUnambiguous(field)
+		return def
 	}
 	if scope, name := splitKey(key); scope != everyMachine {
 		if def, ok := d.scopedDef(scope, name); ok {
 			def.Name = key
-			return def, nil
+			return def
 		}
 	}
 	if theirs, ok := d.lenderGrid().find(key); ok {
-		return theirs.def, nil // it chooses among the lender's instances
+		return theirs.def // it chooses among the lender's instances
 	}
-	if def, ok := param.Find(recipeDefs, key); ok {
-		return def, d.varyRecipe(field)
+	if path, def, ok := d.recipe.target(key); ok {
+		d.vary(field, path, def.Name)
+		def.Name = key
+		return def
 	}
-	if def, ok := param.Find(d.budget.defs, key); ok {
-		return def, nil
+	if slices.Contains(d.budget.names(), key) {
+		return param.Def{Name: key, Doc: "a parameter of a formula"}
 	}
 	return d.programKey(field)
 }
@@ -79,8 +82,8 @@ func (d *declaration) openDefs() (defs []param.Def) {
 // are not known yet, so it looks at every machine that there could be.
 func (d *declaration) scopedDef(scope, name string) (param.Def, bool) {
 	for _, machine := range machinesOf(largestShop) {
-		if owner, ok := narrowest(d.models, machine); ok && slices.Contains(machine[:], scope) {
-			if def, ok := param.Find(d.models[owner].defs, name); ok {
+		if m := d.modelOf(machine); m != nil && slices.Contains(machine[:], scope) {
+			if def, ok := param.Find(m.defs, name); ok {
 				return def, true
 			}
 		}
@@ -89,37 +92,38 @@ func (d *declaration) scopedDef(scope, name string) (param.Def, bool) {
 }
 
 // checkUnambiguous refuses a parameter's key that the shop or the due dates would take as well.
-func (d *declaration) checkUnambiguous(field *node) error {
-	key, block := field.key, blockOf[field.key]
-	_, fixed := d.recipe.fixed[key]
-	if (block == shopKey || block == dueKey) && d.at.field(block) != nil && !fixed || d.lender != nil && d.lender.recipe.varies(key) {
-		return field.errorf("the grid key %q may be the %[1]s of %s, or the parameter of that name; rename the parameter", key, block)
+func (d *declaration) checkUnambiguous(field *node) {
+	path, def, ok := d.recipe.target(field.Key)
+	written := d.at.Field(path)
+	open := ok && path != timesKey && written != nil && written.Field(def.Name) == nil
+	if open || d.lender != nil && d.lender.recipe.varies(field.Key) {
+		refuse(field, "the grid key %q may be the %[1]s of %s, or the parameter of that name; rename the parameter", field.Key, path)
 	}
-	return nil
 }
 
-func (d *declaration) varyRecipe(field *node) error {
-	key, block := field.key, blockOf[field.key]
-	switch _, fixed := d.recipe.fixed[key]; {
-	case fixed:
-		return field.errorf("nothing uses the grid key %q, as line %d fixes its value", key, d.at.field(block).field(key).line)
-	case d.lender != nil && (block != dueKey || d.lender.recipe.due):
-		return field.errorf("%s: the instances come from study %q, whose grid does not vary it", key, d.lender.name)
+// vary leaves a number of the recipe to a grid key.
+func (d *declaration) vary(field *node, path, name string) {
+	b := d.recipe.block(path)
+	if fixed, ok := b.numbers[name]; ok {
+		refuse(field, "nothing uses the grid key %q, as line %d fixes its value", field.Key, fixed.at.Line)
 	}
-	d.recipe.vary(key)
-	return nil
+	if d.lender != nil && !d.lender.recipe.lacks(path) {
+		refuse(field, "%s: the instances come from study %q, whose grid does not vary it", field.Key, d.lender.name)
+	}
+	b.numbers[name] = number{at: field, key: field.Key}
 }
 
-func (d *declaration) unusedKey(field *node) error {
+func (d *declaration) refuseUnused(field *node) {
 	for _, p := range d.parameters() {
-		if _, fixed := p.fixed[field.key]; fixed {
-			return field.errorf("nothing uses the grid key %q, as line %d fixes its value", field.key, cmp.Or(p.at.field(field.key), p.at).line)
+		if p.fixes(field.Key) {
+			line := cmp.Or(p.at.Field(field.Key), p.at).Line
+			refuse(field, "nothing uses the grid key %q, as line %d fixes its value", field.Key, line)
 		}
 	}
-	if hint, ok := notForGrids[field.key]; ok {
-		return field.errorf("%s cannot be a grid key: %s", field.key, hint)
+	if hint, ok := notForGrids[field.Key]; ok {
+		refuse(field, "%s cannot be a grid key: %s", field.Key, hint)
 	}
-	return field.errorf("no model or algorithm of study %q uses it: %w", d.name, param.Unknown("grid key", field.key, d.knownKeys()))
+	refuse(field, "no model or algorithm of study %q uses it: %w", d.name, param.Unknown("grid key", field.Key, d.knownKeys()))
 }
 
 // notForGrids says how to vary the keys of a study that its grid does not take.
@@ -134,7 +138,7 @@ var notForGrids = map[string]string{
 
 func (d *declaration) knownKeys() []string {
 	known := []string{jobsKey}
-	for _, name := range slices.Concat(param.Names(d.openDefs()), param.Names(d.budget.defs), d.lenderGrid().keys(), param.Names(recipeDefs)) {
+	for _, name := range slices.Concat(param.Names(d.openDefs()), d.budget.names(), d.lenderGrid().names(), param.Names(plainKeyDefs())) {
 		if !slices.Contains(known, name) {
 			known = append(known, name)
 		}
@@ -149,8 +153,7 @@ func (d *declaration) setsProblem(key string) bool {
 
 // setsRuns reports whether a grid key changes an algorithm's parameter or the budget.
 func (d *declaration) setsRuns(key string) bool {
-	_, budgeted := param.Find(d.budget.defs, key)
-	return budgeted || slices.ContainsFunc(d.algorithms, func(a algorithm) bool {
+	return slices.Contains(d.budget.names(), key) || slices.ContainsFunc(d.algorithms, func(a *algorithm) bool {
 		_, takes := param.Find(a.open(), key)
 		return takes
 	})

@@ -15,14 +15,14 @@ type Input struct {
 
 // Inputs returns the spec's own file, and then by name every file that it names.
 func (s *Spec) Inputs() []Input {
-	inputs := slices.SortedStableFunc(slices.Values(s.inputs), func(a, b Input) int { return strings.Compare(a.Name, b.Name) })
+	inputs := slices.SortedStableFunc(slices.Values(s.loader.inputs), func(a, b Input) int { return strings.Compare(a.Name, b.Name) })
 	inputs = slices.CompactFunc(inputs, func(a, b Input) bool { return a.Name == b.Name })
 	return slices.Insert(inputs, 0, Input{Name: filepath.Base(s.File), Path: s.File, Role: "spec"})
 }
 
 // use records that the spec reads a file, and returns its path.
-func (s *source) use(name, role string) string {
-	path := s.beside(name)
-	s.inputs = append(s.inputs, Input{Name: filepath.ToSlash(filepath.Clean(name)), Path: path, Role: role})
+func (l *loader) use(name, role string) string {
+	path := l.beside(name)
+	l.inputs = append(l.inputs, Input{Name: filepath.ToSlash(filepath.Clean(name)), Path: path, Role: role})
 	return path
 }

@@ -44,8 +44,8 @@ type schema struct {
 
 type properties map[string]*schema
 
-// forbidden is the schema that nothing meets.
-var forbidden = new(schema)
+// Every value meets anything, and none meets forbidden.
+var anything, forbidden = new(schema), new(schema)
 
 func (s *schema) MarshalJSON() ([]byte, error) {
 	if s == forbidden {
@@ -65,8 +65,8 @@ func anyOf(options ...*schema) *schema  { return &schema{AnyOf: options} }
 func oneWordOf(words ...string) *schema { return &schema{Enum: words} }
 
 // object allows no keys but these.
-func object(fields properties, required ...string) *schema {
-	return &schema{Type: []string{"object"}, Properties: fields, Required: required, Others: forbidden}
+func object(fields properties) *schema {
+	return &schema{Type: []string{"object"}, Properties: fields, Others: forbidden}
 }
 
 // having requires a key that meets value, and allows any others.
@@ -82,6 +82,12 @@ func oneOrMore(item *schema) *schema { return anyOf(item, listOf(item, 1)) }
 
 // anyText allows numbers and booleans too, since that is what YAML makes of 2018 or true.
 func anyText() *schema { return &schema{Type: []string{"string", "number", "boolean"}, MinLength: 1} }
+
+func labelSchema() *schema {
+	label := anyText()
+	label.MaxLength = maxLabelLength
+	return label
+}
 
 func textLike(pattern string) *schema {
 	text := anyText()

@@ -12,8 +12,6 @@ import (
 // a quick refusal and not into a machine that runs out of memory.
 const (
 	maxFileBytes       = 1 << 20 // of a spec or a notebook
-	maxAliased         = 200_000 // values that aliases add to a spec
-	maxDepth           = 32      // of lists and mappings in one another
 	maxLabelLength     = 200
 	maxJobs            = 100_000
 	maxTime            = 1_000_000
@@ -44,12 +42,12 @@ type tally struct {
 }
 
 // add counts a study before any of its cells is made.
-func (t *tally) add(d *declaration) error {
+func (t *tally) add(d *declaration) {
 	cells := float64(max(1, len(d.files)))
 	for _, axis := range d.grid {
 		cells *= float64(len(axis.values))
 	}
-	instances, runsEach := cells*float64(d.replicates), float64(len(d.algorithms))*float64(d.repeats)
+	instances, runsEach := cells*float64(max(1, d.replicates)), float64(len(d.algorithms))*float64(d.repeats)
 	operations := instances * d.meanOperations()
 	t.cells += cells
 	t.settings += cells * float64(len(d.algorithms))
@@ -68,32 +66,24 @@ func (t *tally) add(d *declaration) error {
 		{t.runOperations, maxRunOperations, "operations to schedule (jobs × machines, over all runs)"},
 	} {
 		if size.count > size.limit {
-			return d.at.errorf("study %q brings the spec to %s %s; the limit is %s",
+			refuse(d.at, "study %q brings the spec to %s %s; the limit is %s",
 				d.name, param.FormatNumber(math.Round(size.count)), size.what, param.FormatNumber(size.limit))
 		}
 	}
-	return nil
 }
 
 // meanOperations returns jobs × machines for the study's mean instance.
 func (d *declaration) meanOperations() float64 {
 	if d.files != nil {
-		total := 0.0
-		for _, file := range d.files {
-			total += float64(len(file.Labels) * file.Data.Shop.Machines())
-		}
-		return total / float64(len(d.files))
+		size := func(file *JobFile) int { return len(file.Labels) * file.Data.Shop.Machines() }
+		return float64(sum(each(d.files, size))) / float64(len(d.files))
 	}
-	mean := func(key string) float64 {
-		axis, _ := d.grid.find(key)
-		if key != jobsKey && !d.recipe.varies(key) {
-			return d.recipe.number(key, nil)
+	mean := func(n number) float64 {
+		if axis, ok := d.grid.find(n.key); ok {
+			return sum(each(axis.values, numberIn)) / float64(len(axis.values))
 		}
-		total := 0.0
-		for _, value := range axis.values {
-			total += param.Values{key: value}.Number(key)
-		}
-		return total / float64(len(axis.values))
+		return numberIn(n.text)
 	}
-	return mean(jobsKey) * (mean(componentsKey) + mean(stagesKey))
+	machines := mean(d.recipe.number(shopKey, componentsKey)) + mean(d.recipe.number(shopKey, stagesKey))
+	return mean(number{key: jobsKey}) * machines
 }

@@ -1,11 +1,11 @@
 package spec
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
@@ -14,42 +14,42 @@ import (
 
 // placement is a model on one machine.
 type placement struct {
-	model
+	*model
 	keys map[string]string // the grid key of each parameter that has one
 }
 
 // placeModels gives every machine of the study's shops its model, and refuses
 // the models, times and grid keys that are for none.
-func (d *declaration) placeModels() error {
+func (d *declaration) placeModels() {
 	machines := d.machines()
 	d.placed = map[string]placement{}
 	for _, machine := range machines {
-		scope, ok := narrowest(d.models, machine)
-		if !ok {
-			return d.modelNode().errorf("model: the key %q is missing; every machine needs a model, by its name or under %s", machine.machine(), machine[1])
+		m := d.modelOf(machine)
+		if m == nil {
+			refuse(d.modelAt, "model: the key %q is missing; every machine needs a model, by its name or under %s", machine[0], machine[1])
 		}
-		d.placed[machine.machine()] = placement{d.models[scope], d.models[scope].gridKeys(machine, d.grid)}
+		d.placed[machine.machine()] = placement{m, m.gridKeys(machine, d.grid)}
 		d.modelKeys = slices.AppendSeq(d.modelKeys, maps.Values(d.placed[machine.machine()].keys))
 	}
-	d.modelKeys = slices.Compact(slices.Sorted(slices.Values(d.modelKeys)))
-	if _, shared := d.models[everyMachine]; !shared {
-		if err := checkScopes(d.modelNode(), d.models, machines); err != nil {
-			return err
-		}
+	d.modelKeys = sortedSet(d.modelKeys)
+	if d.models[everyMachine] == nil {
+		checkScopes(d.modelAt, machines)
 	}
-	if n := d.at.field("times"); n != nil && d.lender == nil {
-		if err := checkScopes(n, d.recipe.machineTimes, machines); err != nil {
-			return err
-		}
+	if n := d.at.Field(timesKey); n != nil && d.lender == nil {
+		checkScopes(n, machines)
 	}
 	for _, axis := range d.grid {
 		key := axis.def.Name
 		_, ofModels := d.scopedDef(splitKey(key))
 		if ofModels && !d.setsProblem(key) && !d.setsRuns(key) && !d.lenderGrid().has(key) {
-			return axis.at.errorf("nothing uses the grid key %q: on each of %s, the model lacks that parameter or has its value from elsewhere", key, machineList(machines))
+			refuse(axis.at, "nothing uses the grid key %q: on each of %s, the model lacks that parameter or has its value from elsewhere", key, machineList(machines))
 		}
 	}
-	return nil
+}
+
+// modelOf returns the model of a machine's narrowest scope that has one, or nil.
+func (d *declaration) modelOf(machine scopes) *model {
+	return cmp.Or(d.models[machine[0]], d.models[machine[1]], d.models[machine[2]])
 }
 
 // machines returns those of all the study's shops: the machines of the smallest shop that holds them all.
@@ -71,45 +71,47 @@ func (d *declaration) machines() []scopes {
 	return machinesOf(widest)
 }
 
-// builtModels remembers the models of a study's cells, most of which have the same.
-type builtModels struct {
-	*declaration
-	byValue map[string]*Cell
-}
-
-func (b builtModels) giveTo(cell *Cell) error {
-	id := []string{strconv.Itoa(cell.Shop.Components), strconv.Itoa(cell.Shop.Stages)}
-	for _, key := range b.modelKeys {
-		id = append(id, cell.Values[key])
-	}
-	if twin := b.byValue[strings.Join(id, "\n")]; twin != nil {
-		cell.Machines, cell.models = twin.Machines, twin.models
-	} else if err := b.build(cell); err != nil {
-		return err
+// giveModels builds a cell's models, unless built has a cell with the same, as most have.
+func (d *declaration) giveModels(cell *Cell, built map[string]*Cell) {
+	id := fmt.Sprintf("%v %q", cell.Shop, each(d.modelKeys, cell.Values.Text))
+	if twin := built[id]; twin != nil {
+		cell.Machines, cell.models, cell.indexed, cell.strongest = twin.Machines, twin.models, twin.indexed, twin.strongest
 	} else {
-		b.byValue[strings.Join(id, "\n")] = cell
+		d.buildModels(cell)
+		built[id] = cell
 	}
 	if cell.Shop == problem.PaperShop() {
 		cell.Choices, cell.Models = learning.Choices(cell.Machines), [3]learning.Model(cell.models)
 	}
-	return nil
 }
 
-func (b builtModels) build(cell *Cell) (err error) {
-	for _, name := range cell.Shop.Names() {
-		p := b.placed[name]
+// buildModels resolves and builds each distinct model once, as that parses its formulas.
+func (d *declaration) buildModels(cell *Cell) {
+	var distinct learning.PerMachine
+	known := map[string]int{}
+	which := each(cell.Shop.Names(), func(machine string) int {
+		p := d.placed[machine]
 		choice := p.choice
 		choice.Params = maps.Clone(p.fixed)
 		for name, key := range p.keys {
 			choice.Params[name] = cell.Values[key]
 		}
-		if choice, err = choice.Resolve(); err != nil {
-			return p.blameIn(err, b.grid, cell.Values).errorf("model %v: %w", p.choice, err)
+		id := fmt.Sprint(choice.Name == "", choice)
+		if _, ok := known[id]; !ok {
+			resolved, err := choice.Resolve()
+			if err != nil {
+				refuse(p.blameIn(err, d.grid, cell.Values), "model %v: %w", p.choice, err)
+			}
+			known[id], distinct = len(distinct), append(distinct, resolved)
 		}
-		cell.Machines = append(cell.Machines, choice)
+		return known[id]
+	})
+	models, err := distinct.Build()
+	check(d.modelAt, err)
+	cell.strongest, _, cell.indexed = distinct.JobIndexRange()
+	for _, i := range which {
+		cell.Machines, cell.models = append(cell.Machines, distinct[i]), append(cell.models, models[i])
 	}
-	cell.models, err = cell.Machines.Build()
-	return b.modelNode().wrap(err)
 }
 
 // blameIn is blame for a parameter that a grid key of any scope may set.
@@ -120,12 +122,4 @@ func (p placement) blameIn(err error, g grid, cell param.Values) *node {
 		}
 	}
 	return p.blame(err, nil, cell)
-}
-
-// modelNode returns where the study names its model, or else the study itself.
-func (d *declaration) modelNode() *node {
-	if n := d.at.field("model"); n != nil {
-		return n
-	}
-	return d.at
 }

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"encoding/json"
 	"errors"
 	"maps"
 	"slices"
@@ -16,35 +17,48 @@ type parameters struct {
 	fixed param.Values
 }
 
-// parseParameters takes every key of the mapping at, but those in own, as a parameter.
-func parseParameters(at *node, defs []param.Def, own ...string) (parameters, error) {
-	p := parameters{at: at, defs: defs, fixed: param.Values{}}
-	for _, field := range at.children {
-		if slices.Contains(own, field.key) {
-			continue
+// keys declares the parameters. The resolved form has those that the grid does not set, on any machine.
+func (p *parameters) keys(g grid) keys {
+	return each(p.defs, func(def param.Def) key {
+		sets := func(a axis) bool {
+			_, name := splitKey(a.def.Name)
+			return name == def.Name
 		}
-		def, ok := param.Find(defs, field.key)
-		if !ok {
-			return p, field.wrap(param.Unknown("parameter", field.key, slices.Concat(param.Names(defs), own)))
-		}
-		var err error
-		if p.fixed[def.Name], err = field.setting(def); err != nil {
-			return p, err
-		}
-	}
-	return p, nil
-}
-
-// open returns the parameters that a grid can set.
-func (p parameters) open() []param.Def {
-	return slices.DeleteFunc(slices.Clone(p.defs), func(def param.Def) bool {
-		_, fixed := p.fixed[def.Name]
-		return fixed
+		read := func(n *node) { p.fixed[def.Name] = settingOf(n, def) }
+		return declare(def.Name, valueSchema(def), read, func() json.RawMessage {
+			switch {
+			case p.fixes(def.Name):
+				return jsonValue(def, p.fixed[def.Name])
+			case slices.ContainsFunc(g, sets):
+				return nil
+			}
+			return jsonDefault(def)
+		})
 	})
 }
 
+// read takes every key of p.at, but those in own, as a parameter.
+func (p *parameters) read(own keys) {
+	p.fixed = param.Values{}
+	if isMapping(p.at) {
+		ours := p.keys(nil)
+		slices.Concat(ours, own).check(p.at, "parameter")
+		ours.take(p.at)
+	}
+}
+
+func (p *parameters) fixes(name string) bool {
+	_, fixed := p.fixed[name]
+	return fixed
+}
+
+// open returns the parameters that a grid can set.
+func (p *parameters) open() []param.Def {
+	return slices.DeleteFunc(slices.Clone(p.defs), func(def param.Def) bool { return p.fixes(def.Name) })
+}
+
 // given returns the values that the spec gives in a cell.
-func (p parameters) given(cell param.Values) param.Values {
+func (p *parameters) given(cell param.Values) param.Values {
 	values := param.Values{}
 	for _, def := range p.defs {
 		if value, ok := cell[def.Name]; ok {
@@ -56,12 +70,12 @@ func (p parameters) given(cell param.Values) param.Values {
 }
 
 // blame returns where the value that err complains of was written.
-func (p parameters) blame(err error, g grid, cell param.Values) *node {
+func (p *parameters) blame(err error, g grid, cell param.Values) *node {
 	fault, ok := errors.AsType[*param.Error](err)
 	if !ok {
 		return p.at
 	}
-	if field := p.at.field(fault.Name); field != nil {
+	if field := p.at.Field(fault.Name); field != nil {
 		return field
 	}
 	if axis, ok := g.find(fault.Name); ok {

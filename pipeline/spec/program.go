@@ -1,16 +1,17 @@
 package spec
 
 import (
-	"maps"
+	"encoding/json"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"learnshop/algorithms"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
-	"learnshop/pipeline/input"
 	"learnshop/pipeline/internal/program"
+	"learnshop/pipeline/internal/yamltext"
 )
 
 // Program is an algorithm that runs as a process of its own.
@@ -21,13 +22,15 @@ type Program struct {
 	Hash        string   // of Command and the content of Files
 	Interactive bool     // it may ask for evaluations
 
-	at *node
+	at      *node
+	sources []string // as written
+	runner  *program.Program
 }
 
 // Check returns an error unless the command can be found. It starts nothing.
 func (p *Program) Check() error {
 	if _, err := program.Find(p.Command[0], p.Dir); err != nil {
-		return input.Errorf(p.at.file, p.at.line, "%s: %w", commandKey, err)
+		return p.at.Errorf("%s: %w", commandKey, err)
 	}
 	return nil
 }
@@ -37,7 +40,7 @@ func (s *Spec) Programs() (programs []*Program) {
 	for _, study := range s.Studies {
 		for _, a := range study.declared.algorithms {
 			if a.program != nil {
-				programs = append(programs, a.program.Program)
+				programs = append(programs, a.program)
 			}
 		}
 	}
@@ -45,98 +48,72 @@ func (s *Spec) Programs() (programs []*Program) {
 }
 
 const (
-	commandKey     = "command"
-	sourcesKey     = "sources"
-	interactiveKey = "interactive"
+	commandKey = "command"
+	sourcesKey = "sources"
 )
 
-var (
-	programKeys    = []string{"name", "use", streamKey, commandKey, sourcesKey, interactiveKey}
-	interactiveDef = param.Def{Name: interactiveKey, Kind: param.Boolean, Default: "false", Doc: "keep standard input open, to answer the program's requests for an evaluation"}
-)
-
-// programEntry is a program as its entry states it.
-type programEntry struct {
-	*Program
-	runner  *program.Program
-	sources []string // as written
+var interactiveDef = param.Def{
+	Name: "interactive", Kind: param.Boolean, Default: "false",
+	Doc: "keep standard input open, to answer the program's requests for an evaluation",
 }
 
-func (s *source) parseProgram(n *node, a *algorithm) (err error) {
-	if n.field(commandKey) == nil {
-		return n.errorf("a program needs a command, as in {name: mine, use: program, command: [python3, mine.py]}")
+// keys declares what the entry of a program has beyond that of an algorithm.
+func (p *Program) keys(l *loader) keys {
+	words := anyOf(anyText(), &schema{Type: []string{"array"}, Items: anyText(), MinItems: 1})
+	command := words.about("the executable and its arguments, run without a shell from the spec's folder")
+	sources := oneOrMore(anyText()).about("further files or patterns, an edit to which makes the results stale")
+	return keys{
+		listKey(commandKey, command, l.commandOf, &p.Command).needed(),
+		listKey(sourcesKey, sources, l.filesOf, &p.sources),
+		declare(interactiveDef.Name, valueSchema(interactiveDef),
+			func(n *node) { p.Interactive = settingOf(n, interactiveDef) == "true" },
+			func() json.RawMessage { return strconv.AppendBool(nil, p.Interactive) }),
 	}
-	entry := &programEntry{runner: &program.Program{}}
-	if entry.runner.Dir, err = filepath.Abs(filepath.Dir(s.file)); err != nil {
-		return n.wrap(err)
-	}
-	if entry.runner.Command, err = s.parseCommand(n.field(commandKey)); err != nil {
-		return err
-	}
-	if field := n.field(interactiveKey); field != nil {
-		text, err := field.setting(interactiveDef)
-		if err != nil {
-			return err
-		}
-		entry.runner.Interactive = text == "true"
-	}
-	if field := n.field(sourcesKey); field != nil {
-		paths, err := s.listFiles(field)
-		if err != nil {
-			return err
-		}
-		entry.sources = slices.Sorted(maps.Keys(paths))
-	}
-	files, hash, err := entry.runner.Track(entry.sources)
-	if err != nil {
-		return n.wrap(err)
-	}
-	for _, file := range files {
-		s.use(file, "program")
-	}
-	entry.Program = &Program{Command: entry.runner.Command, Dir: entry.runner.Dir, Files: files, Hash: hash, Interactive: entry.runner.Interactive, at: n.field(commandKey)}
-
-	if len(n.children) > maxKeys {
-		return n.errorf("a program has at most %d parameters", maxKeys)
-	}
-	defs := slices.Clone(a.definition.Params)
-	for _, field := range n.children {
-		if _, known := param.Find(defs, field.key); !known && !slices.Contains(programKeys, field.key) {
-			def, err := freeDef(field)
-			if err != nil {
-				return err
-			}
-			defs = append(defs, def)
-		}
-	}
-	a.program, a.definition.Params = entry, defs
-	a.parameters, err = parseParameters(n, defs, programKeys...)
-	return err
 }
 
-func (s *source) parseCommand(n *node) (command []string, err error) {
-	items, err := n.someItems()
-	if err != nil {
-		return nil, err
-	}
-	for _, item := range items {
-		word, err := item.text()
-		if err != nil {
-			return nil, err
+func (l *loader) commandOf(n *node) []string {
+	command := each(itemsOf(n), func(item *node) string {
+		if item.Split != "" && yamltext.OpensBracket(item.Value) {
+			refuse(item, "%s: this is only a part of an argument", commandKey)
 		}
-		if item.split != "" && opensBracket(word) {
-			return nil, item.errorf("%s: this is only a part of an argument", commandKey)
-		}
-		command = append(command, word)
+		return textOf(item)
+	})
+	if words := strings.Fields(command[0]); len(command) == 1 && len(words) > 1 && !isFile(l.beside(command[0])) {
+		refuse(n, "%s: no shell splits it, so write it as a list: [%s]", commandKey, strings.Join(words, ", "))
 	}
-	if words := strings.Fields(command[0]); len(command) == 1 && len(words) > 1 && !isFile(s.beside(command[0])) {
-		return nil, n.errorf("%s: no shell splits it, so write it as a list: [%s]", commandKey, strings.Join(words, ", "))
-	}
-	return command, nil
+	return command
 }
 
-func (e *programEntry) search(defs []param.Def, models learning.PerMachine) algorithms.Search {
-	return e.runner.Search(models, func(name, value string) []byte {
+// prepareProgram finds the files of an entry's program, and makes each of its unknown keys a parameter.
+func (a *algorithm) prepareProgram() {
+	p := a.program
+	p.at = a.at.Field(commandKey)
+	if p.at == nil {
+		refuse(a.at, "a program needs a command, as in {name: mine, use: program, command: [python3, mine.py]}")
+	}
+	var err error
+	p.Dir, err = filepath.Abs(filepath.Dir(a.loader.file))
+	check(a.at, err)
+	p.runner = &program.Program{Command: p.Command, Dir: p.Dir, Interactive: p.Interactive}
+	p.Files, p.Hash, err = p.runner.Track(p.sources)
+	check(a.at, err)
+	for _, file := range p.Files {
+		a.loader.use(file, "program")
+	}
+
+	if len(a.at.Children) > maxKeys {
+		refuse(a.at, "a program has at most %d parameters", maxKeys)
+	}
+	known := slices.Concat(a.keys().names(), param.Names(a.defs))
+	for _, field := range a.at.Children {
+		if !slices.Contains(known, field.Key) {
+			a.defs = append(a.defs, freeDef(field))
+		}
+	}
+}
+
+func (p *Program) search(defs []param.Def, models learning.PerMachine) algorithms.Search {
+	return p.runner.Search(models, func(name, value string) []byte {
 		def, _ := param.Find(defs, name)
 		return jsonValue(def, value)
 	})

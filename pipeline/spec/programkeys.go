@@ -14,43 +14,33 @@ var parameterName = regexp.MustCompile(`^[\p{L}_][\p{L}\p{N}_-]*$`)
 
 // freeDef defines a program's parameter from the values that it is given: numbers,
 // true and false, or else text.
-func freeDef(n *node) (param.Def, error) {
-	if !parameterName.MatchString(n.key) {
-		return param.Def{}, n.errorf("%.60q cannot name a parameter: use letters, digits, '-' and '_'", n.key)
+func freeDef(n *node) param.Def {
+	if !parameterName.MatchString(n.Key) {
+		refuse(n, "%.60q cannot name a parameter: use letters, digits, '-' and '_'", n.Key)
 	}
 	for _, kind := range []param.Kind{param.Number, param.Boolean} {
-		def := param.Def{Name: n.key, Kind: kind}
+		def := param.Def{Name: n.Key, Kind: kind}
 		misfit := func(item *node) bool {
-			_, err := def.Parse(item.value)
-			return item.kind == scalarKind && (item.quoted || err != nil && !decimalComma.MatchString(item.value))
+			_, err := def.Parse(item.Value)
+			return isScalar(item) && (item.Quoted || err != nil && !decimalComma.MatchString(item.Value))
 		}
-		if !slices.ContainsFunc(n.items(), misfit) {
-			return def, nil
+		if !slices.ContainsFunc(n.Items(), misfit) {
+			return def
 		}
 	}
-	var words []string
-	for _, item := range n.items() {
-		word, err := item.label()
-		if err != nil {
-			return param.Def{}, err
-		}
-		words = append(words, word)
-	}
-	return param.Def{Name: n.key, Kind: param.Choice, Choices: func() []string { return words }}, nil
+	words := each(n.Items(), labelOf)
+	return param.Def{Name: n.Key, Kind: param.Choice, Choices: func() []string { return words }}
 }
 
 // programKey defines a grid key that only a program could take.
-func (d *declaration) programKey(field *node) (param.Def, error) {
-	takes := func(a algorithm) bool {
-		_, fixed := a.fixed[field.key]
-		return a.program != nil && !fixed
-	}
-	if _, reserved := notForGrids[field.key]; reserved || strings.Contains(field.key, ".") || !slices.ContainsFunc(d.algorithms, takes) {
-		return param.Def{}, d.unusedKey(field)
+func (d *declaration) programKey(field *node) param.Def {
+	takes := func(a *algorithm) bool { return a.program != nil && !a.fixes(field.Key) }
+	if notForGrids[field.Key] != "" || strings.Contains(field.Key, ".") || !slices.ContainsFunc(d.algorithms, takes) {
+		d.refuseUnused(field)
 	}
 	for _, m := range d.models {
-		if _, fixed := m.fixed[field.key]; fixed {
-			return param.Def{}, d.unusedKey(field)
+		if m.fixes(field.Key) {
+			d.refuseUnused(field)
 		}
 	}
 	d.noteIfMisspelt(field, d.knownKeys())
@@ -60,8 +50,7 @@ func (d *declaration) programKey(field *node) (param.Def, error) {
 // giveKeysToPrograms passes on every grid key that is not about the problem,
 // so that what a program gets does not depend on its rivals.
 func (d *declaration) giveKeysToPrograms() {
-	for i := range d.algorithms {
-		a := &d.algorithms[i]
+	for _, a := range d.algorithms {
 		if a.program == nil {
 			continue
 		}
@@ -73,8 +62,8 @@ func (d *declaration) giveKeysToPrograms() {
 			}
 		}
 		a.definition.Params = a.defs
-		for _, field := range a.at.children {
-			d.noteIfMisspelt(field, slices.Concat(programKeys, param.Names(program.Definition().Params), []string{budgetKey, repeatsKey}))
+		for _, field := range a.at.Children {
+			d.noteIfMisspelt(field, slices.Concat(a.keys().names(), param.Names(program.Definition().Params), []string{budgetKey, repeatsKey}))
 		}
 		if len(a.program.Files) == 0 {
 			d.note(a.program.at, "the command of %q names no file, so an edit to its code will go unnoticed; list its files under %s", a.label, sourcesKey)
@@ -84,10 +73,10 @@ func (d *declaration) giveKeysToPrograms() {
 
 // noteIfMisspelt stands in for the refusal of an unknown key, as a program takes any.
 func (d *declaration) noteIfMisspelt(field *node, known []string) {
-	switch closest, ok := param.Closest(field.key, known); {
-	case field.key == budgetKey || field.key == repeatsKey:
-		d.note(field, "%s goes to the program as a parameter; did you mean the study's key?", field.key)
-	case ok && closest != field.key && len(field.key) > len("use"):
-		d.note(field, "%s goes to the program as a parameter; did you mean %q?", field.key, closest)
+	switch closest, ok := param.Closest(field.Key, known); {
+	case field.Key == budgetKey || field.Key == repeatsKey:
+		d.note(field, "%s goes to the program as a parameter; did you mean the study's key?", field.Key)
+	case ok && closest != field.Key && len(field.Key) > len("use"):
+		d.note(field, "%s goes to the program as a parameter; did you mean %q?", field.Key, closest)
 	}
 }

@@ -10,9 +10,6 @@ import (
 	"learnshop/pipeline/jobfile"
 )
 
-// readingKeys settle what a job file does not show, as the flags of solve do.
-var readingKeys = []string{"encoding", "decimal", "sheet", stagesKey, "layout", componentsKey}
-
 var (
 	decimalDef = param.Def{
 		Name: "decimal", Kind: param.Choice, Choices: func() []string { return []string{"point", "comma"} },
@@ -23,81 +20,70 @@ var (
 		Doc: "the form of benchmark files, which have no header",
 	}
 	sideBySideDef = param.Def{
-		Name: componentsKey, Kind: param.Integer, Default: "1", Range: param.AtLeast(1).AtMost(problem.MaxComponents),
-		Doc: "how many machines of a file with a layout work side by side",
+		Name: componentsKey, Kind: param.Integer, Range: param.AtLeast(1).AtMost(problem.MaxComponents),
+		Doc: "how many machines of a file with a layout work side by side; 1 by default",
 	}
 )
 
-func (d *declaration) parseReading() error {
-	for _, key := range readingKeys {
-		n := d.at.field(key)
-		switch {
-		case n == nil:
-			continue
-		case d.at.field("files") == nil && blockOf[key] == shopKey:
-			return n.errorf("%s is about job files here, and this study has no files; for drawn instances, write shop: {components: 4, stages: 2}", key)
-		case d.at.field("files") == nil:
-			return n.errorf("%s is about job files, and this study has no files", key)
+// readingKeys declares the keys that settle what a job file does not show, as the flags of solve do.
+func (d *declaration) readingKeys() keys {
+	encoding := anyText().about("of the job files, such as windows-1251, where they do not show it")
+	stages := oneOrMore(anyText()).about("the columns of the job files that are the stages, in order")
+	return each(keys{
+		textKey("encoding", encoding, encodingOf, &d.reading.Encoding),
+		choiceKey(decimalDef, &d.reading.Decimal),
+		textKey("sheet", anyText().about("to read from each workbook"), textOf, &d.reading.Sheet),
+		listKey(stagesKey, stages, columnsOf, &d.reading.Stages),
+		choiceKey(layoutDef, &d.reading.Layout),
+		wholeKey(sideBySideDef, &d.reading.Components),
+	}, func(k key) key {
+		read := k.read
+		k.read = func(n *node) {
+			d.checkReadingKey(n)
+			read(n)
 		}
-		if err := d.parseReadingKey(n); err != nil {
-			return err
-		}
-	}
-	if err := d.reading.Check(); err != nil {
-		return d.at.field("files").errorf("%s", strings.ReplaceAll(err.Error(), "--", ""))
-	}
-	return nil
+		return k
+	})
 }
 
-func (d *declaration) parseReadingKey(n *node) (err error) {
-	switch hasLayout := d.at.field("layout") != nil; n.key {
-	case "encoding":
-		if d.reading.Encoding, err = n.text(); err == nil {
-			_, err = input.Decode("", nil, n.value)
-			err = n.wrap(err)
-		}
-	case "decimal":
-		d.reading.Decimal, err = n.setting(decimalDef)
-	case "sheet":
-		d.reading.Sheet, err = n.text()
-	case "layout":
-		d.reading.Layout, err = n.setting(layoutDef)
-	case componentsKey:
-		if !hasLayout {
-			return n.errorf("components needs layout: in a table, the columns m1, m2, ... are the component machines")
-		}
-		d.reading.Components, err = n.integer(sideBySideDef)
-	case stagesKey:
-		if hasLayout {
-			return n.errorf("stages names columns, which a file with a layout lacks: its machines after the components are the stages")
-		}
-		d.reading.Stages, err = parseColumns(n)
+func (d *declaration) checkReadingKey(n *node) {
+	switch hasFiles, hasLayout := d.at.Field("files") != nil, d.at.Field("layout") != nil; {
+	case !hasFiles && isScope(n.Key):
+		refuse(n, "%s is about job files here, and this study has no files; "+
+			"for drawn instances, write shop: {components: 4, stages: 2}", n.Key)
+	case !hasFiles:
+		refuse(n, "%s is about job files, and this study has no files", n.Key)
+	case n.Key == componentsKey && !hasLayout:
+		refuse(n, "components needs layout: in a table, the columns m1, m2, ... are the component machines")
+	case n.Key == stagesKey && hasLayout:
+		refuse(n, "stages names columns, which a file with a layout lacks: its machines after the components are the stages")
 	}
-	return err
 }
 
-// parseColumns also takes "cut,weld,paint", as the flag does.
-func parseColumns(n *node) (names []string, err error) {
-	items, err := n.someItems()
-	for _, item := range items {
-		name, err := item.text()
-		if err != nil {
-			return nil, err
-		}
-		if n.kind == listKind {
-			names = append(names, name)
-			continue
-		}
-		for part := range strings.SplitSeq(name, ",") {
-			names = append(names, strings.TrimSpace(part))
-		}
+func encodingOf(n *node) string {
+	_, err := input.Decode("", nil, textOf(n))
+	check(n, err)
+	return n.Value
+}
+
+// columnsOf also takes "cut,weld,paint", as the flag does.
+func columnsOf(n *node) []string {
+	if isList(n) {
+		return each(itemsOf(n), textOf)
 	}
-	return names, err
+	return each(strings.Split(textOf(n), ","), strings.TrimSpace)
+}
+
+// checkFile ends the reading on a fault in a job file.
+func checkFile(err error) {
+	if err != nil {
+		stopOn(fmt.Errorf("%w%s", err, flagHint(err.Error())))
+	}
 }
 
 // flagHint translates the reader's advice, which is worded for the command line.
 func flagHint(message string) string {
-	for _, key := range readingKeys {
+	for _, key := range new(declaration).readingKeys().names() {
 		if strings.Contains(message, " --"+key) {
 			return fmt.Sprintf(" (in a spec, put the key %s beside files)", key)
 		}

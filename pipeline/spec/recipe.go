@@ -1,126 +1,149 @@
 package spec
 
 import (
-	"cmp"
-	"slices"
+	"math"
+	"strings"
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
 )
 
-const (
-	shopKey        = "shop"
-	dueKey         = "due"
-	weightsKey     = "weights"
-	valuesKey      = "job_values"
-	correlationKey = "correlation"
-	tardinessKey   = "tardiness"
-	rangeKey       = "range"
-)
+// recipe is how a study's instances are drawn. It has a block for each thing
+// that is drawn, by its path in the study: "due", "times.m1", "job_values.gain".
+type recipe map[string]*block
 
-// recipeDefs are the numbers of a recipe that can also be grid keys.
-var recipeDefs = []param.Def{
-	{Name: componentsKey, Kind: param.Integer, Default: "2", Range: param.AtLeast(1).AtMost(problem.MaxComponents), Doc: "machines that make a job's parts side by side"},
-	{Name: stagesKey, Kind: param.Integer, Default: "1", Range: param.AtLeast(0).AtMost(problem.MaxStages), Doc: "machines in series after them; the last is assembly"},
-	{Name: correlationKey, Default: "0", Range: param.AtLeast(0).AtMost(1), Doc: "the share of a normal time that is drawn once for the job"},
-	{Name: tardinessKey, Default: "0.4", Range: param.AtLeast(0).AtMost(1), Doc: "how early due dates are, as a share of the largest machine total"},
-	{Name: rangeKey, Default: "0.6", Range: param.AtLeast(0).AtMost(10), Doc: "how wide due dates spread, as a share of the largest machine total"},
+// block is a mapping of numbers, such as due: {range: 0.6}.
+type block struct {
+	at      *node // nil if the study does not write it
+	numbers map[string]number
 }
 
-// blockOf gives the key of a study under which each of them can be fixed.
-var blockOf = map[string]string{componentsKey: shopKey, stagesKey: shopKey, correlationKey: "times", tardinessKey: dueKey, rangeKey: dueKey}
-
-// recipe is how a study's instances are drawn.
-type recipe struct {
-	times        Times
-	machineTimes map[string]Times // by scope
-	due          bool
-	weights      *Times
-	values       map[string]Interval
-
-	fixed  param.Values // of recipeDefs
-	varied []string     // those that the grid sets
+// number is a value as the study writes it, or else the grid key that sets it.
+type number struct {
+	at   *node
+	text string
+	key  string
 }
 
-func parseRecipe(study *node) (*recipe, error) {
-	r := &recipe{fixed: param.Values{}, due: study.field(dueKey) != nil}
-	return r, cmp.Or(
-		r.parseBlock(study.field(shopKey), componentsKey, stagesKey),
-		r.parseTimes(study.field("times")),
-		r.parseBlock(study.field(dueKey), tardinessKey, rangeKey),
-		r.parseWeights(study.field(weightsKey)),
-		r.parseValues(study.field(valuesKey)),
-	)
+// plainKeys gives the block of each number that is a grid key by its name alone.
+var plainKeys = []struct{ name, path string }{
+	{componentsKey, shopKey}, {stagesKey, shopKey}, {correlationKey, timesKey}, {tardinessKey, dueKey}, {rangeKey, dueKey},
 }
 
-func (r *recipe) parseBlock(n *node, keys ...string) error {
-	if n == nil {
-		return nil
+func plainKeyDefs() (defs []param.Def) {
+	for _, key := range plainKeys {
+		def, _ := param.Find(blockDefs(key.path), key.name)
+		defs = append(defs, def)
 	}
-	if err := n.checkMapping(keys); err != nil {
-		return err
-	}
-	return r.fix(n, keys...)
+	return defs
 }
 
-func (r *recipe) fix(n *node, keys ...string) (err error) {
-	for _, key := range keys {
-		if field := n.field(key); field != nil {
-			if r.fixed[key], err = field.setting(recipeDef(key)); err != nil {
-				return err
-			}
+// target returns the number that a grid key would set.
+func (r recipe) target(key string) (path string, def param.Def, ok bool) {
+	for _, plain := range plainKeys {
+		if plain.name == key {
+			def, ok = param.Find(blockDefs(plain.path), key)
+			return plain.path, def, ok
 		}
 	}
-	return nil
+	return "", def, false
 }
 
-func recipeDef(key string) param.Def {
-	def, _ := param.Find(recipeDefs, key)
-	return def
-}
-
-// vary leaves a number to the grid.
-func (r *recipe) vary(key string) {
-	if !r.varies(key) {
-		r.varied = append(r.varied, key)
+// block returns the block at a path, and adds it if need be.
+func (r recipe) block(path string) *block {
+	if r[path] == nil {
+		r[path] = &block{numbers: map[string]number{}}
 	}
-	r.due = r.due || blockOf[key] == dueKey
+	return r[path]
 }
 
-func (r *recipe) varies(key string) bool { return slices.Contains(r.varied, key) }
+// isFixedByFiles reports whether a block is about the machines and their times, which every instance has.
+func isFixedByFiles(path string) bool { return path == shopKey || strings.HasPrefix(path, timesKey) }
 
-// text returns one of recipeDefs as it is in a cell.
-func (r *recipe) text(key string, cell param.Values) string {
-	if r.varies(key) {
-		return cell[key]
+// lacks reports whether the instances have nothing of what a block draws.
+func (r recipe) lacks(path string) bool { return r[path] == nil && !isFixedByFiles(path) }
+
+// number returns one number of a block. That of some machines falls back on that of all, and any other on its default.
+func (r recipe) number(path, name string) number {
+	if b := r[path]; b != nil && b.numbers[name] != (number{}) {
+		return b.numbers[name]
 	}
-	return cmp.Or(r.fixed[key], recipeDef(key).Default)
+	if strings.HasPrefix(path, timesKey+".") {
+		return r.number(timesKey, name)
+	}
+	def, _ := param.Find(blockDefs(path), name)
+	return number{text: def.Default}
 }
 
-func (r *recipe) number(key string, cell param.Values) float64 {
-	return param.Values{key: r.text(key, cell)}.Number(key)
+// varies reports whether a grid key sets one of the numbers.
+func (r recipe) varies(key string) bool {
+	path, def, ok := r.target(key)
+	return ok && r.number(path, def.Name).key == key
 }
 
-func (r *recipe) shop(cell param.Values) problem.Shop {
-	return problem.Shop{Components: int(r.number(componentsKey, cell)), Stages: int(r.number(stagesKey, cell))}
+func (n number) in(cell param.Values) string {
+	if n.key != "" {
+		return cell[n.key]
+	}
+	return n.text
+}
+
+func (r recipe) value(path, name string, cell *Cell) float64 {
+	return numberIn(r.number(path, name).in(cell.Values))
+}
+
+func (r recipe) shop(values param.Values) problem.Shop {
+	cell := &Cell{Values: values}
+	return problem.Shop{Components: int(r.value(shopKey, componentsKey, cell)), Stages: int(r.value(shopKey, stagesKey, cell))}
+}
+
+// ends returns a range whose least and greatest value come from these blocks.
+func (r recipe) ends(ofLeast, ofGreatest string, cell *Cell) (least, greatest float64) {
+	least, greatest = r.value(ofLeast, "min", cell), r.value(ofGreatest, "max", cell)
+	if least > greatest {
+		refuse(r[ofLeast].at, "%s: min (%v) is above max (%v)", r[ofLeast].at.Key, least, greatest)
+	}
+	return least, greatest
+}
+
+func (r recipe) whole(ofLeast, ofGreatest string, cell *Cell) Times {
+	least, greatest := r.ends(ofLeast, ofGreatest, cell)
+	return Times{Min: int(least), Max: int(greatest)}
+}
+
+// timesOn returns the narrowest block that gives a machine's times.
+func (r recipe) timesOn(machine scopes) string {
+	for _, scope := range machine[:2] {
+		if path := timesKey + "." + scope; r[path] != nil {
+			return path
+		}
+	}
+	return timesKey
 }
 
 // ranges returns the recipe as it is in a cell.
-func (r *recipe) ranges(cell *Cell) Ranges {
-	ranges := Ranges{Weights: r.weights, Values: r.values}
-	if r.due {
-		ranges.Due = &DueDates{Tardiness: r.number(tardinessKey, cell.Values), Range: r.number(rangeKey, cell.Values)}
+func (r recipe) ranges(cell *Cell) Ranges {
+	ranges := Ranges{Values: map[string]Interval{}}
+	if r[dueKey] != nil {
+		ranges.Due = &DueDates{Tardiness: r.value(dueKey, tardinessKey, cell), Range: r.value(dueKey, rangeKey, cell)}
 	}
-	if cell.File != nil {
-		return ranges
+	if r[weightsKey] != nil {
+		ranges.Weights = new(r.whole(weightsKey, weightsKey, cell))
 	}
-	ranges.Correlation = r.number(correlationKey, cell.Values)
-	for _, machine := range machinesOf(cell.Shop) {
-		times := r.times
-		if scope, ok := narrowest(r.machineTimes, machine); ok {
-			times = r.machineTimes[scope]
+	for _, name := range r.within(valuesKey) {
+		path := valuesKey + "." + name
+		i := Interval{Whole: r.number(path, "whole").text == "true"}
+		i.Min, i.Max = r.ends(path, path, cell)
+		if i.Whole && (i.Min != math.Trunc(i.Min) || i.Max != math.Trunc(i.Max)) {
+			refuse(r[path].at, "%s: with whole, min and max must be whole numbers", name)
 		}
-		ranges.Times = append(ranges.Times, times)
+		ranges.Values[name] = i
+	}
+	if cell.File == nil {
+		ranges.Correlation = r.value(timesKey, correlationKey, cell)
+		ranges.Times = each(machinesOf(cell.Shop), func(machine scopes) Times {
+			return r.whole(r.timesOn(machine), r.timesOn(machine), cell)
+		})
 	}
 	return ranges
 }

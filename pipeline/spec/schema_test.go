@@ -15,7 +15,6 @@ import (
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
 	"learnshop/experiments"
-	"learnshop/pipeline/slurm"
 )
 
 var compiledSchema = sync.OnceValues(func() (*jsonschema.Schema, error) {
@@ -94,23 +93,9 @@ func TestSchemaAndParserAgreeOnEveryParameter(t *testing.T) {
 }
 
 // parseAlone reads one parameter, without the checks against other values.
-func parseAlone(t *testing.T, field string, def param.Def) error {
+func parseAlone(t *testing.T, field string, def param.Def) (err error) {
 	t.Helper()
-	n, _, err := parseYAML("test.yaml", field)
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, err = parseParameters(n, []param.Def{def})
-	return err
-}
-
-func TestSchemaHasTheParsersKeys(t *testing.T) {
-	for _, c := range []struct {
-		schema *schema
-		keys   []string
-	}{{studySchema(), studyKeys}, {slurmSchema(), slurm.Keys()}} {
-		if got, want := slices.Sorted(maps.Keys(c.schema.Properties)), slices.Sorted(slices.Values(c.keys)); !slices.Equal(got, want) {
-			t.Errorf("the schema has %v, the parser %v", got, want)
-		}
-	}
+	defer catch(&err)
+	settingOf(new(loader).parseYAML(field).Field(def.Name), def)
+	return nil
 }

@@ -41,16 +41,6 @@ func machinesOf(shop problem.Shop) []scopes {
 	return all
 }
 
-// narrowest returns the first of a machine's scopes that has a value.
-func narrowest[T any](values map[string]T, machine scopes) (scope string, ok bool) {
-	for _, scope := range machine {
-		if _, ok := values[scope]; ok {
-			return scope, true
-		}
-	}
-	return "", false
-}
-
 // scopedKey returns the grid key that sets a parameter within a scope, such as m1.index.
 func scopedKey(scope, name string) string {
 	if scope == everyMachine {
@@ -67,38 +57,37 @@ func splitKey(key string) (scope, name string) {
 	return everyMachine, key
 }
 
-// scopeFields returns the fields of a mapping that are scopes, and its keys as checkMapping should know them.
-func scopeFields(n *node, own ...string) (fields []*node, known []string) {
-	known = slices.Concat(own, usualScopes)
-	for _, field := range n.children {
-		if n.kind == mappingKind && isScope(field.key) {
-			if fields = append(fields, field); !slices.Contains(known, field.key) {
-				known = append(known, field.key)
-			}
-		}
-	}
-	return fields, known
+// scopeKeys declares a key for each of the usual scopes, and for any other among those given.
+func scopeKeys(given []string, declare func(scope string) key) keys {
+	others := slices.DeleteFunc(given, func(name string) bool { return !isScope(name) || slices.Contains(usualScopes, name) })
+	return each(slices.Concat(usualScopes, sortedSet(others)), declare)
 }
 
-// checkScopes refuses a field that is for no machine of the study. all lists its machines.
-func checkScopes[T any](n *node, values map[string]T, all []scopes) error {
-	fields, _ := scopeFields(n)
-	for _, field := range fields {
+// keysIn returns the keys of a mapping.
+func keysIn(n *node) []string {
+	if !isMapping(n) {
+		return nil
+	}
+	return each(n.Children, func(field *node) string { return field.Key })
+}
+
+// anyScope lets a mapping have for every scope what it has for the usual ones, which editors complete.
+func anyScope(mapping *schema) *schema {
+	mapping.Patterns = properties{`^(` + scopeNames + `)$`: mapping.Properties[usualScopes[0]]}
+	return mapping
+}
+
+// checkScopes refuses a field of n that is for none of a study's machines.
+func checkScopes(n *node, all []scopes) {
+	for _, field := range n.Children {
 		applies := func(machine scopes) bool {
-			scope, _ := narrowest(values, machine)
-			return scope == field.key
+			i := slices.IndexFunc(machine[:], func(scope string) bool { return n.Field(scope) != nil })
+			return i >= 0 && machine[i] == field.Key
 		}
-		if !slices.ContainsFunc(all, applies) {
-			return field.errorf("%s: no machine is left for %s; the study has %s", n.key, field.key, machineList(all))
+		if isScope(field.Key) && !slices.ContainsFunc(all, applies) {
+			refuse(field, "%s: no machine is left for %s; the study has %s", n.Key, field.Key, machineList(all))
 		}
 	}
-	return nil
 }
 
-func machineList(all []scopes) string {
-	names := make([]string, len(all))
-	for m, machine := range all {
-		names[m] = machine.machine()
-	}
-	return strings.Join(names, ", ")
-}
+func machineList(all []scopes) string { return strings.Join(each(all, scopes.machine), ", ") }

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -15,62 +16,37 @@ const (
 	lenderKey = "same_instances_as"
 )
 
-func (d *declaration) parseAcross() error {
-	n := d.at.field(acrossKey)
-	if n == nil {
-		return nil
-	}
-	for _, item := range n.items() {
-		key, err := item.text()
-		switch {
-		case err != nil:
-			return err
+func (d *declaration) acrossOf(n *node) (across []string) {
+	for _, item := range n.Items() {
+		switch key := textOf(item); {
 		case key == jobsKey:
-			return item.errorf("%s: instances with different numbers of jobs cannot be the same", acrossKey)
-		case !slices.Contains(d.grid.keys(), key):
-			return item.errorf("%s: %w", acrossKey, param.Unknown("grid key", key, d.grid.keys()))
-		case slices.Contains(d.across, key):
-			return item.errorf("%s: lists %s twice", acrossKey, key)
+			refuse(item, "%s: instances with different numbers of jobs cannot be the same", acrossKey)
+		case !d.grid.has(key):
+			refuse(item, "%s: %w", acrossKey, param.Unknown("grid key", key, d.grid.names()))
+		case slices.Contains(across, key):
+			refuse(item, "%s: lists %s twice", acrossKey, key)
 		}
-		d.across = append(d.across, key)
+		across = append(across, item.Value)
 	}
-	slices.Sort(d.across)
-	return nil
+	return sortedSet(across)
 }
 
-func (d *declaration) findLender(studies map[string]*declaration) error {
-	n := d.at.field(lenderKey)
-	if n == nil {
-		return nil
-	}
-	name, err := n.text()
-	if err != nil {
-		return err
-	}
-	lender, ok := studies[name]
+// findLender returns the name of the study whose instances this one takes.
+func (d *declaration) findLender(n *node) string {
+	name := textOf(n)
+	d.lender = d.studies[name]
 	switch {
-	case !ok:
-		return n.errorf("%s: %w", lenderKey, param.Unknown("study", name, slices.Sorted(maps.Keys(studies))))
-	case lender == d:
-		return n.errorf("%s: must name another study", lenderKey)
-	case lender.at.field(lenderKey) != nil:
-		return n.errorf("%s: study %q has no instances of its own; name the study that draws them", lenderKey, name)
+	case d.lender == nil:
+		refuse(n, "%s: %w", lenderKey, param.Unknown("study", name, slices.Sorted(maps.Keys(d.studies))))
+	case d.lender == d:
+		refuse(n, "%s: must name another study", lenderKey)
+	case d.lender.borrows():
+		refuse(n, "%s: study %q has no instances of its own; name the study that draws them", lenderKey, name)
 	}
-	d.lender = lender
-	return nil
+	return name
 }
 
-func lendersFirst(declarations []*declaration) []*declaration {
-	var own, borrowing []*declaration
-	for _, d := range declarations {
-		if d.lender == nil {
-			own = append(own, d)
-		} else {
-			borrowing = append(borrowing, d)
-		}
-	}
-	return append(own, borrowing...)
-}
+func (d *declaration) borrows() bool { return d.at.Field(lenderKey) != nil }
 
 // drawAxes returns the axes on which a study's own instances depend.
 func (d *declaration) drawAxes() grid {
@@ -82,10 +58,7 @@ func (d *declaration) drawAxes() grid {
 
 // draw says which instances a cell has.
 func (d *declaration) draw(cell param.Values) Draw {
-	drawer := d
-	if d.lender != nil {
-		drawer = d.lender
-	}
+	drawer := cmp.Or(d.lender, d)
 	values := param.Values{jobsKey: cell[jobsKey]}
 	for _, axis := range drawer.drawAxes() {
 		if key := axis.def.Name; len(axis.values) == 1 {

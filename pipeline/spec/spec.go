@@ -32,8 +32,7 @@ type Spec struct {
 	Studies  []*Study // by name
 	Rules    []Rule   // the typed ones, by name
 
-	notes  []string
-	inputs []Input
+	loader *loader
 }
 
 // Notebook is the source of a report.
@@ -67,9 +66,7 @@ type Cell struct {
 	Size     int          // the number of jobs
 	File     *JobFile     // nil where the times are drawn
 	Draw     Draw
-	Choices  learning.Choices  // Machines, where the shop is the paper's
-	Models   [3]learning.Model // built from Choices
-	Settings []Setting         // in the order of Study.Labels
+	Settings []Setting // in the order of Study.Labels
 
 	Shop      problem.Shop
 	Objective objective.Definition
@@ -81,7 +78,14 @@ type Cell struct {
 	Evaluations int64       // the budget of each run; 0 if there is none
 	Rules       []BoundRule // the typed rules that any of Settings uses, by name
 
-	models []learning.Model // built from Machines
+	// Deprecated: use Machines, which every shop has.
+	Choices learning.Choices
+	// Deprecated: use the Models of Kind, which every shop has.
+	Models [3]learning.Model
+
+	models    []learning.Model // built from Machines
+	indexed   bool             // a model reads a job's own index
+	strongest float64          // of those indices
 }
 
 // Kind returns the cell's problem without its jobs.
@@ -155,21 +159,16 @@ func commonKind(a, b param.Kind) param.Kind {
 func isNumeric(kind param.Kind) bool { return kind == param.Number || kind == param.Integer }
 
 // Instances counts the instances of all the studies.
-func (s *Spec) Instances() int {
-	count := 0
-	for _, study := range s.Studies {
-		count += study.Instances()
-	}
-	return count
-}
+func (s *Spec) Instances() int { return sum(each(s.Studies, (*Study).Instances)) }
 
 // Runs counts the runs of all the studies.
-func (s *Spec) Runs() int {
-	count := 0
-	for _, study := range s.Studies {
-		count += study.Runs()
+func (s *Spec) Runs() int { return sum(each(s.Studies, (*Study).Runs)) }
+
+func sum[T int | float64](values []T) (total T) {
+	for _, value := range values {
+		total += value
 	}
-	return count
+	return total
 }
 
 // Instances counts the study's instances.

@@ -2,12 +2,15 @@ package spec
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"learnshop/algorithms/param"
 	"learnshop/experiments"
@@ -56,29 +59,6 @@ func inFolder(t *testing.T, files map[string]string) {
 			t.Fatal(err)
 		}
 	}
-}
-
-// describe lists all that decides a spec's results.
-func describe(s *Spec) string {
-	var text strings.Builder
-	fmt.Fprintln(&text, s.Name, s.Seed, s.Keys())
-	for _, study := range s.Studies {
-		fmt.Fprintln(&text, study.Name, study.Keys, study.Times, study.Replicates, study.Repeats, study.AlgorithmKeys)
-		for _, cell := range study.Cells {
-			fmt.Fprintln(&text, cell.Values, cell.Draw, cell.Shop, cell.Objective.Name, cell.Machines, cell.Budget)
-			fmt.Fprintln(&text, cell.Ranges.Times, cell.Ranges.Correlation, cell.Ranges.Due, cell.Ranges.Weights, cell.Ranges.Values)
-			if cell.File != nil {
-				fmt.Fprintln(&text, cell.File.Name, cell.File.Data)
-			}
-			for _, setting := range cell.Settings {
-				fmt.Fprintln(&text, setting.Label, setting.Definition.Name, setting.Definition.Stream, setting.Parameters)
-				if setting.Program != nil {
-					fmt.Fprintln(&text, setting.Program.Command, setting.Program.Hash)
-				}
-			}
-		}
-	}
-	return text.String()
 }
 
 func wantError(t *testing.T, err error, fragment string) {
@@ -138,35 +118,39 @@ var accepted = map[string]string{
 		`algorithms: [igls1, {name: mine, use: program, command: [python3, -v, -v, "a b.py"], rate: 0.5, code: "007", deep: true, interactive: true}]`),
 	"borrowed wider": withSecond(oneStudy("grid: {jobs: 5, stages: [1, 2]}", "shop: {components: 3}", "weights: {}", "times: {s1: {max: 9}}"),
 		"same_instances_as: first", "objective: weighted-tardiness", "grid: {tardiness: [0.2, 0.8]}"),
+	"seed":         "seed: 0\n" + oneStudy("weights: {min: 3}", "due: {range: 2}"),
+	"table":        oneStudy("files: odd.csv", "encoding: windows-1251", "decimal: comma", "stages: [weld, cut]"),
+	"workbook":     oneStudy("files: book.xlsx", "sheet: later"),
+	"benchmark":    oneStudy("files: bench.txt", "layout: matrix", "components: 2"),
+	"sources":      oneStudy("algorithms: {use: program, command: [x], sources: '*.csv'}"),
 	"unicode name": strings.Replace(oneStudy(), "test", "étude_2.b", 1),
 }
 
-func TestResolvedFormIsTheSameSpec(t *testing.T) {
-	for name, text := range accepted {
-		t.Run(name, func(t *testing.T) { checkResolvedForm(t, mustParse(t, text)) })
-	}
+// acceptedFiles are those that the accepted specs name.
+var acceptedFiles = map[string]string{
+	"odd.csv":   "job;m1;cut;weld\n\xed\xe0\xf1\xee\xf1;1.250;2;3\n",
+	"bench.txt": "2 3\n1 2 3\n4 5 6\n",
+	"book.xlsx": workbook("Sheet1", "later"),
 }
 
-func checkResolvedForm(t *testing.T, s *Spec) {
-	t.Helper()
-	resolved, err := json.Marshal(s)
-	if err != nil {
-		t.Fatal(err)
+// workbook has other jobs on each sheet.
+func workbook(sheets ...string) string {
+	book := excelize.NewFile()
+	for i, sheet := range sheets {
+		_, err := book.NewSheet(sheet)
+		stopOn(errors.Join(err, book.SetSheetRow(sheet, "A1", &[]string{"m1", "m2", "assembly"}), book.SetSheetRow(sheet, "A2", &[]int{1, 2, 3 + i})))
 	}
-	again, err := Parse(s.File, resolved)
-	if err != nil {
-		t.Fatalf("%v in %s", err, resolved)
-	}
-	if got, want := describe(again), describe(s); got != want {
-		t.Errorf("%s reads as\n%s\nwant\n%s", resolved, got, want)
-	}
+	saved, err := book.WriteToBuffer()
+	stopOn(err)
+	return saved.String()
 }
 
 func TestResolvedFormStatesDefaults(t *testing.T) {
 	got, err := json.Marshal(mustParse(t, oneStudy()))
-	want := `{"name":"test","seed":1,"studies":[{"name":"first","model":{"assembly":{"index":-0.1,"use":"sum-of-times"},` +
-		`"m1":{"index":-0.1,"use":"sum-of-times"},"m2":{"index":-0.1,"use":"sum-of-times"}},"times":{"min":1,"max":100},` +
-		`"grid":{"jobs":[5]},"instances":2,"algorithms":[{"name":"johnson","time_limit":"0s","use":"johnson"}]}]}`
+	want := `{"name":"test","seed":1,"studies":[{"name":"first","objective":"makespan","repeats":1,` +
+		`"shop":{"components":2,"stages":1},"times":{"min":1,"max":100,"correlation":0},` +
+		`"model":{"m1":{"use":"sum-of-times","index":-0.1},"m2":{"use":"sum-of-times","index":-0.1},"assembly":{"use":"sum-of-times","index":-0.1}},` +
+		`"algorithms":[{"name":"johnson","use":"johnson","time_limit":"0s"}],"grid":{"jobs":[5]},"instances":2}]}`
 	if err != nil || string(got) != want {
 		t.Errorf("got %s, %v\nwant %s", got, err, want)
 	}
@@ -184,7 +168,7 @@ func TestNumbersAsPeopleTypeThem(t *testing.T) {
 		"grid: {jobs: 010, index: [-1e-05, -.1, −0.2, '-0.3', -0.0]}", "instances: 1e1", "algorithms: [{use: bnb, node_limit: 1e8}]")).Studies[0]
 	var indices []string
 	for _, cell := range study.Cells {
-		indices = append(indices, cell.Choices[0].Params["index"])
+		indices = append(indices, cell.Machines[0].Params["index"])
 	}
 	if want := []string{"-0.3", "-0.2", "-0.1", "-1e-05", "0"}; !slices.Equal(indices, want) {
 		t.Errorf("indices %v, want %v", indices, want)
@@ -217,7 +201,7 @@ func TestFixedValuesWinOverTheGrid(t *testing.T) {
 		"model: {m1: none, m2: {use: position, index: -0.3}, assembly: position}",
 		"grid: {jobs: 9, index: -0.2, destroy: 5}",
 		"algorithms: [igls1, {use: igls2, destroy: 2}]")).Studies[0].Cells[0]
-	if got, want := cell.Choices.String(), "m1: none, m2: position (index=-0.3), assembly: position (index=-0.2)"; got != want {
+	if got, want := cell.describeModels(), "m1: none, m2: position (index=-0.3), assembly: position (index=-0.2)"; got != want {
 		t.Errorf("models %s, want %s", got, want)
 	}
 	if open, fixed := cell.Settings[0].Values["destroy"], cell.Settings[1].Values["destroy"]; open != "5" || fixed != "2" {

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"encoding/json"
 	"slices"
 
 	"learnshop/algorithms/objective"
@@ -10,24 +11,28 @@ import (
 
 // declaration is a study as the spec states it, before its cells are made.
 type declaration struct {
-	at         *node
+	*loader
+	at      *node
+	studies map[string]*declaration // all those of the spec, by name
+
 	name       string
+	lenderName string
+	lender     *declaration // the study that same_instances_as names
 	objective  objective.Definition
-	models     map[string]model     // by scope
-	placed     map[string]placement // by machine
-	modelKeys  []string             // the grid keys that set a model's parameter
-	algorithms []algorithm          // by label
-	grid       grid
-	recipe     *recipe
-	replicates int
 	repeats    int
 	budget     budget
-	files      []*JobFile
+	recipe     recipe
+	modelAt    *node
+	models     map[string]*model    // by scope
+	placed     map[string]placement // by machine
+	modelKeys  []string             // the grid keys that set a model's parameter
+	algorithms []*algorithm         // by label
+	grid       grid
+	across     []string // same_instances_across
+	replicates int
 	reading    jobfile.Options // of the files
-	across     []string        // same_instances_across
-	lender     *declaration    // same_instances_as
-	notes      []string
-	fileNotes  []fileNote
+	fileNames  []string
+	files      []*JobFile // their instances
 }
 
 const (
@@ -36,10 +41,6 @@ const (
 )
 
 var (
-	studyKeys = append([]string{
-		"name", shopKey, objectiveKey, "model", "times", dueKey, weightsKey, valuesKey, "grid", "instances",
-		repeatsKey, budgetKey, "algorithms", acrossKey, lenderKey, "files",
-	}, readingKeys...)
 	instancesDef = param.Def{
 		Name: "instances", Kind: param.Integer, Range: param.AtLeast(1).AtMost(maxRuns),
 		Doc: "how many instances to draw for each cell of the grid",
@@ -48,125 +49,101 @@ var (
 		Name: repeatsKey, Kind: param.Integer, Default: "1", Range: param.AtLeast(1).AtMost(maxRepeats),
 		Doc: "how many independent runs each algorithm makes on each instance",
 	}
-	objectiveDef = param.Def{Name: objectiveKey, Kind: param.Choice, Choices: objective.Names, Default: objective.Default, Doc: "what to minimise"}
 )
 
-// parseStudies reads every study and checks the limits, and only then makes the cells.
-func (s *source) parseStudies(n *node) ([]*Study, error) {
-	declarations, err := nameStudies(n)
-	if err != nil {
-		return nil, err
-	}
-	var size tally
-	for _, d := range lendersFirst(declarations) {
-		if err := s.parseStudy(d); err != nil {
-			return nil, err
-		}
-		if err := size.add(d); err != nil {
-			return nil, err
-		}
-	}
-	studies := make([]*Study, len(declarations))
-	for i, d := range declarations {
-		if studies[i], err = d.study(); err != nil {
-			return nil, err
-		}
-	}
-	slices.SortFunc(studies, func(a, b *Study) int { return param.CompareNames(a.Name, b.Name) })
-	return studies, nil
+// keys declares a study. The grid comes after all that can take its keys, and the files after how to read them.
+func (d *declaration) keys() keys {
+	grid := &schema{Type: []string{"object"}, Description: "jobs, numbers of the shop and its jobs, and any parameter"}
+	across := anyOf(anyText(), listOf(anyText(), 0)).about("grid keys whose values share the same normal times")
+	files := oneOrMore(anyText()).about("job files or patterns, relative to the spec")
+	return slices.Concat(keys{
+		textKey("name", labelSchema().about("part of the seed of the study's instances"), labelOf, &d.name).needed(),
+		textKey(lenderKey, anyText().about("the study whose normal times to use"), d.findLender, &d.lenderName),
+		d.objectiveKey(),
+		wholeKey(repeatsDef, &d.repeats),
+		d.budget.key(),
+	}, d.recipe.keys(), keys{
+		d.modelKey(),
+		declare("algorithms", oneOrMore(ref("algorithm")), d.readAlgorithms, d.writeAlgorithms).needed(),
+		declare("grid", grid, d.readGrid, d.writeGrid),
+		listKey(acrossKey, across, d.acrossOf, &d.across),
+		wholeKey(instancesDef, &d.replicates),
+	}, d.readingKeys(), keys{
+		listKey("files", files, d.readFiles, &d.fileNames),
+	})
 }
 
-// nameStudies starts the declarations with their names and links to one another.
-func nameStudies(n *node) ([]*declaration, error) {
-	if n.kind != listKind {
-		return nil, n.mustBe(`a list, each study starting with "- name:"`)
+func studySchema() *schema {
+	study := new(declaration).keys().schema()
+	withJobs := having(jobsKey, anything)
+	study.AnyOf = []*schema{ // the instances are drawn, read or borrowed
+		{Required: []string{"grid", "instances"}, Properties: properties{"grid": withJobs, "files": forbidden}},
+		{Required: []string{"files"}, Properties: properties{
+			"grid": {Not: withJobs}, "instances": forbidden, timesKey: forbidden, shopKey: forbidden, lenderKey: forbidden,
+		}},
+		{Required: []string{lenderKey}, Properties: properties{"files": forbidden}},
 	}
-	items, err := n.someItems()
-	if err != nil {
-		return nil, err
+	study.If, study.Else = freeKeysSchema(), &schema{Properties: properties{"grid": ref("grid")}}
+	return study
+}
+
+func (d *declaration) objectiveKey() key {
+	def := param.Def{Kind: param.Choice, Choices: objective.Names, Default: objective.Default, Doc: "what to minimise"}
+	read := func(n *node) {
+		if isList(n) {
+			refuse(n, "%s: must be one name: %s", objectiveKey, notForGrids[objectiveKey])
+		}
+		var err error
+		d.objective, err = objective.Lookup(textOf(n))
+		check(n, err)
 	}
-	declarations := make([]*declaration, len(items))
+	write := func() json.RawMessage { return toJSON(d.objective.Name) }
+	return declare(objectiveKey, valueSchema(def), read, write).otherwise(def.Default)
+}
+
+// readStudies reads every study and checks the limits, and only then makes the cells.
+func (s *Spec) readStudies(n *node) {
+	expect(isList(n), n, `a list, each study starting with "- name:"`)
 	byName := map[string]*declaration{}
-	for i, item := range items {
-		if err := item.checkMapping(studyKeys, "name", "algorithms"); err != nil {
-			return nil, err
+	all := each(itemsOf(n), func(item *node) *declaration {
+		d := &declaration{loader: s.loader, at: item, studies: byName, recipe: recipe{}}
+		d.keys().check(item, "key")
+		name := labelOf(item.Field("name"))
+		if first := byName[name]; first != nil {
+			refuse(item, "two studies are named %q; the first is on line %d", name, first.at.Line)
 		}
-		name, err := item.field("name").label()
-		if err != nil {
-			return nil, err
+		byName[name] = d
+		return d
+	})
+	var size tally
+	for _, borrowing := range []bool{false, true} {
+		for _, d := range all {
+			if d.borrows() == borrowing {
+				d.read()
+				size.add(d)
+			}
 		}
-		if first, twice := byName[name]; twice {
-			return nil, item.errorf("two studies are named %q; the first is on line %d", name, first.at.line)
-		}
-		declarations[i] = &declaration{at: item, name: name}
-		byName[name] = declarations[i]
 	}
-	for _, d := range declarations {
-		if err := d.findLender(byName); err != nil {
-			return nil, err
-		}
-	}
-	return declarations, nil
+	s.Studies = each(all, (*declaration).study)
+	slices.SortFunc(s.Studies, func(a, b *Study) int { return param.CompareNames(a.Name, b.Name) })
 }
 
-func (s *source) parseStudy(d *declaration) (err error) {
-	if d.objective, err = parseObjective(d.at.field(objectiveKey)); err != nil {
-		return err
+// read reads a study's keys, and then checks how they go together.
+func (d *declaration) read() {
+	d.keys().take(d.at)
+	switch {
+	case d.lender != nil:
+		d.borrowInstances()
+	case d.files != nil:
+	case !d.grid.has(jobsKey):
+		refuse(d.at, "study %q needs jobs in its grid, as in grid: {jobs: [10, 20]}, or else files", d.name)
+	case d.replicates == 0:
+		refuse(d.at, "study %q needs instances, the number to draw for each cell, or else files", d.name)
 	}
-	if d.repeats, err = d.at.field(repeatsKey).integer(repeatsDef); err != nil {
-		return err
+	if d.files == nil {
+		d.recipe.block(shopKey)
+		d.recipe.block(timesKey)
 	}
-	if d.budget, err = parseBudget(d.at.field(budgetKey)); err != nil {
-		return err
-	}
-	if d.recipe, err = parseRecipe(d.at); err != nil {
-		return err
-	}
-	if d.models, err = parseModels(d.at); err != nil {
-		return err
-	}
-	if d.algorithms, err = s.parseAlgorithms(d.at.field("algorithms")); err != nil {
-		return err
-	}
-	findInstances := d.drawInstances
-	if d.lender != nil {
-		findInstances = d.borrowInstances
-	} else if d.at.field("files") != nil {
-		findInstances = func() error { return s.readInstances(d) }
-	}
-	for _, step := range []func() error{d.parseGrid, d.parseAcross, d.parseReading, findInstances, d.placeModels} {
-		if err := step(); err != nil {
-			return err
-		}
-	}
+	d.placeModels()
 	d.giveKeysToPrograms()
-	return nil
-}
-
-func parseObjective(n *node) (objective.Definition, error) {
-	if n == nil {
-		return objective.Makespan(), nil
-	}
-	if n.kind == listKind {
-		return objective.Definition{}, n.errorf("%s: must be one name: %s", objectiveKey, notForGrids[objectiveKey])
-	}
-	name, err := n.text()
-	if err != nil {
-		return objective.Definition{}, err
-	}
-	definition, err := objective.Lookup(name)
-	return definition, n.wrap(err)
-}
-
-// drawInstances reads what a study that draws its own instances must say.
-func (d *declaration) drawInstances() error {
-	if !d.grid.has(jobsKey) {
-		return d.at.errorf("study %q needs jobs in its grid, as in grid: {jobs: [10, 20]}, or else files", d.name)
-	}
-	if d.at.field("instances") == nil {
-		return d.at.errorf("study %q needs instances, the number to draw for each cell, or else files", d.name)
-	}
-	var err error
-	d.replicates, err = d.at.field("instances").integer(instancesDef)
-	return err
 }

@@ -1,37 +1,76 @@
 package spec
 
 import (
+	"fmt"
 	"slices"
 	"strings"
-
-	"gopkg.in/yaml.v3"
 
 	"learnshop/pipeline/input"
 	"learnshop/pipeline/internal/yamltext"
 )
 
-// Text copied from a web page has spaces that YAML takes for letters.
-var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u2007", " ", "\u202f", " ")
+type node = yamltext.Node
 
-// parseYAML returns the one document in text, with aliases and merges written out.
-func parseYAML(file, text string) (root *node, notes []string, err error) {
-	text = plainSpaces.Replace(text)
-	documents, fault := yamltext.Decode(text)
-	if fault != nil {
-		return nil, nil, input.Errorf(file, fault.Line, "not valid YAML: %s%s", fault.Cause, syntaxHint(fault.Text, fault.Cause))
+// bailout carries the first fault of a spec up to catch, as in go/parser: after
+// a fault nothing is left to do, so no step of the reading returns an error.
+type bailout struct{ err error }
+
+// catch, deferred, makes a bailout the error of the function.
+func catch(err *error) {
+	switch caught := recover().(type) {
+	case nil:
+	case bailout:
+		*err = caught.err
+	default:
+		panic(caught)
 	}
-	if documents = slices.DeleteFunc(documents, isNull); len(documents) == 0 {
-		return nil, nil, input.Errorf(file, 0, "is empty: a spec needs a name and studies")
-	}
-	if len(documents) > 1 {
-		return nil, nil, input.Errorf(file, documents[1].Line, "a second YAML document starts here; a spec is one document")
-	}
-	c := converter{file: file, budget: countNodes(documents[0]) + maxAliased}
-	root, err = c.convert(documents[0], "the spec", documents[0].Line, 0)
-	return root, c.notes, err
 }
 
-func syntaxHint(line, cause string) string {
+// stopOn ends the reading with an error that has its place already, if err is one.
+func stopOn(err error) {
+	if err != nil {
+		panic(bailout{err})
+	}
+}
+
+// check refuses the spec at n, if err is an error.
+func check(n *node, err error) {
+	if err != nil && n.Split != "" {
+		err = fmt.Errorf("%w (%s)", err, splitHint(n.Split))
+	}
+	if err != nil {
+		stopOn(n.Errorf("%w", err))
+	}
+}
+
+// refuse refuses the spec at n.
+func refuse(n *node, format string, args ...any) { check(n, fmt.Errorf(format, args...)) }
+
+// Text copied from a web page has spaces that YAML takes for letters.
+var (
+	plainSpaces   = strings.NewReplacer("\u00a0", " ", "\u2007", " ", "\u202f", " ")
+	escapedSpaces = strings.NewReplacer("\u00a0", `\u00a0`, "\u2007", `\u2007`, "\u202f", `\u202f`)
+)
+
+// parseYAML returns the one document in text.
+func (l *loader) parseYAML(text string) *node {
+	source := yamltext.Source{
+		File: l.file, Name: "the spec", SyntaxAdvice: syntaxAdvice, TagAdvice: "put text that starts with ! in quotes",
+	}
+	documents, err := source.Parse(plainSpaces.Replace(text))
+	stopOn(err)
+	documents = slices.DeleteFunc(documents, func(n *node) bool { return n.Kind == yamltext.Null })
+	if len(documents) == 0 {
+		stopOn(input.Errorf(l.file, 0, "is empty: a spec needs a name and studies"))
+	}
+	if len(documents) > 1 {
+		refuse(documents[1], "a second YAML document starts here; a spec is one document")
+	}
+	l.tidy(documents[0])
+	return documents[0]
+}
+
+func syntaxAdvice(line, cause string) string {
 	indent := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 	switch {
 	case strings.Contains(indent, "\t"):
@@ -49,101 +88,29 @@ func syntaxHint(line, cause string) string {
 	}
 }
 
-func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
+const commaAdvice = "quotes round text with a comma, and a point in decimals"
 
-// countNodes counts what was typed, so an alias as one.
-func countNodes(n *yaml.Node) int {
-	count := 1
-	for _, child := range n.Content {
-		count += countNodes(child)
-	}
-	return count
+func splitHint(text string) string {
+	return fmt.Sprintf("YAML split %.80s at the comma: within [ ] and { }, put %s", text, commaAdvice)
 }
 
-// converter copies the parser's graph into a tree, within the limits.
-type converter struct {
-	file   string
-	budget int // values left to copy
-	notes  []string
-}
-
-func (c *converter) convert(from *yaml.Node, key string, line, depth int) (*node, error) {
-	n := &node{file: c.file, line: line, key: key}
-	if c.budget--; c.budget < 0 {
-		return nil, n.errorf("aliases add more than %d values", maxAliased)
+// tidy trims the values under n, and finds those that YAML does not read as they were meant.
+func (l *loader) tidy(n *node) {
+	n.Value = strings.TrimSpace(n.Value)
+	if !n.Quoted && strings.IndexAny(n.Value, "“”„‘’") == 0 {
+		refuse(n, "%s: %s has typographic quotes; type plain ones", n.Key, n.Value)
 	}
-	if depth > maxDepth {
-		return nil, n.errorf("nested more than %d deep, or an alias that contains itself", maxDepth)
+	if n.Doubtful {
+		pieces := 1 + strings.Count(n.Split, ",")
+		l.note(n, "%s: %s is read as %d values; if it is one, put %s", n.Key, n.Split, pieces, commaAdvice)
 	}
-	if from.Kind == yaml.AliasNode {
-		from = from.Alias
-	}
-	switch {
-	case !strings.HasPrefix(from.Tag, "!!"):
-		return nil, n.errorf("%s: YAML takes %s for a tag; put text that starts with ! in quotes", key, from.Tag)
-	case from.Style == 0 && strings.IndexAny(from.Value, "“”„‘’") == 0:
-		return nil, n.errorf("%s: %s has typographic quotes; type plain ones", key, from.Value)
-	case from.Kind == yaml.MappingNode:
-		n.kind = mappingKind
-		return n, c.convertFields(n, from, depth+1)
-	case from.Kind == yaml.SequenceNode:
-		n.kind = listKind
-		return n, c.convertItems(n, from, depth+1)
-	case !isNull(from):
-		n.kind, n.value, n.quoted = scalarKind, strings.TrimSpace(from.Value), from.Style != 0
-	}
-	return n, nil
-}
-
-func (c *converter) convertItems(list *node, from *yaml.Node, depth int) error {
-	for _, item := range from.Content {
-		child, err := c.convert(item, list.key, item.Line, depth)
-		if err != nil {
-			return err
+	for i, child := range n.Children {
+		empty := n.Kind == yamltext.Mapping && n.Flow && child.Kind == yamltext.Null
+		if empty && child.Split != "" && i > 0 {
+			stopOn(child.Errorf("%s: %s", n.Children[i-1].Key, splitHint(child.Split)))
+		} else if empty {
+			refuse(child, "%q has no value: within { }, put a space after each colon, %s", child.Key, commaAdvice)
 		}
-		list.children = append(list.children, child)
+		l.tidy(child)
 	}
-	c.markSplits(list, from)
-	return nil
-}
-
-func (c *converter) convertFields(mapping *node, from *yaml.Node, depth int) error {
-	lines := map[string]int{}
-	var merged []*node
-	for at := 0; at < len(from.Content); at += 2 {
-		key, value := from.Content[at], from.Content[at+1]
-		child, err := c.convert(value, key.Value, key.Line, depth)
-		switch first, twice := lines[key.Value]; {
-		case err != nil:
-			return err
-		case key.Kind != yaml.ScalarNode:
-			return child.errorf("a key must be a plain name")
-		case from.Style&yaml.FlowStyle != 0 && child.kind == nullKind:
-			return noValue(child, from, at)
-		case twice:
-			return child.errorf("%s is given twice; the first is on line %d", key.Value, first)
-		case key.Tag == "!!merge":
-			merged = child.items()
-		default:
-			mapping.children = append(mapping.children, child)
-		}
-		lines[key.Value] = key.Line
-	}
-	return merge(mapping, merged, lines)
-}
-
-// merge adds the fields that "<<" brings in, unless their keys are taken.
-func merge(mapping *node, sources []*node, taken map[string]int) error {
-	for _, source := range sources {
-		if source.kind != mappingKind {
-			return source.errorf("<< must refer to a mapping")
-		}
-		for _, field := range source.children {
-			if _, ok := taken[field.key]; !ok {
-				taken[field.key] = field.line
-				mapping.children = append(mapping.children, field)
-			}
-		}
-	}
-	return nil
 }

@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"gopkg.in/yaml.v3"
-
 	"learnshop/algorithms/param"
 	"learnshop/pipeline/internal/yamltext"
 	"learnshop/pipeline/notebook/internal/frame"
@@ -20,15 +18,8 @@ import (
 // are returned. A cell can so be read from top to bottom and checked once.
 type Node struct {
 	Position
-	node *yaml.Node
-	body *body
-}
-
-// body is what the nodes of one cell share.
-type body struct {
-	start Position // of the line before the YAML
-	lines []string
-	err   error
+	node  *yamltext.Node
+	fault *error // shared by the nodes of one cell
 }
 
 // Entry is a key of a mapping, and its value.
@@ -39,50 +30,53 @@ type Entry struct {
 
 // ParseYAML reads text that begins on the line after start.
 func ParseYAML(start Position, text string) (Node, error) {
-	documents, fault := yamltext.Decode(text)
-	switch {
-	case fault != nil:
-		return Node{}, yamlError(start, text, fault)
+	source := yamltext.Source{
+		File: start.File, Before: start.Line, Name: "the cell", SyntaxAdvice: syntaxAdvice,
+		TagAdvice:   "write `not` in place of `!`, or quote the expression",
+		TwiceAdvice: "; a step that is needed again goes under `then:`",
+	}
+	documents, err := source.Parse(text)
+	switch glued := gluedSpace.FindStringIndex(text); {
+	case err != nil && glued != nil:
+		start.Line += 1 + strings.Count(text[:glued[0]], "\n")
+		return Node{}, start.Errorf("this line has a no-break space, which YAML takes for a letter: type a plain one")
+	case err != nil:
+		return Node{}, err
 	case len(documents) == 0:
 		return Node{}, start.Errorf("the cell is empty")
 	case len(documents) > 1:
 		return Node{}, start.Errorf("a cell holds one YAML document")
 	}
-	return (&body{start: start, lines: strings.Split(text, "\n")}).wrap(documents[0]), nil
+	return Node{fault: new(error)}.at(documents[0]), nil
 }
 
-// gluedSpace finds a no-break space where YAML needs a plain one, as in text copied from a web page.
-var gluedSpace = regexp.MustCompile(`(?m)(^[ -]*|:)[\x{a0}\x{2007}\x{202f}]`)
+var (
+	// gluedSpace finds a no-break space where YAML needs a plain one, as in text copied from a web page.
+	gluedSpace = regexp.MustCompile(`(?m)(^[ -]*|:)[\x{a0}\x{2007}\x{202f}]`)
+	plainWord  = regexp.MustCompile(`^[\w.-]+$`)
+)
 
-func yamlError(start Position, text string, fault *yamltext.Fault) error {
-	if at := gluedSpace.FindStringIndex(text); at != nil {
-		start.Line += 1 + strings.Count(text[:at[0]], "\n")
-		return start.Errorf("this line has a no-break space, which YAML takes for a letter: type a plain one")
+const commaAdvice = "write it on a line of its own, outside { }, or quote it"
+
+func syntaxAdvice(_, cause string) string {
+	if strings.Contains(cause, "',' or '}'") {
+		return " (within { }, YAML splits a value at each comma or bracket: " + commaAdvice + ")"
 	}
-	if start.Line += fault.Line; strings.Contains(fault.Cause, "',' or '}'") {
-		return start.Errorf("%s (within { }, YAML splits a value at each comma or bracket: %s)", fault.Cause, commaAdvice)
-	}
-	return start.Errorf(`%s (text that holds ": " or starts with a quote, ! or { must be quoted as a whole)`, fault.Cause)
+	return ` (text that holds ": " or starts with a quote, ! or { must be quoted as a whole)`
 }
 
-func (b *body) wrap(node *yaml.Node) Node {
-	n := Node{Position: Position{b.start.File, b.start.Line + node.Line}, node: node, body: b}
-	switch {
-	case node.Kind == yaml.AliasNode:
-		n.Failf("aliases are not supported: name a frame and use it again")
-	case node.Style&yaml.TaggedStyle != 0:
-		n.Failf("YAML reads %s as a tag: write `not` in place of `!`, or quote the expression", node.Tag)
-	}
-	return n
+// at returns another node of the same cell.
+func (n Node) at(node *yamltext.Node) Node {
+	return Node{Position{node.File, node.Line}, node, n.fault}
 }
 
 // Err returns the first fault found in the cell.
-func (n Node) Err() error { return n.body.err }
+func (n Node) Err() error { return *n.fault }
 
 // Fail records a fault at this node, if err is one.
 func (n Node) Fail(err error) {
-	if n.body.err == nil {
-		n.body.err = n.Wrap(err)
+	if *n.fault == nil {
+		*n.fault = n.Wrap(err)
 	}
 }
 
@@ -90,10 +84,10 @@ func (n Node) Fail(err error) {
 func (n Node) Failf(format string, args ...any) { n.Fail(n.Errorf(format, args...)) }
 
 // IsMapping reports whether the node has keys.
-func (n Node) IsMapping() bool { return n.node.Kind == yaml.MappingNode }
+func (n Node) IsMapping() bool { return n.node.Kind == yamltext.Mapping }
 
 // IsList reports whether the node is a list.
-func (n Node) IsList() bool { return n.node.Kind == yaml.SequenceNode }
+func (n Node) IsList() bool { return n.node.Kind == yamltext.List }
 
 // Entries returns the keys of a mapping as they are written. An entry's
 // position is that of its key.
@@ -108,17 +102,14 @@ func (n Node) entries(names bool) []Entry {
 		return nil
 	}
 	var entries []Entry
-	for pair := range slices.Chunk(n.node.Content, 2) {
-		if i := 2 * len(entries); i > 0 {
-			n.checkComma(n.node.Content[i-1], pair[0], names)
+	for i, field := range n.node.Children {
+		// Within { }, YAML ends a value at any comma, and takes what follows for a key.
+		if i > 0 && field.Bare && (!names || !plainWord.MatchString(field.Key)) {
+			if before := n.node.Children[i-1]; before.Value != "" && !before.Quoted {
+				n.at(before).Failf("YAML split `%s, %s` at the comma: %s", before.Value, field.Key, commaAdvice)
+			}
 		}
-		key := n.body.wrap(pair[0])
-		entry := Entry{key.Text(), n.body.wrap(pair[1])}
-		entry.Position = key.Position
-		if slices.ContainsFunc(entries, func(e Entry) bool { return e.Key == entry.Key }) {
-			key.Failf("the key %q is given twice; a step that is needed again goes under `then:`", entry.Key)
-		}
-		entries = append(entries, entry)
+		entries = append(entries, Entry{field.Key, n.at(field)})
 	}
 	return entries
 }
@@ -143,19 +134,16 @@ func (n Node) Read(readers Readers, required ...string) {
 
 // Items returns the members of a list. Any other node is a list of one.
 func (n Node) Items() []Node {
-	if !n.IsList() {
-		return []Node{n}
-	}
-	items := make([]Node, len(n.node.Content))
-	for i, item := range n.node.Content {
-		items[i] = n.body.wrap(item)
+	items := make([]Node, len(n.node.Items()))
+	for i, item := range n.node.Items() {
+		items[i] = n.at(item)
 	}
 	return items
 }
 
 // Text returns a single value as it is written.
 func (n Node) Text() string {
-	if n.node.Kind != yaml.ScalarNode {
+	if n.IsList() || n.IsMapping() {
 		n.Failf("expected a single value; text that starts with { or [ must be quoted")
 	}
 	return n.node.Value
@@ -192,16 +180,17 @@ func (n Node) Bool() bool { return Choose(n, "value", map[string]bool{"true": tr
 // Value returns a literal: text if it is quoted, and else what it looks like.
 func (n Node) Value() frame.Value {
 	text := n.Text()
-	if n.node.Style != 0 {
+	if n.node.Quoted {
 		return text
 	}
 	if number, err := param.ParseNumber(text); err == nil {
 		return number
 	}
-	switch n.node.Tag {
-	case "!!bool":
+	switch text {
+	case "true", "True", "TRUE", "false", "False", "FALSE":
 		return strings.EqualFold(text, "true")
-	case "!!null":
+	}
+	if n.node.Kind == yamltext.Null {
 		return nil
 	}
 	return text

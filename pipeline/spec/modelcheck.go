@@ -10,46 +10,44 @@ import (
 	"learnshop/algorithms/problem"
 )
 
-// trials remembers which models have been tried on which jobs. A model that
-// refuses an instance should do so now, not hours into a run.
-type trials map[trial]bool
-
-type trial struct {
+// modelCheck is the models of a cell on some jobs. A model that refuses an
+// instance should do so while the spec loads, not hours into a run.
+type modelCheck struct {
 	models *learning.Model // cells with the same models and shop share them
 	size   int
 	file   *JobFile
 }
 
-func (t trials) try(d *declaration, cell *Cell) error {
-	key := trial{&cell.models[0], cell.Size, cell.File}
-	if t[key] {
-		return nil
+func (d *declaration) checkModels(cell *Cell, done map[modelCheck]bool) {
+	key := modelCheck{&cell.models[0], cell.Size, cell.File}
+	if done[key] {
+		return
 	}
-	t[key] = true
-	if err := d.checkSupplies(cell); err != nil {
-		return err
-	}
+	done[key] = true
+	d.checkJobData(cell)
 	if cell.File != nil {
-		return d.tryFile(cell)
+		d.tryFile(cell)
+	} else {
+		d.tryExtremes(cell)
 	}
-	return d.tryExtremes(cell)
 }
 
 func (c *Cell) describeModels() string { return c.Machines.Describe(c.Shop.Names()) }
 
-func (d *declaration) tryFile(cell *Cell) error {
+func (d *declaration) tryFile(cell *Cell) {
 	file := *cell.File.File
 	file.Data.Jobs = slices.Clone(file.Data.Jobs)
-	cell.supply(file.Data.Jobs, middle)
-	file.HasDue, file.HasWeight = cell.supplies(dueKey), cell.supplies(weightName)
+	cell.standIn(file.Data.Jobs, middle)
+	file.HasDue, file.HasWeight = cell.has(dueKey), cell.has(weightName)
 	p, err := file.Problem(cell.models, cell.Objective)
 	if err == nil {
-		err = d.modelNode().wrap(tryOrder(p))
+		if fault := tryOrder(p); fault != nil {
+			err = d.modelAt.Errorf("%w", fault)
+		}
 	}
 	if err != nil {
-		return fmt.Errorf("%w (study %q, model %s)", err, d.name, cell.describeModels())
+		stopOn(fmt.Errorf("%w (study %q, model %s)", err, d.name, cell.describeModels()))
 	}
-	return nil
 }
 
 // A share says where in its range each number of a job lies: at part of whole.
@@ -66,7 +64,7 @@ func (t Times) at(part, whole int64) float64 {
 
 // tryExtremes tries the least numbers that can be drawn, the greatest, and a
 // spread between them. Building every instance would take as long as a short run.
-func (d *declaration) tryExtremes(cell *Cell) error {
+func (d *declaration) tryExtremes(cell *Cell) {
 	for _, where := range []share{least, greatest, spread} {
 		p, err := problem.New(cell.sample(where), cell.models, cell.Objective)
 		if err == nil {
@@ -80,10 +78,9 @@ func (d *declaration) tryExtremes(cell *Cell) error {
 			for _, times := range cell.Ranges.Times {
 				low, high = min(low, times.Min), max(high, times.Max)
 			}
-			return d.modelNode().errorf("%s on %d jobs with times from %d to %d: %w", cell.describeModels(), cell.Size, low, high, err)
+			refuse(d.modelAt, "%s on %d jobs with times from %d to %d: %w", cell.describeModels(), cell.Size, low, high, err)
 		}
 	}
-	return nil
 }
 
 // tryOrder reaches the models that have no table to check.
@@ -97,20 +94,19 @@ func tryOrder(p *problem.Problem) error {
 
 func (c *Cell) sample(where share) problem.Data {
 	data := problem.Data{Shop: c.Shop, Jobs: make([]problem.Job, c.Size)}
-	strongest, _, _ := c.Machines.JobIndexRange()
 	for j := range data.Jobs {
-		job := problem.Job{Times: make([]float64, len(c.Ranges.Times)), Index: strongest}
+		job := problem.Job{Times: make([]float64, len(c.Ranges.Times)), Index: c.strongest}
 		for m, times := range c.Ranges.Times {
 			job.Times[m] = times.at(where(j, c.Size))
 		}
 		data.Jobs[j] = job
 	}
-	c.supply(data.Jobs, where)
+	c.standIn(data.Jobs, where)
 	return data
 }
 
-// supply gives jobs stand-ins for the due dates, weights and values that are drawn.
-func (c *Cell) supply(jobs []problem.Job, where share) {
+// standIn gives jobs stand-ins for the due dates, weights and values that are drawn.
+func (c *Cell) standIn(jobs []problem.Job, where share) {
 	drawn := c.Ranges
 	for j := range jobs {
 		job := &jobs[j]

@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
@@ -16,11 +15,9 @@ const (
 
 // useFile gives a cell its file with the columns that the study reads, and
 // draws only what the file lacks. used remembers each file in that form.
-func (d *declaration) useFile(cell *Cell, used map[*JobFile]*JobFile) (err error) {
+func (d *declaration) useFile(cell *Cell, used map[*JobFile]*JobFile) {
 	if used[cell.File] == nil {
-		if used[cell.File], err = d.withColumns(cell); err != nil {
-			return err
-		}
+		used[cell.File] = d.withColumns(cell)
 	}
 	cell.File = used[cell.File]
 	filed := func(key, column string) bool {
@@ -38,10 +35,9 @@ func (d *declaration) useFile(cell *Cell, used map[*JobFile]*JobFile) (err error
 	}
 	drawn.Values = maps.Clone(drawn.Values)
 	maps.DeleteFunc(drawn.Values, func(name string, _ Interval) bool { return filed(valuesKey, name) })
-	return nil
 }
 
-func (d *declaration) withColumns(cell *Cell) (*JobFile, error) {
+func (d *declaration) withColumns(cell *Cell) *JobFile {
 	names := slices.AppendSeq(learning.JobValues(cell.models), maps.Keys(cell.Ranges.Values))
 	if cell.Objective.Due || cell.Ranges.Due != nil {
 		names = append(names, dueKey)
@@ -56,9 +52,7 @@ func (d *declaration) withColumns(cell *Cell) (*JobFile, error) {
 			continue
 		}
 		values, err := file.Values(name)
-		if err != nil {
-			return nil, fmt.Errorf("%w%s", err, flagHint(err.Error()))
-		}
+		checkFile(err)
 		for j := 0; j < len(values) && name != dueKey && name != weightName; j++ {
 			if file.Data.Jobs[j].Values == nil {
 				file.Data.Jobs[j].Values = map[string]float64{}
@@ -70,20 +64,19 @@ func (d *declaration) withColumns(cell *Cell) (*JobFile, error) {
 	for _, note := range file.Notes {
 		d.fileNotes = append(d.fileNotes, fileNote{file.Path, note})
 	}
-	return &JobFile{Name: cell.File.Name, File: &file}, nil
+	return &JobFile{Name: cell.File.Name, File: &file}
 }
 
-// supplies reports whether the cell's jobs have what a formula reads as job.NAME.
-func (c *Cell) supplies(name string) bool {
+// has reports whether the cell's jobs have what a formula reads as job.NAME.
+func (c *Cell) has(name string) bool {
 	_, drawn := c.Ranges.Values[name]
-	_, _, indexed := c.Machines.JobIndexRange()
-	drawn = drawn || name == dueKey && c.Ranges.Due != nil || name == weightName && c.Ranges.Weights != nil || name == indexName && indexed
+	drawn = drawn || name == dueKey && c.Ranges.Due != nil || name == weightName && c.Ranges.Weights != nil || name == indexName && c.indexed
 	return drawn || c.File != nil && c.File.Has(name)
 }
 
-// checkSupplies refuses an objective or a model that reads what the jobs lack.
-func (d *declaration) checkSupplies(cell *Cell) error {
-	lack := func(at *node, reader, name string) error {
+// checkJobData refuses an objective or a model that reads what the jobs lack.
+func (d *declaration) checkJobData(cell *Cell) {
+	lack := func(at *node, reader, name string) {
 		example := valuesKey + ": {" + name + ": {min: 0, max: 1}}"
 		switch name {
 		case dueKey:
@@ -92,31 +85,30 @@ func (d *declaration) checkSupplies(cell *Cell) error {
 			example = "weights: {min: 1, max: 10}"
 		}
 		if cell.File != nil {
-			return at.errorf("%s, but %s has no column %s; add one, or draw it with %s", reader, cell.File.Name, name, example)
+			refuse(at, "%s, but %s has no column %s; add one, or draw it with %s", reader, cell.File.Name, name, example)
 		}
-		return at.errorf("%s; say how to draw that, as in %s", reader, example)
+		refuse(at, "%s; say how to draw that, as in %s", reader, example)
 	}
 	switch goal := cell.Objective; {
-	case goal.Due && !cell.supplies(dueKey):
-		return lack(d.at.field(objectiveKey), goal.Name+" needs each job's due date", dueKey)
-	case goal.Weighted && !cell.supplies(weightName):
-		return lack(d.at.field(objectiveKey), goal.Name+" needs each job's weight", weightName)
+	case goal.Due && !cell.has(dueKey):
+		lack(d.at.Field(objectiveKey), goal.Name+" needs each job's due date", dueKey)
+	case goal.Weighted && !cell.has(weightName):
+		lack(d.at.Field(objectiveKey), goal.Name+" needs each job's weight", weightName)
 	}
 	for _, name := range learning.JobValues(cell.models) {
-		if !cell.supplies(name) {
-			return lack(d.modelNode(), "the model reads job."+name, name)
+		if !cell.has(name) {
+			lack(d.modelAt, "the model reads job."+name, name)
 		}
 	}
 	_, ranged := cell.Ranges.Values[indexName]
-	if _, _, indexed := cell.Machines.JobIndexRange(); indexed && ranged {
-		return d.blockNode(valuesKey).errorf("%s: the model draws each job's index itself, between its index_min and index_max", valuesKey)
+	if cell.indexed && ranged {
+		refuse(d.blockNode(valuesKey), "%s: the model draws each job's index itself, between its index_min and index_max", valuesKey)
 	}
-	return nil
 }
 
 // blockNode returns where the study, or else its lender, has a key; failing that, the study.
 func (d *declaration) blockNode(key string) *node {
-	if n := d.at.field(key); n != nil {
+	if n := d.at.Field(key); n != nil {
 		return n
 	}
 	if d.lender != nil {

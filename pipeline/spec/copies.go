@@ -1,31 +1,6 @@
 package spec
 
-import (
-	"slices"
-
-	"golang.org/x/text/unicode/norm"
-
-	"learnshop/algorithms"
-	"learnshop/algorithms/param"
-)
-
-// streamKey gives an entry random numbers of its own.
-const streamKey = "stream"
-
-// hasStreamKey is false for an algorithm with a parameter of that name.
-func hasStreamKey(definition algorithms.Definition) bool {
-	_, taken := param.Find(definition.Params, streamKey)
-	return !taken
-}
-
-func parseStream(n *node, definition algorithms.Definition) (string, error) {
-	field := n.field(streamKey)
-	if field == nil || !hasStreamKey(definition) {
-		return "", nil
-	}
-	stream, err := field.label()
-	return norm.NFC.String(stream), err
-}
+import "slices"
 
 // noteCopies tells of entries that differ in nothing but their label, in every
 // cell. Whoever writes them mostly wants independent runs.
@@ -33,7 +8,7 @@ func (d *declaration) noteCopies(cells []*Cell) {
 	type identity struct{ use, stream, parameters, program string }
 	originals := map[identity]int{}
 	for i, a := range d.algorithms {
-		id := identity{use: a.definition.Name, stream: a.definition.Stream, parameters: cells[0].Settings[i].Parameters}
+		id := identity{use: a.definition.Name, stream: cells[0].Settings[i].Definition.Stream, parameters: cells[0].Settings[i].Parameters}
 		if a.program != nil {
 			id.program = a.program.Hash
 		}

@@ -45,7 +45,7 @@ func TestAParameterKeepsItsNameWhateverElseHasIt(t *testing.T) {
 		for _, lines := range [][]string{{formula + ", " + name + ": 3}"}, {formula + "}", "grid: {jobs: 5, " + name + ": 3}", "times: {max: 9}"}} {
 			s := mustParse(t, withSecond(oneStudy(append(lines, "algorithms: bnb")...), "same_instances_as: first"))
 			own, borrowed := s.Studies[0].Cells[0], s.Studies[1].Cells[0]
-			if factor := own.Models[0].Factor(learning.Step{Position: 2}); factor != 7 {
+			if factor := own.models[0].Factor(learning.Step{Position: 2}); factor != 7 {
 				t.Errorf("%q gives the factor %v, want 7", lines, factor)
 			}
 			for _, cell := range []*Cell{own, borrowed} {

@@ -1,0 +1,157 @@
+package spec
+
+import (
+	"encoding/json"
+	"regexp"
+	"slices"
+	"strings"
+
+	"learnshop/algorithms/param"
+	"learnshop/algorithms/problem"
+)
+
+const (
+	shopKey        = "shop"
+	timesKey       = "times"
+	dueKey         = "due"
+	weightsKey     = "weights"
+	valuesKey      = "job_values"
+	correlationKey = "correlation"
+	tardinessKey   = "tardiness"
+	rangeKey       = "range"
+)
+
+// blockDefs returns the numbers of a block.
+func blockDefs(path string) []param.Def {
+	whole := func(name, preset string, least, most float64, doc string) param.Def {
+		return param.Def{Name: name, Kind: param.Integer, Default: preset, Range: param.AtLeast(least).AtMost(most), Doc: doc}
+	}
+	decimal := func(name, preset string, least, most float64, doc string) param.Def {
+		return param.Def{Name: name, Default: preset, Range: param.AtLeast(least).AtMost(most), Doc: doc}
+	}
+	ends := func(least, greatest string) []param.Def {
+		return []param.Def{
+			whole("min", least, 0, maxTime, "the least whole number that can be drawn"),
+			whole("max", greatest, 1, maxTime, "the greatest whole number that can be drawn"),
+		}
+	}
+	switch key, _, nested := strings.Cut(path, "."); {
+	case key == shopKey:
+		return []param.Def{
+			whole(componentsKey, "2", 1, problem.MaxComponents, "machines that make a job's parts side by side"),
+			whole(stagesKey, "1", 0, problem.MaxStages, "machines in series after them; the last is assembly"),
+		}
+	case key == timesKey && nested:
+		return ends("", "")
+	case key == timesKey:
+		return append(ends("1", "100"), decimal(correlationKey, "0", 0, 1, "the share of a normal time that is drawn once for the job"))
+	case key == dueKey:
+		return []param.Def{
+			decimal(tardinessKey, "0.4", 0, 1, "how early due dates are, as a share of the largest machine total"),
+			decimal(rangeKey, "0.6", 0, 10, "how wide due dates spread, as a share of the largest machine total"),
+		}
+	case key == weightsKey:
+		return ends("1", "10")
+	default:
+		return []param.Def{
+			decimal("min", "", -maxValue, maxValue, "the least value"),
+			decimal("max", "", -maxValue, maxValue, "the greatest value"),
+			{Name: "whole", Kind: param.Boolean, Default: "false", Doc: "draw whole numbers only"},
+		}
+	}
+}
+
+// keys declares the keys of a study that say how its instances are drawn.
+func (r recipe) keys() keys {
+	return keys{
+		r.blockKey(shopKey, shopKey, "the machines"),
+		r.timesKey(),
+		r.blockKey(dueKey, dueKey, "how to draw due dates"),
+		r.blockKey(weightsKey, weightsKey, "the range of the jobs' weights"),
+		r.valuesKey(),
+	}
+}
+
+// numberKeys declares the numbers of a block. The resolved form has all that the grid does not set.
+func (r recipe) numberKeys(path string) keys {
+	return each(blockDefs(path), func(def param.Def) key {
+		read := func(n *node) { r[path].numbers[def.Name] = number{at: n, text: settingOf(n, def)} }
+		k := declare(def.Name, valueSchema(def), read, func() json.RawMessage {
+			if n := r.number(path, def.Name); n.key == "" {
+				return jsonValue(def, n.text)
+			}
+			return nil
+		})
+		k.required = strings.HasPrefix(path, valuesKey) && def.Default == ""
+		return k
+	})
+}
+
+func (r recipe) blockKey(name, path, doc string) key {
+	numbers := r.numberKeys(path)
+	read := func(n *node) {
+		r.block(path).at = n
+		numbers.read(n)
+	}
+	return declare(name, numbers.schema().about(doc), read, func() json.RawMessage {
+		if r[path] == nil {
+			return nil
+		}
+		return numbers.write()
+	})
+}
+
+// timesKey declares the block of the normal times, which holds those of single machines.
+func (r recipe) timesKey() key {
+	all := func(given []string) keys {
+		return slices.Concat(r.numberKeys(timesKey), scopeKeys(given, func(scope string) key {
+			return r.blockKey(scope, timesKey+"."+scope, "the range on these machines")
+		}))
+	}
+	read := func(n *node) {
+		r.block(timesKey).at = n
+		all(keysIn(n)).read(n)
+	}
+	form := anyScope(all(nil).schema()).about("the range of the normal times, and of any machine's own")
+	return declare(timesKey, form, read, func() json.RawMessage {
+		if r[timesKey] == nil {
+			return nil
+		}
+		return all(r.within(timesKey)).write()
+	})
+}
+
+var valueName = regexp.MustCompile(`^[\p{L}_][\p{L}\p{N}_]*$`)
+
+func (r recipe) valuesKey() key {
+	value := func(name string) key { return r.blockKey(name, valuesKey+"."+name, "") }
+	read := func(n *node) {
+		expect(isMapping(n), n, "a mapping, as in {gain: {min: 0, max: 0.1}}")
+		for _, field := range n.Children {
+			if field.Key == dueKey || field.Key == weightName {
+				refuse(field, "%s: job.due and job.weight come from the study's keys due and weights", n.Key)
+			}
+			if !valueName.MatchString(field.Key) {
+				refuse(field, "%s: a formula cannot read %.60q as job.NAME: use letters, digits and '_'", n.Key, field.Key)
+			}
+			value(field.Key).read(field)
+		}
+	}
+	form := &schema{Type: []string{"object"}, Others: value("").schema}
+	return declare(valuesKey, form.about("the range of each value that a formula reads as job.NAME"), read, func() json.RawMessage {
+		if names := r.within(valuesKey); names != nil {
+			return keys(each(names, value)).write()
+		}
+		return nil
+	})
+}
+
+// within returns the names of the blocks under a key, sorted.
+func (r recipe) within(key string) (names []string) {
+	for path := range r {
+		if name, ok := strings.CutPrefix(path, key+"."); ok {
+			names = append(names, name)
+		}
+	}
+	return sortedSet(names)
+}
