@@ -1,5 +1,6 @@
-// Package objective holds what a schedule can be judged by. Each objective
-// gives every job a cost from its completion time, and is one file that calls Register.
+// Package objective holds what a schedule can be judged by. A named objective
+// gives every job a cost from its completion time, and is one file that calls
+// Register. Parse reads any other from a formula.
 package objective
 
 import "learnshop/algorithms/internal/registry"
@@ -21,19 +22,45 @@ type Definition struct {
 	Cost func(completion, due, weight float64) float64
 	// Regular declares that Cost never falls as completion grows, which the exact solver can use.
 	Regular bool
+
+	// Formula is set in an objective that Formula.Bind made, and then gives the value.
+	Formula *Formula
 }
 
 // Default names the paper's objective.
 const Default = "makespan"
 
 // IsMakespan reports whether the value is the time at which the last job is complete.
-func (d Definition) IsMakespan() bool { return d.Worst && !d.Due && !d.Weighted && d.Cost == nil }
+func (d Definition) IsMakespan() bool {
+	return d.Worst && !d.Due && !d.Weighted && d.Cost == nil && d.Formula == nil
+}
 
-// IsRegular reports whether no job costs less for being later.
-func (d Definition) IsRegular() bool { return d.Cost == nil || d.Regular }
+// IsRegular reports whether it is known that no job costs less for being later. Of a formula, only a problem can tell.
+func (d Definition) IsRegular() bool { return d.Cost == nil && d.Formula == nil || d.Regular }
 
 // CanVanish reports whether a value can be 0 or negative, so that a share of it means nothing.
-func (d Definition) CanVanish() bool { return d.Due || d.Cost != nil }
+func (d Definition) CanVanish() bool {
+	if d.Formula != nil {
+		return !d.Formula.positive
+	}
+	return d.Due || d.Cost != nil
+}
+
+// Values returns the names of the jobs' own values that the objective reads as job.NAME.
+func (d Definition) Values() []string {
+	if d.Formula == nil {
+		return nil
+	}
+	return d.Formula.values
+}
+
+// Describe returns the name, followed by the values of a formula's parameters.
+func (d Definition) Describe() string {
+	if d.Formula == nil || len(d.Formula.given) == 0 {
+		return d.Name
+	}
+	return d.Name + "; " + d.Formula.given.String()
+}
 
 var definitions = registry.New[Definition]("objective")
 

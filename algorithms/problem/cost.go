@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"learnshop/algorithms/internal/terms"
 	"learnshop/algorithms/shop"
 )
 
@@ -11,8 +12,13 @@ import (
 type costs struct {
 	due, weight []float64 // 0 and 1 where the objective uses none
 	floor       float64   // of completion less due date
-	custom      func(completion, due, weight float64) float64
+	custom      func(job int, completion float64) float64
 	worst       bool
+	empty       float64
+
+	typed   *terms.Terms // nil unless the objective is a formula
+	columns [][]float64  // that it reads
+	several bool         // it has SeveralTerms
 
 	pace    float64
 	typical float64 // what a job of mean weight costs when it is late by the largest machine total
@@ -20,23 +26,42 @@ type costs struct {
 	unit    float64 // the least Scale
 }
 
-func newCosts(p *Problem) costs {
-	goal, n := p.kind.Objective, len(p.jobs)
-	c := costs{due: make([]float64, n), weight: make([]float64, n), floor: math.Inf(-1), custom: goal.Cost, worst: goal.Worst}
-	if goal.Tardy {
-		c.floor = 0
+// applyObjective sets the problem's costs, and with them its features.
+func (p *Problem) applyObjective() error {
+	c, goal := &p.costs, p.kind.Objective
+	if goal.Formula == nil {
+		c.due, c.weight = p.dueAndWeight()
+		c.floor, c.worst = math.Inf(-1), goal.Worst
+		if goal.Tardy {
+			c.floor = 0
+		}
+		if goal.Cost != nil {
+			c.custom = func(job int, completion float64) float64 { return goal.Cost(completion, c.due[job], c.weight[job]) }
+		}
+	} else if err := p.applyFormula(); err != nil {
+		return err
 	}
-	for j, job := range p.jobs {
-		c.weight[j] = 1
-		if goal.Due {
-			c.due[j] = job.Due
-		}
-		if goal.Weighted {
-			c.weight[j] = job.Weight
-		}
+	if c.worst {
+		c.empty = math.Inf(-1)
+	} else if c.several && !math.IsNaN(p.ValueOf(p.emptyTerms())) {
+		c.empty = p.ValueOf(p.emptyTerms())
 	}
 	c.measure(p)
-	return c
+	p.features = p.kind.Features()&^(CostFunction|SeveralTerms) | CostFunction.when(c.custom != nil) | SeveralTerms.when(c.several)
+	return nil
+}
+
+func (p *Problem) dueAndWeight() (due, weight []float64) {
+	due, weight = make([]float64, len(p.jobs)), slices.Repeat([]float64{1}, len(p.jobs))
+	for j := range p.jobs {
+		if p.kind.Objective.Due {
+			due[j] = p.jobs[j].Due
+		}
+		if p.kind.Objective.Weighted {
+			weight[j] = p.jobs[j].Weight
+		}
+	}
+	return due, weight
 }
 
 // measure sets the sizes that tolerances and temperatures go by.
@@ -55,15 +80,12 @@ func (c *costs) measure(p *Problem) {
 	}
 	cheapest := math.Inf(1) // of the jobs, each late by its own longest time
 	for j := range n {
-		own := slices.Max(p.jobs[j].Times)
-		rise := c.weight[j] * own
 		if c.custom == nil {
 			c.pace += c.weight[j]
 		} else {
-			c.pace += c.rise(j, horizon) / horizon
-			rise = c.rise(j, own)
+			c.pace += p.rise(j, horizon) / horizon
 		}
-		if rise > 0 {
+		if rise := p.rise(j, slices.Max(p.jobs[j].Times)); rise > 0 {
 			cheapest = min(cheapest, rise)
 		}
 	}
@@ -81,19 +103,31 @@ func (c *costs) measure(p *Problem) {
 	}
 }
 
-// rise returns what it costs for a job to be late by so much.
-func (c *costs) rise(job int, by float64) float64 {
-	return math.Abs(c.of(job, c.due[job]+by) - c.of(job, c.due[job]))
+// rise returns about what it costs for a job to be late by so much.
+func (p *Problem) rise(job int, by float64) float64 {
+	c := &p.costs
+	if !c.several {
+		return math.Abs(c.of(job, c.due[job]+by) - c.of(job, c.due[job]))
+	}
+	if c.typed.ByJob { // nothing is known of one job's part
+		return by
+	}
+	alone := func(completion float64) float64 {
+		terms := p.emptyTerms()
+		c.typed.Add(terms, terms, job, completion)
+		return c.typed.Value(terms)
+	}
+	return math.Abs(alone(c.due[job]+by) - alone(c.due[job]))
 }
 
 func (c *costs) of(job int, completion float64) float64 {
 	if c.custom != nil {
-		return c.custom(completion, c.due[job], c.weight[job])
+		return c.custom(job, completion)
 	}
 	return float64(c.weight[job] * shop.Later(completion-c.due[job], c.floor))
 }
 
-// Cost returns what a job costs if it is complete at this time.
+// Cost returns what a job costs if it is complete at this time. With SeveralTerms, use TermCost.
 func (p *Problem) Cost(job int, completion float64) float64 { return p.costs.of(job, completion) }
 
 // Combine returns the value of two groups of jobs together: the sum, or the worse.
@@ -105,12 +139,7 @@ func (p *Problem) Combine(a, b float64) float64 {
 }
 
 // Empty returns the value of no jobs, with which Combine changes nothing.
-func (p *Problem) Empty() float64 {
-	if p.costs.worst {
-		return math.Inf(-1)
-	}
-	return 0
-}
+func (p *Problem) Empty() float64 { return p.costs.empty }
 
 // Terms returns each job's due date and weight as the objective uses them: 0
 // and 1 where it uses none. Do not modify them.
@@ -142,17 +171,3 @@ func (p *Problem) Target(value float64) float64 {
 	}
 	return value - float64(shop.Tolerance*p.Scale(value))
 }
-
-// TermCount returns the number of the objective's terms, each a sum or a
-// maximum of a cost for each job. It is 1 unless the problem has SeveralTerms.
-func (p *Problem) TermCount() int { return 1 }
-
-// TermCost returns what a job adds to a term if it is complete at this time.
-// Unless the problem is Irregular, it never falls as that time grows.
-func (p *Problem) TermCost(term, job int, completion float64) float64 { return p.Cost(job, completion) }
-
-// TermIsMax reports whether a term is the largest of the jobs' costs, and not their sum.
-func (p *Problem) TermIsMax(term int) bool { return p.costs.worst }
-
-// ValueOf returns the value that the terms make. Unless the problem is Irregular, it never falls as one grows.
-func (p *Problem) ValueOf(terms []float64) float64 { return terms[0] }

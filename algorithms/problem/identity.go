@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"learnshop/algorithms/internal/terms"
 	"learnshop/algorithms/learning"
 )
 
@@ -95,6 +96,14 @@ func (p *Problem) usedValues(job int) (numbers []float64) {
 	for m := range p.machines {
 		if values := p.machines[m].Values; values != nil {
 			numbers = append(numbers, values[job]...)
+		}
+	}
+	if typed := p.costs.typed; typed != nil {
+		for _, column := range p.costs.columns[terms.Due:] {
+			numbers = append(numbers, column[job])
+		}
+		if typed.ByJob { // the formula may single out a job by its place in the list
+			numbers = append(numbers, float64(job))
 		}
 	}
 	return numbers

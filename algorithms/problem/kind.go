@@ -17,13 +17,14 @@ type Kind struct {
 }
 
 // Features returns all that sets the problem apart from the paper's. Only its
-// jobs can show a typed objective to be regular, so a Problem may have fewer.
+// jobs show which form a typed objective takes, so a Problem may have fewer.
 func (k Kind) Features() Features {
 	goal := k.Objective
 	features := k.Has |
 		OtherShop.when(k.Shop != PaperShop()) |
 		OtherObjective.when(!goal.IsMakespan()) |
 		CostFunction.when(goal.Cost != nil) |
+		(CostFunction | SeveralTerms).when(goal.Formula != nil) |
 		Irregular.when(!goal.IsRegular())
 	for _, model := range k.Models {
 		features |= featuresOf(model)

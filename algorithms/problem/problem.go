@@ -83,7 +83,7 @@ func FromShop(inst *shop.Instance) *Problem {
 		p.machines[m].curve = inst.Curve(m)
 	}
 	p.kind = Kind{Shop: PaperShop(), Models: models, Objective: objective.Makespan()}
-	p.costs = newCosts(p)
+	_ = p.applyObjective() // the makespan reads nothing that a job could lack
 	return p
 }
 
@@ -114,8 +114,9 @@ func Plain(data Data, kind Kind) (*Problem, error) {
 		}
 		p.machines = append(p.machines, newMachine(m, load))
 	}
-	p.costs = newCosts(p)
-	p.features = p.kind.Features()
+	if err := p.applyObjective(); err != nil {
+		return nil, err
+	}
 	return p, nil
 }
 

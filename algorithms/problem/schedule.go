@@ -56,7 +56,8 @@ func (p *Problem) place(next, s *State, job int, tabulated bool, slot *Slot) (co
 			slot.record(m, setup, start, start+actual)
 		}
 	}
-	next.Position, next.Value = s.Position+1, p.Combine(s.Value, p.Cost(job, completion))
+	next.Position = s.Position + 1
+	p.charge(next, s, job, completion)
 	return completion
 }
 

@@ -17,7 +17,7 @@ type State struct {
 func (p *Problem) NewState() State {
 	m := len(p.machines)
 	numbers := make([]float64, 2*m)
-	s := State{Finish: numbers[:m:m], Experience: numbers[m:], Value: p.Empty()}
+	s := State{Finish: numbers[:m:m], Experience: numbers[m:], Value: p.Empty(), Terms: p.emptyTerms()}
 	if p.changeovers != nil {
 		s.Last = slices.Repeat([]int{First}, m)
 	}

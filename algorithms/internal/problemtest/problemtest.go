@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/objective"
@@ -63,8 +64,13 @@ func Everywhere(s problem.Shop, choice learning.Choice) learning.PerMachine {
 	return slices.Repeat(learning.PerMachine{choice}, s.Machines())
 }
 
-// Objective returns the objective of that name.
-func Objective(name string) objective.Definition { return must(objective.Lookup(name)) }
+// Objective returns the objective of that name, or of that formula.
+func Objective(text string) objective.Definition {
+	if strings.Contains(text, "(") {
+		return must(must(objective.Parse(text)).Bind(nil))
+	}
+	return must(objective.Lookup(text))
+}
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -115,7 +115,7 @@ func WithFeatures(rng *portable.Rand, c Case, features problem.Features) Case {
 	return c
 }
 
-// RandomWithFeatures is Random with any mix of the features that come with the jobs.
+// RandomWithFeatures is Random with any mix of the features that come with the jobs, and at times a typed objective.
 func RandomWithFeatures(rng *portable.Rand, n int) Case {
 	var features problem.Features
 	for _, field := range problem.Fields() {
@@ -123,5 +123,20 @@ func RandomWithFeatures(rng *portable.Rand, n int) Case {
 			features |= field.Feature
 		}
 	}
-	return WithFeatures(rng, Random(rng, n), features)
+	c := Random(rng, n)
+	if rng.IntN(3) == 0 {
+		c.Objective = Objective(pick(rng, TypedObjectives()...))
+	}
+	return WithFeatures(rng, c, features)
+}
+
+// TypedObjectives returns formulas of every form: linear or not, of one term or several, regular or not.
+func TypedObjectives() []string {
+	return []string{
+		"sum(weight * (C - release))", "max(C)", "mean(max(C - due, 0))", "max(weight * (C - due))",
+		"sum(C > due ? weight : 0)", "sum(weight * C^2)", "max(sqrt(C) - due)", "sum(abs(C - due))",
+		"0.3 * max(C) + 0.7 * mean(C)", "sum(max(C - due, 0)) + 2 * max(C - due)", "max(C) * sum(C > due ? 1 : 0)",
+		"max(sum(weight > 2 ? C : 0), sum(weight > 2 ? 0 : C))", "sum(weight * C) / (1 + sum(weight))",
+		"max(C) - min(C)", "sum(C) - 3 * max(C)", "sum((C - mean(C))^2)", "first(C) + max(C)",
+	}
 }

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"slices"
 	"strconv"
-	"strings"
 
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
@@ -52,9 +51,6 @@ func readReferences(lines []byte) (references []Reference) {
 		var r record
 		if err := json.Unmarshal(line, &r); err != nil {
 			panic(err)
-		}
-		if strings.Contains(r.Objective, "(") {
-			continue
 		}
 		choice := learning.Choice{Formula: r.Formula, Experience: r.Experience, Params: param.Values{}}
 		for name, value := range r.Parameters {
