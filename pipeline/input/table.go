@@ -40,6 +40,8 @@ type Columns struct {
 	Rest bool
 	// Infinite lets a number be infinite, written as Inf, -inf, Infinity or ∞.
 	Infinite bool
+	// Marked lets a number have stars or daggers beside it, as in 1278*.
+	Marked bool
 }
 
 // Table holds the rows of a file, in the columns that were asked for. Its
@@ -55,6 +57,7 @@ type Table struct {
 	remarks    map[address]remark // on the cells of a workbook
 	decimal    decimalMark        // as given or proved; otherwise empty
 	infinite   bool
+	marked     map[address]string // the cells whose marks were removed, as typed
 }
 
 type column struct {
@@ -102,6 +105,9 @@ func parseTable(path, data string, want Columns, options Options, limits limits)
 	}
 	if r.Len() == 0 {
 		return nil, Errorf(path, r.header.line, "there are no rows below the header")
+	}
+	if want.Marked {
+		r.removeMarks()
 	}
 	r.settleRest()
 	if err := r.inferDecimalMark(r.numeric()); err != nil {
@@ -151,7 +157,10 @@ func (t *Table) Unit(name string) string {
 }
 
 // Text returns a cell as typed, without the spaces around it.
-func (t *Table) Text(row int, name string) string { return t.column(name).cells[row] }
+func (t *Table) Text(row int, name string) string {
+	c := t.column(name)
+	return cmp.Or(t.marked[address{t.lines[row], c.index}], c.cells[row])
+}
 
 // Labels returns the cells of a column, none of which may be empty.
 func (t *Table) Labels(name string) ([]string, error) {

@@ -52,7 +52,8 @@ type knownValue struct {
 // and perhaps objective. Every error is an *[input.Error].
 func LoadBestKnown(path string, options input.Options) (*BestKnown, error) {
 	labels := []string{fileColumn, instanceColumn, objectiveColumn}
-	table, err := input.ReadTable(path, input.Columns{Labels: labels, Optional: labels, Numbers: []string{valueColumn}, Rest: true}, options)
+	want := input.Columns{Labels: labels, Optional: labels, Numbers: []string{valueColumn}, Rest: true, Marked: true}
+	table, err := input.ReadTable(path, want, options)
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"learnshop/algorithms/param"
 	"learnshop/pipeline/input"
 	"learnshop/pipeline/stats"
 )
@@ -81,6 +82,7 @@ func (s *source) observations() (found []observation, err error) {
 			found = append(found, o)
 		}
 	}
+	s.noteMarks(found)
 	switch cells := s.table.Len() * len(s.values); {
 	case len(found) == 0:
 		return nil, input.Errorf(s.path, 0, "no row has a value in the column %q", s.values[0])
@@ -88,6 +90,18 @@ func (s *source) observations() (found []observation, err error) {
 		s.note("left out %d of %d %s, for lack of a value", cells-len(found), cells, unit)
 	}
 	return found, nil
+}
+
+// noteMarks leaves it to the user what a star means: an optimum, or a run that was cut short.
+func (s *source) noteMarks(observations []observation) {
+	marked := slices.DeleteFunc(slices.Clone(observations), func(o observation) bool {
+		return !s.table.Marked(o.row, o.column) || s.calledInfinite(o.row, o.column)
+	})
+	if len(marked) > 0 {
+		first := marked[0]
+		s.note("marks beside numbers are ignored, in %d of the cells: %q on line %d is read as %s",
+			len(marked), s.table.Text(first.row, first.column), s.table.Line(first.row), param.FormatNumber(first.value))
+	}
 }
 
 func (s *source) calledInfinite(row int, column string) bool {
@@ -110,6 +124,9 @@ func (s *source) number(row int, column string) (float64, error) {
 	cell := s.table.Text(row, column)
 	if accountingNegative.MatchString(cell) {
 		return 0, fmt.Errorf("%w: if it is negative, write it with a minus in front", err)
+	}
+	if strings.ContainsAny(cell, "0123456789") && !strings.ContainsAny(cell, ">≥") {
+		return 0, fmt.Errorf("%w: write the number alone or, if the cell stands for a failure, rank it last with --infinite %q", err, cell)
 	}
 	leaveOut := fmt.Sprintf("leave such rows out with --where %q", column+"!="+cell)
 	if s.Wide {

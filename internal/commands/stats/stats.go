@@ -88,7 +88,10 @@ func (r Request) read(path string) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns := input.Columns{Labels: slices.Concat(r.Blocks, r.Factors), Numbers: r.Columns, Rest: r.Wide && len(r.Columns) == 0, Infinite: true}
+	columns := input.Columns{
+		Labels: slices.Concat(r.Blocks, r.Factors), Numbers: r.Columns,
+		Rest: r.Wide && len(r.Columns) == 0, Infinite: true, Marked: true,
+	}
 	if !r.Wide {
 		columns.Labels, columns.Numbers = slices.Insert(columns.Labels, 0, r.Group), []string{r.Value}
 	}

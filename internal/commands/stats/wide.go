@@ -1,37 +1,39 @@
 package stats
 
 import (
+	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"learnshop/pipeline/input"
 )
 
-// rowTitles are those of columns that describe a row, even where they hold numbers.
-var rowTitles = []string{
-	input.RowNames, "#", "benchmark", "block", "case", "dataset", "function", "id", "index", "instance", "jobs",
-	"machines", "n", "name", "no", "no.", "problem", "repeat", "replicate", "run", "seed", "size",
-}
-
 // chooseColumns picks the groups of a wide table, and says which.
 func (s *source) chooseColumns() error {
-	var others []string
 	rest := s.table.Rest()
 	for i, column := range rest {
 		if slices.Contains(rest[:i], column) {
 			return input.Errorf(s.path, 0, "two columns are named %q: rename one, or choose others with --column", column)
 		}
 		namesRows := i == 0 && len(s.Blocks) == 0 && s.namesRows(column)
-		if namesRows || slices.Contains(rowTitles, strings.ToLower(column)) || !s.hasValue(column) {
-			others = append(others, column)
-		} else {
+		if !namesRows && !isRowTitle(column) && s.hasValue(column) {
 			s.values = append(s.values, column)
 		}
 	}
+	for len(s.values) > 2 && s.isFactor(s.values[0]) {
+		s.values = s.values[1:]
+	}
+	// A table may also compare nothing but times, or bounds.
+	if results := slices.DeleteFunc(slices.Clone(s.values), isOtherMeasure); len(results) >= 2 {
+		s.values = results
+	}
+	others := slices.DeleteFunc(slices.Clone(rest), func(column string) bool { return slices.Contains(s.values, column) })
 	if len(s.values) < 2 {
 		return input.Errorf(s.path, 0, "--wide needs two columns of numbers to compare, and found %q: name them with --column, "+
 			"or use --group and --value if each row is one observation", s.values)
+	}
+	if first := s.values[0]; len(s.values) > 2 && s.isBalanced(first) {
+		s.note("%q is compared, though it repeats its values as a size or a factor would", first)
 	}
 	if len(others) == 0 {
 		s.note("the columns %q are compared; choose others with --column", s.values)
@@ -42,6 +44,18 @@ func (s *source) chooseColumns() error {
 		s.note("each row counts as a block, though %q has a label twice; if those are repeats, --block %q takes their mean", first, first)
 	}
 	return nil
+}
+
+// isFactor reports whether a column that stands before all results describes the rows.
+func (s *source) isFactor(column string) bool {
+	title := plainTitle(column)
+	return title == "m" || slices.Contains(symbols, title) && s.repeats(column) || isOtherMeasure(column) && s.isBalanced(column)
+}
+
+// isBalanced reports whether a column has several values, each equally often and more than once.
+func (s *source) isBalanced(column string) bool {
+	counts := s.counts(column)
+	return len(counts) > 1 && slices.Min(counts) > 1 && slices.Min(counts) == slices.Max(counts)
 }
 
 // namesRows reports whether a column is mostly text, or counts up from 0 or 1.
@@ -69,10 +83,13 @@ func (s *source) hasValue(column string) bool {
 	return false
 }
 
-func (s *source) repeats(column string) bool {
-	seen := map[string]bool{}
+func (s *source) repeats(column string) bool { return len(s.counts(column)) < s.table.Len() }
+
+// counts returns how often each of a column's texts occurs, in no order.
+func (s *source) counts(column string) []int {
+	counts := map[string]int{}
 	for row := range s.table.Len() {
-		seen[s.table.Text(row, column)] = true
+		counts[s.table.Text(row, column)]++
 	}
-	return len(seen) < s.table.Len()
+	return slices.Collect(maps.Values(counts))
 }
