@@ -59,13 +59,15 @@ func (r *reader) alignedShape(header textRow, sample []textRow) (aligned shape, 
 	if len(titles) == 0 || strings.ContainsAny(header.text, "\t\"") {
 		return shape{}, false
 	}
-	if aligned.cuts = findCuts(titles, rows); aligned.cuts == nil {
+	aligned.cuts = findCuts(titles, rows)
+	if aligned.cuts == nil {
 		return shape{}, false
 	}
 	if end := rowNamesEnd(titles[0], sample, rows); end > 0 {
 		aligned.rowNames, aligned.cuts = true, slices.Insert(aligned.cuts, 0, end)
 	}
-	if aligned.titles = aligned.cuts.split(header.text); aligned.rowNames {
+	aligned.titles = aligned.cuts.split(header.text)
+	if aligned.rowNames {
 		aligned.titles[0] = RowNames
 	}
 	regular := !slices.ContainsFunc(sample, func(row textRow) bool { return len(row.cells) != len(header.cells) })

@@ -52,12 +52,12 @@ type reader struct {
 	options Options
 	limits  limits
 
-	header  record
-	titles  []string        // the header as the file has it, without a title for row names
-	claims  []claim         // of the rows that may be summaries
-	named   []bool          // for each cell of the header, whether a column reads it by its title
-	unnamed map[int]int     // the first line with a number, by column without a title
-	said    map[string]bool // the formats of the notes that are given once
+	header        record
+	titles        []string        // the header as the file has it, without a title for row names
+	summaryLabels []summaryLabel  // of the rows that may be summaries
+	named         []bool          // for each cell of the header, whether a column reads it by its title
+	unnamed       map[int]int     // the first line with a number, by column without a title
+	said          map[string]bool // the formats of the notes that are given once
 }
 
 // noteOnce records a remark on the first line to which it applies.
@@ -79,7 +79,7 @@ func (r *reader) add(row record) error {
 	if r.Len() == r.limits.rows {
 		return Errorf(r.file, row.line, "the table has more than the limit of %d rows", r.limits.rows)
 	}
-	r.findClaim(row)
+	r.findSummaryLabel(row)
 	if r.want.Rest {
 		r.findUnnamed(row)
 	}

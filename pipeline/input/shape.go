@@ -77,7 +77,8 @@ func (r *reader) longerRows(header textRow, sample []textRow) (shape, error) {
 	case !fits(1), !distinct && !indented:
 	case endsEmpty && fits(0):
 		// R quotes its row numbers, and no other number.
-		if named = quoted && numbered && all(hasBareNumber); named {
+		named = quoted && numbered && all(hasBareNumber)
+		if named {
 			break
 		}
 		if numbered && len(r.want.Numbers) > 0 {

@@ -43,7 +43,7 @@ func (r remark) numberFault(cell string) error {
 
 // sheet is a worksheet whose XML is whole.
 type sheet struct {
-	survey
+	sheetDetails
 	book *excelize.File
 	name string
 
@@ -53,7 +53,7 @@ type sheet struct {
 
 func (r *reader) openSheet(book *excelize.File, name string) (*sheet, error) {
 	s := &sheet{book: book, name: name}
-	if err := s.take(book, name, r.limits.workbookCells); err != nil {
+	if err := s.read(book, name, r.limits.workbookCells); err != nil {
 		if errors.Is(err, errTooManyCells) {
 			return nil, Errorf(r.file, s.line, "the sheet has more than the limit of %d cells", r.limits.workbookCells)
 		}
@@ -63,7 +63,8 @@ func (r *reader) openSheet(book *excelize.File, name string) (*sheet, error) {
 		if err != nil {
 			return nil, r.unreadable(err)
 		}
-		if s.head = append(s.head, row); len(s.head) == headLines {
+		s.head = append(s.head, row)
+		if len(s.head) == headLines {
 			break
 		}
 	}

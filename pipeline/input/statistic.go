@@ -66,7 +66,8 @@ func statisticNamed(label string) (found *statistic, whole bool) {
 		return nil, false
 	}
 	label = strings.Trim(strings.ToLower(label), punctuation)
-	if found = statistics[label]; found != nil {
+	found = statistics[label]
+	if found != nil {
 		return found, true
 	}
 	const between = " /(:"

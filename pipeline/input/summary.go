@@ -28,7 +28,7 @@ func (r *reader) dropSummaries() {
 		}
 		s.values = append(s.values, values)
 	}
-	s.judgeClaims()
+	s.judgeLabelledRows()
 	s.judgeLastRows()
 	if len(s.dropped) > 0 {
 		r.Keep(func(row int) bool { return s.dropped[row] == nil })
@@ -43,7 +43,7 @@ func (s *summaries) judgeLastRows() {
 	})
 	kept := func(row int) bool { return s.dropped[row] == nil }
 	for row := max(s.Len()-mostRows, 2); row < s.Len(); row++ {
-		if slices.ContainsFunc(s.claims, func(c claim) bool { return c.row == row }) {
+		if slices.ContainsFunc(s.summaryLabels, func(c summaryLabel) bool { return c.row == row }) {
 			continue
 		}
 		labelled := slices.ContainsFunc(labels, func(c *column) bool { return c.cells[row] != "" })

@@ -80,7 +80,8 @@ func scanHead(text string, separator separator) textHead {
 	text = text[:min(len(text), headBytes)]
 	offset, number := 0, 0
 	for line := range strings.Lines(text) {
-		if number++; number > headLines {
+		number++
+		if number > headLines {
 			break
 		}
 		// numpy and gnuplot write the header as a comment.
@@ -146,11 +147,13 @@ func (r *reader) readRows(s *scanner) error {
 	}
 	var row textRow
 	for {
-		if row, err = r.nextRow(s, row.cells); err != nil || row.cells == nil {
+		row, err = r.nextRow(s, row.cells)
+		if err != nil || row.cells == nil {
 			return err
 		}
 		if shape.cuts != nil {
-			if row.cells = shape.cuts.apply(row.text); row.cells == nil {
+			row.cells = shape.cuts.apply(row.text)
+			if row.cells == nil {
 				return Errorf(r.file, row.line, "the row is not aligned with those above: align it, or save the table as CSV")
 			}
 		}

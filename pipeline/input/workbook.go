@@ -41,9 +41,13 @@ func (r *reader) readWorkbook(data string) error {
 		if err != nil {
 			return err
 		}
-		if sheet.header, sheet.rank = r.want.findHeader(sheet.head); sheet.rank == 0 {
+		sheet.header, sheet.rank = r.want.findHeader(sheet.head)
+		if sheet.rank == 0 {
 			candidates = append(candidates, sheet.head...)
-		} else if suitable = append(suitable, name); best == nil || sheet.rank > best.rank {
+			continue
+		}
+		suitable = append(suitable, name)
+		if best == nil || sheet.rank > best.rank {
 			best = sheet
 		}
 	}
@@ -167,7 +171,8 @@ func (r *reader) noteRemarks(s *sheet) {
 				r.noteOnce(line, "the merged cell %s counts for each of its rows", quote(cell))
 			}
 			if c.numeric && remark.unit != "" {
-				if unit = cmp.Or(unit, remark.unit); unit != remark.unit {
+				unit = cmp.Or(unit, remark.unit)
+				if unit != remark.unit {
 					r.noteOnce(line, "the cells' formats show both %s and %s, but the numbers are read without a unit", quote(unit), quote(remark.unit))
 				}
 			}

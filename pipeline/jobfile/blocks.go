@@ -32,7 +32,8 @@ func (r *blockReader) readAll() (blocks []block, fault *lineError) {
 		case len(r.lines) == 0:
 			return blocks, nil
 		}
-		if fault = r.readSizes(&b); fault != nil && blocks != nil {
+		fault = r.readSizes(&b)
+		if fault != nil && blocks != nil {
 			last := blocks[len(blocks)-1]
 			rows := slices.Concat(last.rows, last.setups)
 			return nil, faultAt(fault.line, "the %d rows of the instance ended on line %d, and these numbers are not the sizes of another",
@@ -147,12 +148,14 @@ func (r *blockReader) readTimes(b *block) (fault *lineError) {
 	case r.due == dueLastColumn:
 		width, each = width+1, "a job with its due date"
 	}
-	if b.rows, fault = r.readRows(b, count, width, needed, each); fault != nil {
+	b.rows, fault = r.readRows(b, count, width, needed, each)
+	if fault != nil {
 		return fault
 	}
 	for j, row := range b.rows {
 		if r.pairs {
-			if b.rows[j], fault = timesOfPairs(row); fault != nil {
+			b.rows[j], fault = timesOfPairs(row)
+			if fault != nil {
 				return fault
 			}
 		}

@@ -42,7 +42,8 @@ func (fs *families) add(name string) {
 }
 
 func (fs *families) find(name string) (family int, ok bool) {
-	if family, ok = fs.index[name]; ok || !strings.HasSuffix(name, ".0") {
+	family, ok = fs.index[name]
+	if ok || !strings.HasSuffix(name, ".0") {
 		return family, ok
 	}
 	number, err := param.ParseNumber(name)

@@ -55,7 +55,8 @@ func splitLines(text string) (lines []numberLine) {
 // has no other: in "1,5 2" it is a decimal comma, which makes no two numbers.
 func splitWords(line string) (words []string) {
 	for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(";\"\x00\x1a\uFEFF\u200B", r) }) {
-		if word = strings.Trim(word, ","); word != "" {
+		word = strings.Trim(word, ",")
+		if word != "" {
 			words = append(words, word)
 		}
 	}

@@ -34,7 +34,8 @@ func (f *File) readTable(data string, options Options) (err error) {
 	if err := f.readLabels(); err != nil {
 		return err
 	}
-	if f.HasIndex = slices.Contains(want.Optional, indexColumn) && f.table.Has(indexColumn); f.HasIndex {
+	f.HasIndex = slices.Contains(want.Optional, indexColumn) && f.table.Has(indexColumn)
+	if f.HasIndex {
 		f.indexErr = f.readIndices()
 	}
 	f.readExtras()
@@ -53,7 +54,8 @@ func (f *File) checkUnits(columns []string) error {
 	unit := ""
 	for _, name := range columns {
 		own := f.table.Unit(name)
-		if unit = cmp.Or(unit, own); own != "" && !strings.EqualFold(own, unit) {
+		unit = cmp.Or(unit, own)
+		if own != "" && !strings.EqualFold(own, unit) {
 			return input.Errorf(f.Path, 0, "the header gives times in %q and in %q: use one unit, or remove the brackets if these are no units", unit, own)
 		}
 	}

@@ -59,7 +59,8 @@ func (t *Task) prepare(request Request) (err error) {
 		return err
 	}
 	var low, high float64
-	if low, high, t.readsIndex = t.models.JobIndexRange(); t.readsIndex && !t.file.HasIndex {
+	low, high, t.readsIndex = t.models.JobIndexRange()
+	if t.readsIndex && !t.file.HasIndex {
 		t.file.Data.Jobs = slices.Clone(t.file.Data.Jobs)
 		t.file.Data.DrawIndices(portable.NewRand(t.seed), low, high)
 	}

@@ -139,7 +139,8 @@ func (s *source) number(row int, column string) (float64, error) {
 func (s *source) labels(observations []observation, column string) ([]string, error) {
 	labels := make([]string, len(observations))
 	for i, o := range observations {
-		if labels[i] = s.table.Text(o.row, column); labels[i] == "" {
+		labels[i] = s.table.Text(o.row, column)
+		if labels[i] == "" {
 			return nil, s.table.Errorf(o.row, column, "the label is missing")
 		}
 	}

@@ -26,7 +26,8 @@ func parseConditions(texts []string) ([]condition, error) {
 	for i, text := range texts {
 		column, values, found := strings.Cut(text, "=")
 		column, negated := strings.CutSuffix(column, "!")
-		if column = strings.TrimSpace(column); !found || column == "" || strings.HasSuffix(column, "<") || strings.HasSuffix(column, ">") {
+		column = strings.TrimSpace(column)
+		if !found || column == "" || strings.HasSuffix(column, "<") || strings.HasSuffix(column, ">") {
 			return nil, input.Errorf("", 0, "--where %q must be COLUMN=VALUE or COLUMN!=VALUE, with commas between several values", text)
 		}
 		conditions[i] = condition{text, column, norm.NFC.String(values), negated}
@@ -80,7 +81,8 @@ var leadingQuoted = regexp.MustCompile(`^\s*("(?:[^"]|"")*"|'(?:[^']|'')*')\s*(?
 func splitValues(text string, isLabel func(string) bool) (values []string) {
 	for {
 		value, end := firstValue(text, isLabel)
-		if values = append(values, value); end > len(text) {
+		values = append(values, value)
+		if end > len(text) {
 			return values
 		}
 		text = text[end:]
@@ -90,7 +92,8 @@ func splitValues(text string, isLabel func(string) bool) (values []string) {
 // firstValue also returns where the next value starts.
 func firstValue(text string, isLabel func(string) bool) (value string, end int) {
 	for end = len(text); end >= 0; end = strings.LastIndex(text[:end], ",") {
-		if value = strings.TrimSpace(text[:end]); isLabel(value) {
+		value = strings.TrimSpace(text[:end])
+		if isLabel(value) {
 			return value, end + 1
 		}
 	}

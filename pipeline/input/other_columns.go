@@ -105,7 +105,8 @@ func guessHeader(head []record) (header, rank int) {
 	rowsOfWidth, width := map[int]int{}, 0
 	for _, row := range head {
 		if n := row.extent(); n >= 2 && row.hasNumber() {
-			if rowsOfWidth[n]++; rowsOfWidth[n] >= rowsOfWidth[width] {
+			rowsOfWidth[n]++
+			if rowsOfWidth[n] >= rowsOfWidth[width] {
 				width = n
 			}
 		}

@@ -15,9 +15,9 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// survey is what the XML of a sheet says and excelize's stream of rows does
+// sheetDetails is what the XML of a sheet says and excelize's stream of rows does
 // not. That stream also ends in silence where the XML breaks.
-type survey struct {
+type sheetDetails struct {
 	remarks       map[address]remark
 	hiddenRows    map[int]bool
 	hiddenColumns []xmlColumns
@@ -56,12 +56,12 @@ type xmlCell struct {
 	} `xml:"f"`
 }
 
-func (s *survey) hidesColumn(index int) bool {
+func (s *sheetDetails) hidesColumn(index int) bool {
 	return slices.ContainsFunc(s.hiddenColumns, func(c xmlColumns) bool { return c.Min <= index+1 && index+1 <= c.Max })
 }
 
-// take reads the whole XML of a sheet.
-func (s *survey) take(book *excelize.File, name string, mostCells int) error {
+// read goes through the whole XML of a sheet.
+func (s *sheetDetails) read(book *excelize.File, name string, mostCells int) error {
 	content, err := sheetXML(book, name)
 	if err != nil {
 		return err
@@ -90,7 +90,7 @@ func (s *survey) take(book *excelize.File, name string, mostCells int) error {
 	}
 }
 
-func (s *survey) element(decoder *xml.Decoder, start *xml.StartElement) error {
+func (s *sheetDetails) element(decoder *xml.Decoder, start *xml.StartElement) error {
 	switch start.Name.Local {
 	case "row":
 		var row xmlRow
@@ -126,12 +126,13 @@ func addressOf(name string) (address, error) {
 	return address{line, column - 1}, err
 }
 
-func (s *survey) row(row xmlRow) (err error) {
+func (s *sheetDetails) row(row xmlRow) (err error) {
 	at := address{cmp.Or(row.Line, s.line+1), -1}
 	if at.line <= s.line {
 		return fmt.Errorf("row %d comes after row %d", at.line, s.line)
 	}
-	if s.line = at.line; row.Hidden {
+	s.line = at.line
+	if row.Hidden {
 		s.hiddenRows[at.line] = true
 	}
 	for _, cell := range row.Cells {
@@ -156,7 +157,7 @@ func (s *survey) row(row xmlRow) (err error) {
 // columnSummary matches SUM(B2:B9), SUBTOTAL(109,B2:B9) and the SUBTOTAL(109,Jobs[m1]) of a table's total row.
 var columnSummary = regexp.MustCompile(`(?i)^=?(?:(?:SUM|AVERAGE|MEDIAN|MIN|MAX|COUNTA?)\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?([A-Z]+)\$?\d+\)$|^SUBTOTAL\(\d+,[^,]*\]\)$`)
 
-func (s *survey) remarkOn(cell xmlCell, at address) (found remark) {
+func (s *sheetDetails) remarkOn(cell xmlCell, at address) (found remark) {
 	if cell.Style >= 0 && cell.Style < len(s.formats) {
 		found.cellFormat = s.formats[cell.Style]
 	}

@@ -6,8 +6,8 @@ import (
 	"unicode/utf8"
 )
 
-// claim is a row whose label says that it summarises others.
-type claim struct {
+// summaryLabel is a label that says that its row summarises others.
+type summaryLabel struct {
 	row, index int // of the label
 	label      string
 	statistic  *statistic
@@ -17,8 +17,8 @@ type claim struct {
 	aside bool
 }
 
-// findClaim looks at the text of the row that is about to be added.
-func (r *reader) findClaim(row record) {
+// findSummaryLabel looks at the text of the row that is about to be added.
+func (r *reader) findSummaryLabel(row record) {
 	first := true
 	for i, cell := range row.cells {
 		if letter, _ := utf8.DecodeRuneInString(cell); !unicode.IsLetter(letter) && letter != '*' && letter != '∑' {
@@ -27,7 +27,7 @@ func (r *reader) findClaim(row record) {
 		if statistic, whole := statisticNamed(cell); statistic != nil {
 			aside := !first && !slices.ContainsFunc(r.columns, func(c *column) bool { return c.index == i && !c.rest })
 			if whole || !aside {
-				r.claims = append(r.claims, claim{r.Len(), i, cell, statistic, whole, aside})
+				r.summaryLabels = append(r.summaryLabels, summaryLabel{r.Len(), i, cell, statistic, whole, aside})
 				return
 			}
 		}
@@ -35,22 +35,22 @@ func (r *reader) findClaim(row record) {
 	}
 }
 
-// judgeClaims drops the rows whose claims hold.
-func (s *summaries) judgeClaims() {
+// judgeLabelledRows drops the rows that are what their labels say.
+func (s *summaries) judgeLabelledRows() {
 	const mostPasses = 40 // over the whole table
-	claimed, uses := map[int]bool{}, map[string]int{}
-	for _, c := range s.claims {
-		claimed[c.row] = true
+	labelled, uses := map[int]bool{}, map[string]int{}
+	for _, c := range s.summaryLabels {
+		labelled[c.row] = true
 		uses[c.label]++
 	}
 	kept := func(row int) bool { return s.dropped[row] == nil }
-	unclaimed := func(row int) bool { return !claimed[row] }
+	unlabelled := func(row int) bool { return !labelled[row] }
 	isData := map[string]bool{}
 	passes, blockStart := 0, 0
-	for i, c := range s.claims {
+	for i, c := range s.summaryLabels {
 		// The block is what a subtotal covers: the rows since the last run of summaries.
-		if i > 0 && !kept(s.claims[i-1].row) && s.claims[i-1].row < c.row-1 {
-			blockStart = s.claims[i-1].row + 1
+		if i > 0 && !kept(s.summaryLabels[i-1].row) && s.summaryLabels[i-1].row < c.row-1 {
+			blockStart = s.summaryLabels[i-1].row + 1
 		}
 		if isData[c.label] {
 			continue
@@ -60,30 +60,31 @@ func (s *summaries) judgeClaims() {
 			passes++
 		}
 		if !holds && passes < mostPasses {
-			holds = s.holds(c.row, c.statistic, 0, c.row, kept) || s.holds(c.row, c.statistic, 0, s.Len(), unclaimed) ||
-				s.holds(c.row, c.statistic, 0, s.Len(), func(row int) bool { return unclaimed(row) && s.sameGroup(c, row) })
+			holds = s.holds(c.row, c.statistic, 0, c.row, kept) || s.holds(c.row, c.statistic, 0, s.Len(), unlabelled) ||
+				s.holds(c.row, c.statistic, 0, s.Len(), func(row int) bool { return unlabelled(row) && s.sameGroup(c, row) })
 		}
-		if isData[c.label] = !holds; holds {
+		isData[c.label] = !holds
+		if holds {
 			s.dropped[c.row] = c.statistic
 		}
 	}
 
-	s.settleClaims(uses, isData)
+	s.settleLabels(uses, isData)
 }
 
-// sameGroup reports whether a row has the labels of a claim's, but for the one that makes the claim.
-func (s *summaries) sameGroup(c claim, row int) bool {
+// sameGroup reports whether a row has the same labels as a summary, but for the one that calls it so.
+func (s *summaries) sameGroup(c summaryLabel, row int) bool {
 	return !slices.ContainsFunc(s.reader.columns, func(other *column) bool {
 		return !other.numeric && !other.rest && other.index != c.index && other.cells[row] != other.cells[c.row]
 	})
 }
 
-// settleClaims treats all the rows of a label alike, and says how.
-func (s *summaries) settleClaims(uses map[string]int, isData map[string]bool) {
+// settleLabels treats all the rows of a label alike, and says how.
+func (s *summaries) settleLabels(uses map[string]int, isData map[string]bool) {
 	const mostNotes = 40 // on rows that stay
 	kept := func(row int) bool { return s.dropped[row] == nil }
 	said := map[string]bool{}
-	for _, c := range s.claims {
+	for _, c := range s.summaryLabels {
 		// An algorithm called "min" may well equal the least of its rivals every time.
 		group := uses[c.label] > 1 && c.statistic != sum && c.statistic != mean
 		if isData[c.label] || group {
@@ -101,7 +102,7 @@ func (s *summaries) settleClaims(uses map[string]int, isData map[string]bool) {
 		case !isData[c.label]:
 			s.note(line, "the %d rows %q are read as data, although each is the %s of other rows", uses[c.label], c.label, c.statistic.name)
 		case c.aside:
-		case uses[c.label] == 1 && (c.whole || c.row >= s.Len()-len(s.claims)), c.whole && !group:
+		case uses[c.label] == 1 && (c.whole || c.row >= s.Len()-len(s.summaryLabels)), c.whole && !group:
 			s.note(line, "the row %q is read as data, since it is not the %s of the rows above", c.label, c.statistic.name)
 		}
 	}
