@@ -38,17 +38,21 @@ func (w *sweep) dominates(x *label, xs []float64, y *label, ys []float64) bool {
 		allowed = (y.value - x.value) / w.childWeight
 	}
 	for m := count - 1; m >= 0; m-- {
+		late := xs[m] - ys[m]
 		if machine := &w.machines[m]; machine.learns && xs[count+m] != ys[count+m] {
 			experience, behind := xs[count+m], ys[count+m]-xs[count+m]
 			if machine.law != selfPaced || m < w.alike || lesser(experience, ys[count+m]) < machine.sampled.steady {
 				return false
 			}
-			// Less experience costs time here, and so on every path from a machine before.
-			if machine.stage && behind > 0 {
-				allowed -= float64(behind * lesser(1, w.queues[m].load*machine.sampled.slope(experience)))
+			// Less experience costs time here. At a stage, so it does on every path from a machine before.
+			loss := float64(shop.Later(behind, 0) * lesser(1, w.queues[m].load*machine.sampled.slope(experience)))
+			if machine.stage {
+				allowed -= loss
+			} else {
+				late += loss
 			}
 		}
-		if late := xs[m] - ys[m]; late > allowed || m < w.alike && late != 0 {
+		if late > allowed || m < w.alike && late != 0 {
 			return false
 		}
 	}
