@@ -4,8 +4,6 @@ import (
 	"context"
 
 	"learnshop/algorithms/exact"
-	"learnshop/algorithms/greedy"
-	"learnshop/algorithms/internal/wide"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
 )
@@ -21,13 +19,9 @@ func init() {
 			{Name: "memory_mb", Kind: param.Integer, Range: param.AtLeast(1), Default: "1024", Doc: "the most memory that the search takes, in megabytes"},
 		},
 		Search: func(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
-			limit, memory := nodeLimit(a.Values), a.Values.Int("memory_mb")
-			if p.Paper() == nil {
-				return wide.Solve(ctx, p, wide.Options{NodeLimit: limit, MemoryMB: memory, Seed: a.Seed})
-			}
-			incumbent := greedy.Start(ctx, p, a.Seed)
-			return problem.FromShopResult(exact.Solve(ctx, p.Paper(), incumbent, exact.Options{NodeLimit: limit, MemoryMB: memory}))
+			return exact.Search(ctx, p, a.Seed, exact.Options{NodeLimit: nodeLimit(a.Values), MemoryMB: a.Values.Int("memory_mb")})
 		},
-		replays: true,
+		Replays: true,
+		Counts:  true,
 	})
 }

@@ -1,0 +1,122 @@
+package general
+
+import (
+	"learnshop/algorithms/exact/internal/sweep"
+	"learnshop/algorithms/portable"
+	"learnshop/algorithms/shop"
+)
+
+// key hashes all in which two labels must agree for one to dominate. b.open must be the node's.
+func (b *bounder) key(n *node) uint32 {
+	hash := hashNumbers(sweep.Mix(b.open.Hash(), uint64(n.Position)), n.Finish[:b.alike])
+	if n.back > 0 || !b.exact {
+		for m := range b.machines {
+			if machine := &b.machines[m]; machine.learns && machine.law != selfPaced {
+				hash = hashNumbers(hash, n.Experience[m:m+1])
+			}
+		}
+	}
+	return uint32(hash)
+}
+
+// compares reports whether labels like this node can dominate each other. Tails that are only bounds prove nothing.
+func (m *model) compares(n *node) bool { return n.back == 0 || m.exact }
+
+// dominates reports whether x does at least as well as y in every order of
+// their open jobs. The labels have the same open jobs and prefixes of one length.
+func (w *sweeper) dominates(x *label, xs []float64, y *label, ys []float64) bool {
+	// allowed is how much later x may be, which its lower cost would pay for.
+	allowed, count := 0.0, len(w.machines)
+	switch {
+	case w.goal.Worst:
+		if x.State.value > shop.Later(y.State.value, y.Bound) {
+			return false
+		}
+	case x.State.value > y.State.value:
+		return false
+	case w.slides && w.childWeight > 0:
+		allowed = (y.State.value - x.State.value) / w.childWeight
+	}
+	for m := count - 1; m >= 0; m-- {
+		late := xs[m] - ys[m]
+		if machine := &w.machines[m]; machine.learns && xs[count+m] != ys[count+m] {
+			experience, behind := xs[count+m], ys[count+m]-xs[count+m]
+			if machine.law != selfPaced || m < w.alike || sweep.Lesser(experience, ys[count+m]) < machine.sampled.steady {
+				return false
+			}
+			// Less experience costs time here. At a stage, so it does on every path from a machine before.
+			loss := float64(shop.Later(behind, 0) * sweep.Lesser(1, w.queues[m].load*machine.sampled.slope(experience)))
+			if machine.stage {
+				allowed -= loss
+			} else {
+				late += loss
+			}
+		}
+		if late > allowed || m < w.alike && late != 0 {
+			return false
+		}
+	}
+	if w.child.back > 0 {
+		for m := 2 * count; m < len(xs); m++ {
+			if xs[m] > ys[m] {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// dominated reports whether a label of the next layer dominates the child. If
+// retire is set, those that the child dominates leave the layer.
+func (w *sweeper) dominated(fresh *label, retire bool) bool {
+	s, compared := &w.store, 0
+	defer func() { w.Spend(stepsPerLookup + stepsPerCompare*compared) }()
+	for link := s.chain(fresh.State.key); *link != 0; {
+		place := int(*link - 1)
+		old := s.Label(place)
+		compared++
+		if old.State.key == fresh.State.key && old.State.front == fresh.State.front {
+			switch numbers := s.Numbers(place); {
+			case w.covers(old, numbers, fresh, w.child.numbers) && s.Set(place).Equals(w.open):
+				w.absorb(old, numbers, fresh, w.child.numbers)
+				// It is likely to dominate the next one too.
+				*link = old.State.next
+				s.link(place)
+				return true
+			case retire && w.covers(fresh, w.child.numbers, old, numbers) && s.Set(place).Equals(w.open):
+				w.absorb(fresh, w.child.numbers, old, numbers)
+				*link, old.Rank = old.State.next, sweep.Retired
+				s.link(place)
+				continue
+			}
+		}
+		link = &old.State.next
+	}
+	return false
+}
+
+// weighOpenJobs sets w.childWeight where dominance needs it.
+func (w *sweeper) weighOpenJobs() {
+	w.childWeight = float64(w.count - 1)
+	if w.slides && w.goal.Weighted {
+		w.childWeight = 0 // a subtraction could lose the light jobs
+		for job := range w.open.All() {
+			w.childWeight += w.weight[job]
+		}
+	}
+	if !w.slides {
+		return
+	}
+	// A clocked machine multiplies a delay with each job. A path passes one component machine and all stages.
+	var parts, stages float64
+	for m := range w.queues {
+		if q := &w.queues[m]; q.law == clocked && q.stage {
+			stages += float64(q.load * q.clock[w.child.Position][1])
+		} else if q.law == clocked {
+			parts = max(parts, float64(q.load*q.clock[w.child.Position][1]))
+		}
+	}
+	if parts+stages > 0 {
+		w.childWeight *= portable.Exp(parts + stages)
+	}
+}

@@ -1,0 +1,104 @@
+// Package general has the labels and bounds of every problem but the paper's:
+// any shop, any objective, and any model on any machine. The problem's features
+// and what its models read decide which labels dominate, and which bounds hold.
+//
+// docs/exact-wide.md gives the reason why each step is valid.
+package general
+
+import (
+	"context"
+
+	"learnshop/algorithms/exact/internal/sweep"
+	"learnshop/algorithms/problem"
+)
+
+const (
+	// The memory that grows with the problem alone, garbage included.
+	bytesPerJob       = 400
+	bytesPerOperation = 128
+	// A problem of fewer operations gets its first bound even when time is up.
+	fewOperations = 1 << 16
+)
+
+// Solve searches any problem. The seed is that of its heuristic.
+func Solve(ctx context.Context, p *problem.Problem, seed uint64, limits sweep.Limits) problem.Result {
+	s := newSolver(ctx, p, limits)
+	defer s.store.Release()
+	if s.bounder == nil {
+		s.Offer(p.Listed(), p.Value(p.Listed()))
+	} else {
+		s.start(seed)
+		sweep.Race(s.Search, s, s.strategies())
+	}
+	return s.result()
+}
+
+// solver is what the sweeps of one search share.
+type solver struct {
+	*sweep.Search
+	*bounder // nil if time or memory did not suffice to make one
+	ctx      context.Context
+	problem  *problem.Problem
+	root     *node
+	store    store
+	improver improver
+	pricing  pricing
+	merger   merger
+	sequence []int // room for one
+}
+
+// newSolver bounds the root, which the node limit does not pay for.
+func newSolver(ctx context.Context, p *problem.Problem, limits sweep.Limits) *solver {
+	search := sweep.NewSearch(ctx, 0, func(value float64) float64 { return value - float64(sweep.GapShare*p.ProofGap(value)) })
+	s := &solver{Search: &search, ctx: ctx, problem: p}
+	if p.Objective().IsRegular() {
+		s.Lower = p.Empty()
+		for job := range p.Len() {
+			s.Lower = p.Combine(s.Lower, p.Cost(job, 0))
+		}
+	}
+	operations := p.Len() * p.Shop().Machines()
+	bytes := limits.Bytes() - bytesPerJob*p.Len() - bytesPerOperation*operations - samplesBytes(p)
+	if bytes <= 0 {
+		return s
+	}
+	if operations < fewOperations {
+		s.Budget = sweep.NewBudget(context.WithoutCancel(ctx), 0)
+	}
+	if m := newModel(p, &s.Budget); m != nil {
+		s.bounder, s.root, s.sequence = newBounder(m, s.Search), m.newNode(), make([]int, m.jobs)
+		s.pricing.room = bytes / 8
+		s.store = newStore(m, bytes-s.pricing.room)
+		s.boundRoot()
+	}
+	late := s.Exhausted()
+	s.Budget = sweep.NewBudget(ctx, limits.NodeLimit)
+	if late {
+		s.bounder, s.Stop = nil, problem.TimeLimit
+	}
+	return s
+}
+
+func (s *solver) boundRoot() {
+	s.openAll()
+	s.load(s.root)
+	if !s.Exhausted() && s.screen(s.root, false, infinity) {
+		s.tighten(s.root)
+	}
+	s.Lower = max(s.Lower, s.root.bound)
+}
+
+func (s *solver) result() problem.Result {
+	var notes []string
+	if s.bounder != nil {
+		notes = s.notes()
+	}
+	result := s.Result(notes)
+	if s.Lower > -infinity {
+		result.Bounded, result.LowerBound = true, s.problem.Target(min(s.Lower, s.Cutoff))
+		if goal := s.problem.Objective(); goal.Cost == nil && (goal.Tardy || !goal.Due) {
+			result.LowerBound = max(result.LowerBound, 0)
+		}
+	}
+	return result
+}

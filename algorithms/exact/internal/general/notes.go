@@ -1,0 +1,43 @@
+package general
+
+import (
+	"fmt"
+	"strings"
+)
+
+// notes says what the objective and the models rule out.
+func (m *model) notes() (notes []string) {
+	if !m.goal.IsRegular() {
+		return []string{"the objective is not declared regular, so finishing earlier may cost more: " +
+			"the bounds are off, and one order of a set of jobs dominates another only if it leaves the machines in the same state"}
+	}
+	note := func(format string, applies func(*machine) bool) {
+		var names []string
+		for number, name := range m.Shop().Names() {
+			if applies(&m.machines[number]) {
+				names = append(names, name)
+			}
+		}
+		switch len(names) {
+		case 0:
+		case len(m.machines):
+			notes = append(notes, fmt.Sprintf(format, "every machine"))
+		default:
+			notes = append(notes, fmt.Sprintf(format, strings.Join(names, ", ")))
+		}
+	}
+	note("dominance by sets is off, but for equal states: under the model on %s, finishing earlier may be worse",
+		func(mc *machine) bool { return !mc.orderly })
+	note("dominance by sets needs equal experience too: on %s, that depends on the order",
+		func(mc *machine) bool {
+			// Without waiting, a fading machine has the plain sum.
+			return mc.orderly && mc.learns && !mc.exact() && mc.law != selfPaced && mc.law != fading && (mc.curve != nil || !mc.slows)
+		})
+	if m.byPath && !m.twoEnded {
+		note("the search from the back is off: on %s, the set of earlier jobs does not settle a job's time",
+			func(mc *machine) bool { return !mc.exact() && mc.law != fading })
+	}
+	note("the shortest-first bound is not known to hold for the model on %s, so a weaker one replaces it",
+		func(mc *machine) bool { return mc.law == floored || mc.law == falling })
+	return notes
+}

@@ -1,0 +1,100 @@
+package general
+
+import (
+	"flag"
+	"slices"
+	"testing"
+
+	"learnshop/algorithms/exact/internal/sweep"
+	"learnshop/algorithms/exact/internal/sweeptest"
+	"learnshop/algorithms/internal/problemtest"
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/objective"
+	"learnshop/algorithms/portable"
+	"learnshop/algorithms/problem"
+)
+
+var instances = flag.Int("instances", 1000, "the instances of the step-by-step test")
+
+// awkward draws a case of any kind, and by turns skews or repeats its times.
+func awkward(rng *portable.Rand) problemtest.Case {
+	c := draw(rng, []int{3, 4, 4, 5, 5, 5, 6}[rng.IntN(7)])
+	c.Data = c.Clone()
+	if rng.IntN(2) == 0 {
+		for _, job := range c.Jobs {
+			for m, time := range job.Times {
+				job.Times[m] = max(sweeptest.Skew(rng, time), min(time, 1))
+			}
+		}
+	}
+	if rng.IntN(4) == 0 {
+		c.Jobs[rng.IntN(len(c.Jobs))].Times = c.Jobs[0].Times
+	}
+	return c
+}
+
+// watch runs sweeps of every kind without a heuristic, and fails at the first false step.
+func watch(t *testing.T, rng *portable.Rand, c problemtest.Case, counts *sweeptest.Counts) {
+	t.Helper()
+	p := c.Problem()
+	s := newSolver(t.Context(), p, sweep.Limits{})
+	watcher := sweeptest.Watch(p, s.Search, counts)
+	for round := range 3 {
+		s.Best, s.BestValue, s.Cutoff = p.Listed(), infinity, infinity
+		if round > 0 {
+			s.Cutoff = watcher.Cutoff(rng)
+		}
+		if round == 2 {
+			s.priceRoot()
+		}
+		// The slack is far too large, so that merged labels often promise what no order keeps.
+		merging := round > 0 && s.mergeable() && rng.IntN(2) == 0
+		slack := slices.Repeat([]float64{[]float64{1, 20, 1000}[rng.IntN(3)]}, len(s.machines))
+		s.merger.slack = sweep.Matrix(s.jobs+1, len(slack))
+		for _, row := range s.merger.slack {
+			copy(row, slack)
+		}
+		kinds := s.strategies()
+		plan := sweep.Plan{Width: []int{2, 1000, 1000, 1000}[rng.IntN(4)]}
+		s.sweep(plan, kinds[rng.IntN(len(kinds))].Kind, merging)
+	}
+	if len(watcher.Faults) > 0 {
+		t.Fatalf("%s: %v", watcher.Faults[0], c)
+	}
+}
+
+func TestEveryStepHoldsAgainstEnumeration(t *testing.T) {
+	var counts sweeptest.Counts
+	for seed := range uint64(*instances) {
+		rng := portable.NewRand(seed)
+		watch(t, rng, awkward(rng), &counts)
+	}
+	t.Logf("checked %+v", counts)
+	if n := *instances; counts.Dominance < n || counts.Merges < n/20 || counts.Twins < n/4 {
+		t.Errorf("too few claims were checked: %+v", counts)
+	}
+}
+
+// A lead on a component machine shrinks, as it comes with less experience.
+func TestALeadUnderActualExperience(t *testing.T) {
+	for _, test := range []struct {
+		model learning.Choice
+		times [][]float64
+	}{
+		{
+			learning.Choice{Formula: "(1 + S/0.8289)^-2", Experience: "S + actual"},
+			[][]float64{{0.98, 0.63}, {0.28, 0.19}, {0.37, 0.06}, {0.06, 0.09}},
+		},
+		{indexed("actual-sum", -0.2), [][]float64{{4, 4}, {41, 24}, {18, 3}, {69, 264}, {91, 11}, {576, 149}, {3, 11}}},
+	} {
+		c := problemtest.Case{Objective: objective.Makespan()}
+		c.Shop = problem.Shop{Components: 1, Stages: 1}
+		c.Models = problemtest.Everywhere(c.Shop, test.model)
+		for _, times := range test.times {
+			c.Jobs = append(c.Jobs, problem.Job{Times: times})
+		}
+		watch(t, portable.NewRand(1), c, &sweeptest.Counts{})
+		p := c.Problem()
+		mustProve(t, c, p, Solve(t.Context(), p, 2, sweep.Limits{}), c.Optimum())
+	}
+}
