@@ -1,5 +1,6 @@
-// Command kernels generates the assembly of algorithms/localsearch, in which
-// every function is the twin of one in Go. Run it through go generate there.
+// Command kernels generates the assembly of algorithms/localsearch and of
+// algorithms/internal/lanes, in which every function is the twin of one in Go.
+// Run it through go generate there.
 package main
 
 import (
@@ -17,15 +18,27 @@ const assembly = 2 // the machine
 var asm = build.NewContext()
 
 func main() {
-	asm.ConstraintExpr("!purego")
-	scan()
-	finish()
-	insert()
-	file, _ := asm.Result() // Main reports the errors
-	file.Includes = append(file.Includes, "go_asm.h")
 	flags := flag.NewFlagSet("kernels", flag.ExitOnError)
 	settings := build.NewFlags(flags)
+	target := flags.String("package", "localsearch", "localsearch or lanes")
 	_ = flags.Parse(os.Args[1:]) // it exits on an error
+
+	asm.ConstraintExpr("!purego")
+	if *target == "lanes" {
+		chain()
+		for _, u := range []unit{{"AVX2", 4, asm.YMM}, {"AVX512", 8, asm.ZMM}} {
+			u.pass()
+			u.join()
+			u.charge()
+			u.fan()
+		}
+	} else {
+		scan()
+		finish()
+		insert()
+	}
+	file, _ := asm.Result() // Main reports the errors
+	file.Includes = append(file.Includes, "go_asm.h")
 	os.Exit(build.Main(settings.Config(), asm))
 }
 
