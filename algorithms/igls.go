@@ -36,10 +36,10 @@ func igls(variant greedy.Variant, search string) Definition {
 			}
 			return nil
 		},
-		replays: true,
+		Replays: true, Counts: true, Improves: true,
 		Search: func(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
 			values, iterations := a.Values, a.Values.Int("iterations")
-			if a.Budget > 0 {
+			if a.Budgeted() {
 				iterations = math.MaxInt
 			}
 			return greedy.Search(ctx, p, greedy.Options{
@@ -47,6 +47,7 @@ func igls(variant greedy.Variant, search string) Definition {
 				Destroy:     values.Int("destroy"),
 				Iterations:  iterations,
 				Temperature: values.Number("temperature"),
+				Start:       a.Initial,
 				Evaluation:  localsearch.Evaluation(values.Text("evaluation")),
 			}, portable.NewRand(a.Seed))
 		},

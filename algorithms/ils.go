@@ -23,13 +23,13 @@ func init() {
 		Search: func(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
 			steps := a.Values.Int("steps")
 			switch {
-			case steps == 0 && a.Limit() > 0:
+			case steps == 0 && (a.Limit() > 0 || a.Budgeted()):
 				steps = math.MaxInt
 			case steps == 0:
 				steps = untimedSteps
 			}
-			return greedy.NewILS(p, nil, localsearch.Tuned, portable.NewRand(a.Seed)).Run(ctx, steps)
+			return greedy.NewILS(p, a.Initial, localsearch.Tuned, portable.NewRand(a.Seed)).Run(ctx, steps)
 		},
-		replays: true,
+		Replays: true, Traces: true, Counts: true, Improves: true,
 	})
 }

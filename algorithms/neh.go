@@ -17,6 +17,6 @@ func init() {
 		Search: func(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
 			return greedy.NEH(ctx, p, localsearch.Evaluation(a.Values.Text("evaluation")))
 		},
-		replays: true,
+		Replays: true, Counts: true,
 	})
 }

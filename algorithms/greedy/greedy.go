@@ -10,7 +10,6 @@ import (
 	"learnshop/algorithms/localsearch"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
 // walk is the state of iterated greedy.
@@ -46,7 +45,8 @@ func (w *walk) consider(ctx context.Context, temperature float64) (loss float64,
 		w.record(ctx, w.candidate, value)
 	}
 	if w.p.Better(w.value, value) {
-		if loss = value - w.value; w.rng.Float64() >= portable.Exp(-loss/temperature) {
+		loss = value - w.value
+		if w.rng.Float64() >= portable.Exp(-loss/temperature) {
 			return loss, false
 		}
 	}
@@ -69,10 +69,10 @@ func (w *walk) rebuild(ctx context.Context, destroy int) {
 	w.candidate = w.searcher.InsertAll(ctx, w.candidate, w.removed)
 }
 
-func result(ctx context.Context, sequence []int, value float64) problem.Result {
-	r := problem.Result{Sequence: sequence, Value: value, Status: shop.Feasible}
+func result(ctx context.Context, searcher *localsearch.Searcher, sequence []int, value float64) problem.Result {
+	r := problem.Result{Sequence: sequence, Value: value, Status: problem.Feasible, Notes: searcher.Notes()}
 	if ctx.Err() != nil {
-		r.Status = shop.TimeLimit
+		r.Status = problem.TimeLimit
 	}
 	return r
 }

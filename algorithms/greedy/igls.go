@@ -2,11 +2,11 @@ package greedy
 
 import (
 	"context"
+	"slices"
 
 	"learnshop/algorithms/localsearch"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
 // Variant is the local search that follows each reconstruction.
@@ -27,6 +27,7 @@ type Options struct {
 	Iterations  int
 	Temperature float64 // in tenths of the mean normal time, times the problem's Pace
 	Evaluation  localsearch.Evaluation
+	Start       []int // the sequence to start from; nil for a random one
 }
 
 // Defaults returns the paper's settings for a variant.
@@ -37,16 +38,6 @@ func Defaults(variant Variant) Options {
 // Start returns the sequence of IGLS3 at its defaults, from which the exact solvers start.
 func Start(ctx context.Context, p *problem.Problem, seed uint64) []int {
 	return Search(ctx, p, Defaults(LS3), portable.NewRand(seed)).Sequence
-}
-
-// Incumbent is Start for the paper's problem.
-func Incumbent(ctx context.Context, inst *shop.Instance, seed uint64) []int {
-	return Start(ctx, problem.FromShop(inst), seed)
-}
-
-// Solve is Search for the paper's problem.
-func Solve(ctx context.Context, inst *shop.Instance, opts Options, rng *portable.Rand) shop.Result {
-	return Search(ctx, problem.FromShop(inst), opts, rng).ShopResult()
 }
 
 // Search is the paper's IGLS. It returns the best sequence seen, after all iterations or when ctx ends.
@@ -70,14 +61,18 @@ func Search(ctx context.Context, p *problem.Problem, opts Options, rng *portable
 	}
 	temperature := opts.Temperature * meanTime(p) / 10 * p.Pace()
 
-	sequence := p.Listed()
-	rng.Shuffle(sequence)
+	sequence := slices.Clone(opts.Start)
+	if sequence == nil {
+		sequence = p.Listed()
+		rng.Shuffle(sequence)
+		problem.Evaluations(ctx).Take(1)
+	}
 	w.start(ctx, sequence, w.improve(ctx, sequence))
 	for i := 0; i < opts.Iterations && p.Len() > 1 && ctx.Err() == nil; i++ {
 		w.rebuild(ctx, destroy)
 		w.consider(ctx, temperature)
 	}
-	return result(ctx, w.best, w.least)
+	return result(ctx, w.searcher, w.best, w.least)
 }
 
 func meanTime(p *problem.Problem) float64 {

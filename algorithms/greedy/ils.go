@@ -67,7 +67,7 @@ func (s *ILS) Run(ctx context.Context, steps int) problem.Result {
 	for i := 0; i < steps && s.p.Len() > 1 && !s.punctual() && ctx.Err() == nil; i++ {
 		s.Step(ctx)
 	}
-	return result(ctx, slices.Clone(s.best), s.least)
+	return result(ctx, s.searcher, slices.Clone(s.best), s.least)
 }
 
 func (s *ILS) punctual() bool {
@@ -87,9 +87,13 @@ func (s *ILS) Step(ctx context.Context) {
 		i, j := s.rng.IntN(n), s.rng.IntN(n)
 		s.candidate[i], s.candidate[j] = s.candidate[j], s.candidate[i]
 	}
+	if s.returns >= patience {
+		problem.Evaluations(ctx).Take(1)
+	}
 	before := s.value
 	loss, moved := s.consider(ctx, s.temperature)
-	if s.returns++; loss > 0 || s.p.Better(s.value, before) {
+	s.returns++
+	if loss > 0 || s.p.Better(s.value, before) {
 		s.returns = max(0, s.returns-2)
 	}
 	switch {
@@ -106,6 +110,7 @@ func (s *ILS) Step(ctx context.Context) {
 // construct keeps the plain order of priority too, which is all that a huge instance has time for.
 func (s *ILS) construct(ctx context.Context) {
 	order := priority(s.p)
+	problem.Evaluations(ctx).Take(1)
 	s.start(ctx, order, s.searcher.Value(order))
 	sequence := s.searcher.InsertAll(ctx, make([]int, 0, len(order)), order)
 	s.start(ctx, sequence, s.searcher.Value(sequence))

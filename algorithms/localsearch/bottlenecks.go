@@ -1,5 +1,7 @@
 package localsearch
 
+import "learnshop/algorithms/internal/lanes"
+
 // bottlenecks screens swaps in O(machines) for a linear objective, in a shop
 // without stages whose models do not read the experience.
 //
@@ -7,13 +9,14 @@ package localsearch
 // another behind it. A job moves at least as much as the machine on which it now
 // ends, and its cost is convex. It holds, for each machine and position, the
 // weight of the late jobs before that position which end on the machine.
-type bottlenecks matrix
+type bottlenecks lanes.Matrix
 
 func (b *bySet) fillBottlenecks(from int) {
 	for k := from; k < len(b.sequence); k++ {
 		weight, times := b.slopes[k]-b.slopes[k+1], b.p.Job(b.sequence[k]).Times
 		for m, weights := range b.bottlenecks {
-			if weights[k+1] = weights[k]; times[m] > 0 && b.base.finish[m][k+1] == b.base.ready[k] {
+			weights[k+1] = weights[k]
+			if times[m] > 0 && b.base.finish[m][k+1] == b.base.ready[k] {
 				weights[k+1], weight = weights[k]+weight, 0
 			}
 		}
@@ -27,8 +30,8 @@ func (b *bySet) staysTooCostly(s swap, limit float64) bool {
 	*b.work += int64(3 * len(b.timers))
 	for m, weights := range b.bottlenecks {
 		t, actual, finish := &b.timers[m], b.base.actual[m], b.base.finish[m]
-		inside := t.one(early, s.i, b.experience[m]) - actual[s.i]
-		behind := inside + t.one(late, s.j, b.experience[m]) - actual[s.j]
+		inside := t.one(early, s.i, b.base.experience[m]) - actual[s.i]
+		behind := inside + t.one(late, s.j, b.base.experience[m]) - actual[s.j]
 		value += float64(inside*(weights[s.j]-weights[s.i+1])) + float64(behind*(weights[n]-weights[s.j+1]))
 		if t.times[early] > 0 {
 			first = max(first, finish[s.i+1]+inside)

@@ -1,11 +1,15 @@
 package localsearch
 
 import (
-	"context"
+	"math"
 	"slices"
 
+	"learnshop/algorithms/internal/lanes"
 	"learnshop/algorithms/problem"
 )
+
+// bySetFeatures is what bySet was written for.
+const bySetFeatures = problem.Basic | problem.SeveralTerms | problem.ReleaseDates | setupFeatures
 
 // bySet evaluates any shop and objective whose models depend only on the set of
 // earlier jobs. A move then leaves the actual times behind it as they are.
@@ -13,90 +17,126 @@ type bySet struct {
 	p          *problem.Problem
 	work       *int64
 	timers     []timer
+	fixed      lanes.Matrix // actual times by job; nil unless every timer's are fixed
+	setups     *setupTable  // nil without setups
+	releases   []float64    // by job; nil without release dates
+	terms      []term
 	components int
-	gaps       []bool // by machine: it is a component machine, and some job has no part on it
-	makespan   bool
-	hasTails   bool // the value is the largest completion time less a due date
-	linear     bool // it is a sum of weighted completion times or tardinesses
+	gaps       []bool // by machine: the shop has no stages, and some job has no part on it
+	gapped     bool   // there are such machines
 
-	base, trial timetable
-	tails       tails
-	scratch     []float64
-	behind      matrix // actual times behind an inserted job
-	frontier    frontier
+	makespan bool
+	hasTails bool // the value is the largest completion time less a due date
+	linear   bool // it is a sum of weighted completion times or tardinesses
+
+	positions            []int // 0, 1, 2, ...
+	zeros, ones, scratch []float64
+
+	head head
+	insertions
 	swaps
 }
 
-func newBySet(p *problem.Problem, work *int64) *bySet {
-	goal := p.Objective()
-	b := &bySet{
-		p: p, work: work, components: p.Shop().Components, makespan: goal.IsMakespan(),
-		hasTails: goal.Worst && !goal.Weighted && goal.Cost == nil, linear: !goal.Worst && goal.Cost == nil,
-		base: newTimetable(p), trial: newTimetable(p), behind: newMatrix(p), scratch: make([]float64, p.Len()+1),
+// fitsBySet also rules out the operations of time 0 that need a branch in the
+// inner loops: one that leaves its machine's last family as it is, a part that
+// does not wait for its release date, and one that only the frontier could skip.
+func fitsBySet(p *problem.Problem) bool {
+	features := p.Features()
+	if features.Beyond(bySetFeatures) != 0 || !sumsExactly(p) {
+		return false
 	}
+	for job := range p.Len() {
+		m := slices.Index(p.Job(job).Times, 0)
+		switch {
+		case m < 0:
+		case features.Has(problem.SequenceSetups),
+			features.Has(problem.ReleaseDates) && m < p.Shop().Components,
+			features.Beyond(problem.Basic) != 0 && p.Shop().Stages == 0:
+			return false
+		}
+	}
+	return true
+}
+
+// sumsExactly reports whether every machine has a Curve, on which reordering
+// some jobs leaves the later operations unchanged.
+func sumsExactly(p *problem.Problem) bool {
+	for m := range p.Shop().Machines() {
+		if curve := p.Curve(m); curve == nil || !curve.SumsExactly() {
+			return false
+		}
+	}
+	return true
+}
+
+func newBySet(p *problem.Problem, work *int64) *bySet {
+	goal, n := p.Objective(), p.Len()
+	simple := p.Features()&(problem.CostFunction|problem.SeveralTerms) == 0
+	b := &bySet{
+		p: p, work: work, components: p.Shop().Components,
+		setups: newSetupTable(p), releases: releaseDates(p), terms: newTerms(p),
+		makespan: goal.IsMakespan(), hasTails: simple && goal.Worst && !goal.Weighted, linear: simple && !goal.Worst,
+		positions: p.Listed(), zeros: lanes.NewRow(n), scratch: lanes.NewRow(n),
+	}
+	b.ones = slices.Repeat([]float64{1}, max(len(b.zeros), p.Shop().Machines()))
 	for m := range p.Shop().Machines() {
 		b.timers = append(b.timers, newTimer(p, m))
-		b.gaps = append(b.gaps, m < b.components && slices.Contains(b.timers[m].times, 0))
+		b.gaps = append(b.gaps, p.Shop().Stages == 0 && slices.Contains(b.timers[m].times, 0))
 	}
-	if b.base.values[0] = p.Empty(); b.hasTails {
-		b.tails = tails{newMatrix(p), make([]float64, p.Len()+1)}
+	b.gapped = slices.Contains(b.gaps, true)
+	if !slices.ContainsFunc(b.timers, func(t timer) bool { return t.fixed == nil }) {
+		b.fixed = b.newMatrix()
+		for m := range b.timers {
+			copy(b.fixed[m], b.timers[m].fixed)
+		}
 	}
+	b.head.timetable = b.newTimetable()
 	return b
 }
 
-func (b *bySet) value(sequence []int) float64 {
-	for m := range b.timers {
-		b.timers[m].run(b.base.actual[m], sequence, 0, 0)
+// newMatrix returns a number for each machine, then each position and the end.
+func (b *bySet) newMatrix() lanes.Matrix { return lanes.NewMatrix(len(b.timers), b.p.Len()) }
+
+// newSetupMatrix is newMatrix where there are setups, and otherwise nil.
+func (b *bySet) newSetupMatrix() lanes.Matrix {
+	if b.setups == nil {
+		return nil
 	}
-	b.flow(&b.base, sequence, 0, len(sequence))
-	return b.base.values[len(sequence)]
+	return b.newMatrix()
 }
 
-// insertion puts the state after the job, at each position, into the same place of trial.
-func (b *bySet) insertion(ctx context.Context, partial []int, job int) (position int, value float64) {
-	n := len(partial)
-	b.value(partial)
-	*b.work += int64(n * len(b.timers))
-	ready, values := b.trial.ready[:n+1], b.trial.values[:n+1]
-	clear(ready)
-	for m := range b.timers {
-		t, actual, finish := &b.timers[m], b.trial.actual[m][:n+1], b.trial.finish[m][:n+1]
-		t.inserted(actual, partial, job)
-		if t.fixed != nil {
-			copy(b.behind[m], b.base.actual[m][:n])
-		} else {
-			t.run(b.behind[m], partial, 1, t.Gain(job))
-		}
-		switch free := b.base.finish[m][:n+1]; {
-		case m >= b.components:
-			for k, time := range actual {
-				finish[k] = laterTime(free[k], ready[k]) + time
-				ready[k] = finish[k]
-			}
-		case t.times[job] > 0:
-			for k, time := range actual {
-				finish[k] = free[k] + time
-				ready[k] = laterTime(ready[k], finish[k])
-			}
-		default:
-			copy(finish, free)
-		}
+// releaseDates returns them by job, or nil if there are none.
+func releaseDates(p *problem.Problem) (releases []float64) {
+	for job := 0; job < p.Len() && p.Features().Has(problem.ReleaseDates); job++ {
+		releases = append(releases, math.Abs(p.Job(job).Release)) // laterTime would take -0 for the latest
 	}
-	for k := range values {
-		values[k] = b.add(b.base.values[k], job, ready[k])
+	return releases
+}
+
+// head is the timetable of the last jobs that were evaluated, whose start the next are likely to share.
+type head struct {
+	timetable
+	jobs []int
+}
+
+// setHead makes the head start with these jobs.
+func (b *bySet) setHead(jobs []int) {
+	h, from := &b.head, 0
+	for known := h.jobs[:min(len(h.jobs), len(jobs))]; from < len(known) && known[from] == jobs[from]; {
+		from++
 	}
-	if !b.hasTails {
-		return b.follow(ctx, partial)
+	if from == len(jobs) {
+		return
 	}
-	b.tails.end(n)
-	b.fillTails(&b.tails, b.behind, partial, n)
-	for m, after := range b.tails.after {
-		for k, finish := range b.trial.finish[m][:n+1] {
-			values[k] = max(values[k], finish+after[k])
-		}
+	h.jobs = append(h.jobs[:from], jobs[from:]...)
+	if b.fixed == nil {
+		b.time(&h.timetable, jobs, from, len(jobs))
 	}
-	for k := range values {
-		values[k] = max(values[k], b.tails.floor[k])
-	}
-	return firstBest(b.p, values)
+	b.setups.along(h.setups, 0, jobs, from, len(jobs))
+	b.flow(&h.timetable, &h.timetable, jobs, from, len(jobs))
+}
+
+func (b *bySet) value(sequence []int) float64 {
+	b.setHead(sequence)
+	return valueAt(b.p, b.head.terms, len(sequence), b.scratch)
 }

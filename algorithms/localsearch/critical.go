@@ -44,7 +44,8 @@ func (b *bySet) staysTooLong(s swap, limit float64) bool {
 			length += b.change(g.machine, s, first, last)
 		}
 	}
-	if *b.work += 4; length >= limit {
+	*b.work += 4
+	if length >= limit {
 		return true
 	}
 	*b.work += int64(2 * len(b.timers))
@@ -83,15 +84,15 @@ func (b *bySet) change(m int, s swap, first, last int) (change float64) {
 		return change + float64(shift*(g.weighted[last+1]-g.weighted[first])) - g.slack
 	case !t.shifts:
 		if first == s.i {
-			change += t.one(early, s.i, b.experience[m]) - base[s.i]
+			change += t.one(early, s.i, b.base.experience[m]) - base[s.i]
 		}
 		if last == s.j {
-			change += t.one(late, s.j, b.experience[m]) - base[s.j]
+			change += t.one(late, s.j, b.base.experience[m]) - base[s.j]
 		}
 		return change
 	}
 	*b.work += int64(last-first)/2 + 1
-	from := b.experience[m][first]
+	from := b.base.experience[m][first]
 	if first > s.i {
 		from += shift
 	}

@@ -1,10 +1,6 @@
 package localsearch
 
-import (
-	"slices"
-
-	"learnshop/algorithms/shop"
-)
+import "learnshop/algorithms/shop"
 
 // cubicScreen rules out swaps in O(1) each, in the paper's shop.
 //
@@ -34,24 +30,24 @@ type cubicScreen struct {
 // width is the number of positions in a block: one AVX2 register.
 const width = 4
 
-type lanes [width]float64
+type register [width]float64
 
 // block holds consecutive positions, laid out for vector loads.
 type block struct {
 	machines [3]columns
-	position lanes
+	position register
 	// The assembly machine's suffix.
-	assemblySlopes, assemblyBends lanes
+	assemblySlopes, assemblyBends register
 }
 
 // columns is what the screen knows of a block on one machine.
 type columns struct {
-	time   lanes // normal
-	linear lanes // factor + the later positions' slopes
-	square lanes // slope + the later positions' bends
-	bend   lanes
+	time   register // normal
+	linear register // factor + the later positions' slopes
+	square register // slope + the later positions' bends
+	bend   register
 	// On a component machine, the leads of the longest path that turns later and of the one that turns here.
-	later, here lanes
+	later, here register
 }
 
 // row is what all swaps with one position i share.
@@ -76,9 +72,20 @@ type crossing struct {
 	assemblySlopes, assemblyBends float64
 }
 
-// fitsCubicScreen reports whether every machine has a minorant.
+// mostParabolas caps the minorants of all the machines together at 24 MB.
+const mostParabolas = 1 << 20
+
+// fitsCubicScreen reports whether every machine has a minorant, and there is room for them.
 func fitsCubicScreen(inst *shop.Instance) bool {
-	return !slices.ContainsFunc(shop.Machines[:], func(m shop.Machine) bool { return !hasMinorant(inst.Curve(m)) })
+	parabolas := 0
+	for _, m := range shop.Machines {
+		if !hasMinorant(inst.Curve(m)) {
+			return false
+		}
+		factors, _ := inst.Curve(m).Table()
+		parabolas += len(factors)
+	}
+	return parabolas <= mostParabolas
 }
 
 func newCubicScreen(inst *shop.Instance) *cubicScreen {

@@ -26,7 +26,7 @@ func newFormulaBatch(p *problem.Problem, machine, size int, varying expression.F
 		return nil
 	}
 	f := &formulaBatch{Formulas: written.Formulas(), times: normalTimes(p, machine)}
-	if machine < p.Shop().Components {
+	if machine < p.Shop().Components && !p.Features().Has(problem.ReleaseDates) {
 		f.Factor, f.Experience = f.Factor.WithoutIdle(), f.Experience.WithoutIdle()
 	}
 	f.Batch = expression.NewBatch(size, expression.Step(p.Step(machine, 0, 0)), varying|expression.Sum|expression.Time|expression.Own)
@@ -52,7 +52,8 @@ func (f *formulaBatch) fill(jobs []int) (all bool) {
 	column, times := f.timeColumn[:len(jobs)], f.times
 	all = true
 	for k, job := range jobs {
-		if column[k] = times[job]; column[k] == 0 {
+		column[k] = times[job]
+		if column[k] == 0 {
 			all = false
 		}
 	}

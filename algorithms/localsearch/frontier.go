@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"learnshop/algorithms/internal/lanes"
+	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 )
 
@@ -21,32 +23,36 @@ type lane struct {
 	finish   []float64
 }
 
-// follow takes each insertion in trial through the jobs behind it.
-func (b *bySet) follow(ctx context.Context, partial []int) (position int, value float64) {
-	f, n := &b.frontier, len(partial)
+// followFrontier takes each lane through the jobs behind it, for as long as it may be best.
+func (b *bySet) followFrontier(ctx context.Context, partial []int, from, to int) (position int, value float64) {
+	f, n := b.frontier, len(partial)
 	_, weights := b.p.Terms()
 	open := b.scratch[:n+1] // the weight of the jobs from each position on
 	open[n] = 0
-	for k := n - 1; k >= 0; k-- {
+	for k := n - 1; k >= from; k-- {
 		open[k] = open[k+1] + weights[partial[k]]
 	}
+	b.setHead(partial)
 	// Beyond this, a value can neither be best nor change which of several near ties is taken.
-	margin := float64(4 * float64(n+16) * shop.Tolerance * b.p.Scale(b.trial.values[n]))
+	scale := max(b.p.Scale(b.laneTerms[0][to-1-from]), b.p.Scale(b.head.values[n]))
+	margin := float64(4 * float64(n+16) * shop.Tolerance * scale)
 	defer f.clear()
-	for k := 0; ; k++ {
-		f.open(k, &b.trial)
+	for k := from; ; k++ {
+		if k < to {
+			f.open(k, b.laneTerms[0][k-from], b.finish, k-from)
+		}
 		if k == n {
 			break
 		}
 		if overdue(ctx, k, n*len(b.timers)) {
 			return n, unknown
 		}
-		if b.p.Objective().IsRegular() && len(f.lanes) > 1 {
+		if len(f.lanes) > 1 && !b.p.Features().Has(problem.Irregular) {
 			b.prune(open[k], margin)
 		}
-		*b.work += int64(2 * len(f.lanes) * len(b.timers))
+		*b.work += int64(len(f.lanes) * (8 + 2*len(b.timers)))
 		for i := range f.lanes {
-			b.extend(&f.lanes[i], partial[k], k)
+			b.extend(&f.lanes[i], partial[k], b.p.Len()-n+k)
 		}
 	}
 	values := b.scratch[:len(f.lanes)]
@@ -57,17 +63,17 @@ func (b *bySet) follow(ctx context.Context, partial []int) (position int, value 
 	return f.lanes[best].position, value
 }
 
-func (f *frontier) open(position int, t *timetable) {
+func (f *frontier) open(position int, value float64, states lanes.Matrix, column int) {
 	var finish []float64
 	if last := len(f.spare) - 1; last >= 0 {
 		finish, f.spare = f.spare[last], f.spare[:last]
 	} else {
-		finish = make([]float64, len(t.finish))
+		finish = make([]float64, len(states))
 	}
 	for m := range finish {
-		finish[m] = t.finish[m][position]
+		finish[m] = states[m][column]
 	}
-	f.lanes = append(f.lanes, lane{position, t.values[position], finish})
+	f.lanes = append(f.lanes, lane{position, value, finish})
 }
 
 func (f *frontier) clear() {
@@ -77,26 +83,27 @@ func (f *frontier) clear() {
 	f.lanes = f.lanes[:0]
 }
 
-func (b *bySet) extend(l *lane, job, position int) {
+func (b *bySet) extend(l *lane, job, column int) {
 	ready, times := 0.0, b.p.Job(job).Times
 	for m := range l.finish[:b.components] {
-		if l.finish[m] += b.behind[m][position]; times[m] > 0 {
+		l.finish[m] += b.rest.actual[m][column]
+		if times[m] > 0 {
 			ready = laterTime(ready, l.finish[m])
 		}
 	}
 	for m := b.components; m < len(l.finish); m++ {
-		ready = max(ready, l.finish[m]) + b.behind[m][position]
+		ready = max(ready, l.finish[m]) + b.rest.actual[m][column]
 		l.finish[m] = ready
 	}
-	l.value = b.add(l.value, job, ready)
+	l.value = b.p.Combine(l.value, b.p.Cost(job, ready))
 }
 
 // prune holds every lane against the most promising one. If that is at most d
 // later on any machine, so is each open job, which costs at most d times their weight.
 func (b *bySet) prune(weight, margin float64) {
-	f := &b.frontier
+	f := b.frontier
 	// Where every job counts its completion, being earlier is a sure gain too.
-	counts := b.linear && !b.p.Objective().Tardy && (b.components < len(b.timers) || !b.gaps[0])
+	counts := b.linear && b.terms[0].floor < 0 && !b.gaps[0]
 	last := len(b.timers) - 1
 	promise := func(l *lane) float64 {
 		if counts {

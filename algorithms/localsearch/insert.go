@@ -7,13 +7,12 @@ import (
 	"learnshop/algorithms/shop"
 )
 
-// inserter finds a job's best position in the paper's shop in O(n).
-// The jobs behind the new one
-// have the same position and experience wherever it goes, so one backward pass
-// gives the tail of every position.
+// inserter finds a job's best position in the paper's shop in O(n). The jobs
+// behind the new one have the same position and experience wherever it goes, so
+// one backward pass gives the tail of every position.
 type inserter struct {
 	inst   *shop.Instance
-	tables *tables // nil on the plain path
+	tables *tables // nil unless every machine has one
 	slots  []slot
 	work   *int64
 }
@@ -36,7 +35,7 @@ type slot struct {
 	makespan   float64
 }
 
-func (in *inserter) insertion(_ context.Context, partial []int, job int) (position int, value float64) {
+func (in *inserter) insertion(_ context.Context, partial []int, job, from, to int) (position int, value float64) {
 	*in.work += int64(3 * len(partial))
 	slots := in.slots[:len(partial)+1]
 	if in.inst.Rows() == nil {
@@ -44,8 +43,8 @@ func (in *inserter) insertion(_ context.Context, partial []int, job int) (positi
 	} else if !in.tables.insert(slots, partial, job) {
 		in.evaluateByTable(slots, partial, job)
 	}
-	best, target := 0, math.Inf(1)
-	for k := range slots {
+	best, target := from, math.Inf(1)
+	for k := from; k < to; k++ {
 		if slots[k].makespan < target {
 			best, target = k, shop.Target(slots[k].makespan)
 		}

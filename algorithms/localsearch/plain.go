@@ -17,22 +17,23 @@ type plain struct {
 }
 
 func (p *plain) value(sequence []int) float64 {
-	*p.work += int64(len(sequence) * p.p.Shop().Machines())
+	*p.work += int64(operationWork * len(sequence) * p.p.Shop().Machines())
 	return p.p.Value(sequence)
 }
 
-func (p *plain) insertion(ctx context.Context, partial []int, job int) (position int, value float64) {
-	sequence, values := slices.Concat([]int{job}, partial), make([]float64, len(partial)+1)
+func (p *plain) insertion(ctx context.Context, partial []int, job, from, to int) (position int, value float64) {
+	sequence, values := slices.Concat(partial[:from], []int{job}, partial[from:]), make([]float64, to-from)
 	for k := range values {
 		if overdue(ctx, k, p.p.Shop().Machines()*len(partial)) {
 			return len(partial), unknown
 		}
 		if k > 0 {
-			swap{k - 1, k}.apply(sequence)
+			swap{from + k - 1, from + k}.apply(sequence)
 		}
 		values[k] = p.value(sequence)
 	}
-	return firstBest(p.p, values)
+	position, value = firstBest(p.p, values)
+	return from + position, value
 }
 
 func (p *plain) load(sequence []int) {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"learnshop/algorithms/portable"
+	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 	"learnshop/algorithms/shoptest"
 )
@@ -27,7 +28,7 @@ func TestScreensAreLowerBounds(t *testing.T) {
 			return
 		}
 		if rng.IntN(2) == 0 {
-			New(inst, Tuned).Reinsertions(t.Context(), sequence, rng) // makes many paths nearly critical
+			For(problem.FromShop(inst), Tuned).Reinsertions(t.Context(), sequence, rng) // makes many paths nearly critical
 		}
 		for name, scan := range scans {
 			swaps, s := screened(inst, sequence)
@@ -51,7 +52,7 @@ func TestScreensRuleOutMostSwapsOfALocalOptimum(t *testing.T) {
 	for range 12 {
 		inst := shoptest.Paper(rng, 40, -0.1).Instance()
 		sequence := inst.Listed()
-		makespan := New(inst, Tuned).FirstSwaps(t.Context(), sequence)
+		makespan := For(problem.FromShop(inst), Tuned).FirstSwaps(t.Context(), sequence)
 		total += 40 * 39 / 2
 		for name, scan := range scans {
 			swaps, s := screened(inst, sequence)
@@ -75,8 +76,8 @@ func requireTunedEqualsPlain(t *testing.T, c shoptest.Case, inst *shop.Instance,
 	t.Helper()
 	for name, search := range swapSearches {
 		got, want := slices.Clone(start), slices.Clone(start)
-		search(New(inst, Tuned), t.Context(), got)
-		search(New(inst, Plain), t.Context(), want)
+		search(For(problem.FromShop(inst), Tuned), t.Context(), got)
+		search(For(problem.FromShop(inst), Plain), t.Context(), want)
 		if !slices.Equal(got, want) {
 			t.Fatalf("%s from %v: tuned gives %v, plain %v: %v", name, start, got, want, c)
 		}

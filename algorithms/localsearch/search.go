@@ -5,17 +5,16 @@
 // move in full. The others take the shortcuts that the problem allows: tuned in
 // the paper's shop, bySet wherever a job's time depends only on the set of
 // earlier jobs, and ordered otherwise. They rule out swaps by lower bounds, with
-// a margin for rounding, so they make the same moves as plain.
+// a margin for rounding, so they make the same moves as plain. Each lists the
+// features that it supports, and any other problem gets plain.
 package localsearch
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
 // Evaluation selects how moves are evaluated. It changes the time, never the result.
@@ -27,113 +26,69 @@ const (
 	Plain Evaluation = "plain"
 )
 
-// evaluator values sequences and insertions. Either may forget what a neighbourhood has loaded.
-type evaluator interface {
-	// value is the problem's Value, to the last bit.
-	value(sequence []int) float64
-	// insertion finds the first best position for a job. If ctx ends, it may return the last, and unknown.
-	insertion(ctx context.Context, partial []int, job int) (position int, value float64)
-}
-
-// unknown is never Better than a value.
-var unknown = math.Inf(1)
-
-// neighbourhood is the swaps of one sequence. It keeps a leader: the sequence
-// itself at first, then the last swap that was Better than the leader before it.
-type neighbourhood interface {
-	// load starts on a sequence, which commit changes in place.
-	load(sequence []int)
-	// next finds the first j in [from, to) whose swap with position i, before
-	// from, is Better than the leader, and makes it the leader. If there is
-	// none, it returns to.
-	next(i, from, to int) (j int)
-	// commit applies the leading swap.
-	commit()
-}
-
-// swap exchanges two positions. The zero swap changes nothing.
-type swap struct{ i, j int }
-
-func (s swap) apply(sequence []int) { sequence[s.i], sequence[s.j] = sequence[s.j], sequence[s.i] }
-
-// firstBest returns the last value that is Better than the best before it.
-func firstBest(p *problem.Problem, values []float64) (position int, value float64) {
-	target := math.Inf(1)
-	for k, v := range values {
-		if v < target {
-			position, target = k, p.Target(v)
-		}
-	}
-	return position, values[position]
-}
-
-// operationsPerLook is how much may be evaluated between two looks at the context: some milliseconds.
-const operationsPerLook = 1 << 18
-
-// overdue looks at the context now and then, in a loop whose steps take so many operations.
-func overdue(ctx context.Context, step, operations int) bool {
-	return operations*operations > operationsPerLook && (step+1)%(1+operationsPerLook/operations) == 0 && ctx.Err() != nil
-}
-
 // Searcher runs local searches on one problem, and is for one goroutine.
 //
-// Every search improves a whole sequence in place and returns its value.
-// When ctx ends, it returns early with what it has.
+// Every search improves a whole sequence in place and returns its value. Each
+// position or swap that it judges is one of problem.Evaluations, however cheaply
+// it is judged. When ctx ends, it returns early with what it has.
 type Searcher struct {
 	p      *problem.Problem
 	values evaluator
 	swaps  neighbourhood
+	notes  []string
 	stride int // swaps between two looks at the context
 	work   int64
 	order  []int
 }
 
-// New returns a Searcher for an instance of the paper's problem.
-func New(inst *shop.Instance, evaluation Evaluation) *Searcher {
-	return For(problem.FromShop(inst), evaluation)
-}
-
 // For returns a Searcher for any problem.
 func For(p *problem.Problem, evaluation Evaluation) *Searcher {
 	s := &Searcher{p: p, stride: max(1, operationsPerLook/(p.Len()*p.Shop().Machines()))}
-	reference := &plain{p: p, work: &s.work}
-	s.values, s.swaps = reference, reference
-	inst := p.Paper()
-	switch exact := sumsExactly(p); {
-	case inst != nil && (evaluation == Plain || !exact):
-		s.values = newInserter(inst, nil, &s.work)
-	case evaluation == Plain:
-	case inst != nil && fitsCubicScreen(inst):
-		tables := newTables(inst)
-		s.values, s.swaps = newInserter(inst, tables, &s.work), newTuned(inst, tables, &s.work)
-	case exact:
-		evaluator := newBySet(p, &s.work)
-		s.values, s.swaps = evaluator, evaluator
-	default:
-		evaluator := newOrdered(p, &s.work)
-		s.values, s.swaps = evaluator, evaluator
-	}
+	s.choose(evaluation)
 	return s
 }
 
-// sumsExactly reports whether every machine has a Curve, on which reordering some jobs leaves the later operations unchanged.
-func sumsExactly(p *problem.Problem) bool {
-	for m := range p.Shop().Machines() {
-		if curve := p.Curve(m); curve == nil || !curve.SumsExactly() {
-			return false
-		}
-	}
-	return true
-}
+// Notes says if the problem has a feature that only plain evaluation supports.
+func (s *Searcher) Notes() []string { return s.notes }
 
-// Value is the problem's Value, to the last bit, by the Searcher's evaluation.
+// Value is the problem's Value, to the last bit. It is not counted as an evaluation.
 func (s *Searcher) Value(sequence []int) float64 { return s.values.value(sequence) }
 
-// Makespan is Value, for a Searcher from New.
-func (s *Searcher) Makespan(sequence []int) float64 { return s.Value(sequence) }
+// Evaluate is Value as one evaluation. If none is left, it returns +Inf and false.
+func (s *Searcher) Evaluate(ctx context.Context, sequence []int) (value float64, ok bool) {
+	if problem.Evaluations(ctx).Take(1) == 0 {
+		return unknown, false
+	}
+	return s.Value(sequence), true
+}
 
-// Work counts roughly how many operations the Searcher has timed. It is the same on every processor.
+// Work measures what the Searcher has done, in units of a nanosecond or two. It is the same on every processor.
 func (s *Searcher) Work() int64 { return s.work }
+
+// BestInsertion returns the first of the positions in [from, to) at which a job
+// gives a partial sequence its least value, and that value within rounding. It
+// judges only as many positions as there are evaluations left, and returns +Inf for none.
+func (s *Searcher) BestInsertion(ctx context.Context, partial []int, job, from, to int) (position int, value float64) {
+	return s.bestInsertion(ctx, problem.Evaluations(ctx), partial, job, from, to)
+}
+
+func (s *Searcher) bestInsertion(ctx context.Context, tally *problem.Tally, partial []int, job, from, to int) (int, float64) {
+	if from < 0 || to > len(partial)+1 || len(partial) >= s.p.Len() {
+		panic("localsearch: an insertion outside the sequence")
+	}
+	to = affordable(tally, from, to)
+	if to <= from {
+		return len(partial), unknown
+	}
+	position, value := s.values.insertion(ctx, partial, job, from, to)
+	tally.Take(to - from) // only now, as the last evaluation ends ctx
+	return position, value
+}
+
+// affordable shortens the range [from, to) to the evaluations that are left.
+func affordable(tally *problem.Tally, from, to int) int {
+	return from + int(min(int64(to-from), tally.Left()))
+}
 
 // Insert puts a job into a partial sequence where the value is least, at the
 // first such position if several tie. Like append, it uses the slice's spare room.
@@ -143,11 +98,12 @@ func (s *Searcher) Insert(partial []int, job int) []int {
 
 // InsertAll inserts the jobs in turn. When ctx ends, it appends the rest.
 func (s *Searcher) InsertAll(ctx context.Context, partial, jobs []int) []int {
+	tally := problem.Evaluations(ctx)
 	for k, job := range jobs {
 		if ctx.Err() != nil {
 			return append(partial, jobs[k:]...)
 		}
-		position, _ := s.values.insertion(ctx, partial, job)
+		position, _ := s.bestInsertion(ctx, tally, partial, job, 0, len(partial)+1)
 		partial = slices.Insert(partial, position, job)
 	}
 	return partial
@@ -188,12 +144,14 @@ func (s *Searcher) reinsert(ctx context.Context, sequence []int, rng *portable.R
 	if settle {
 		least = s.Value(sequence)
 	}
+	tally := problem.Evaluations(ctx)
 	for turn, end := 0, len(sequence); turn < end && ctx.Err() == nil; turn++ {
 		job := s.order[turn%len(sequence)]
 		at := slices.Index(sequence, job)
 		partial := slices.Delete(sequence, at, at+1)
-		position, value := s.values.insertion(ctx, partial, job)
-		if value == unknown {
+		reached := tally.Left() > int64(at) // or the job's own position goes unjudged
+		position, value := s.bestInsertion(ctx, tally, partial, job, 0, len(sequence))
+		if value == unknown || !reached {
 			position = at
 		}
 		_ = slices.Insert(partial, position, job) // in the room of sequence
@@ -227,17 +185,20 @@ func (s *Searcher) sweeps(ctx context.Context, sequence []int, reach int) float6
 // sweep goes through the swaps of positions at most reach apart. It keeps each
 // that improves, or else leaves the best as the leader.
 func (s *Searcher) sweep(ctx context.Context, n, reach int, keep bool) (improved bool) {
+	tally := problem.Evaluations(ctx)
 	for i := range n - 1 {
 		for from, end := i+1, min(n, i+reach+1); from < end; from += s.stride {
 			if ctx.Err() != nil {
 				return improved
 			}
-			to := min(end, from+s.stride)
+			to := affordable(tally, from, min(end, from+s.stride))
 			for j := s.swaps.next(i, from, to); j < to; j = s.swaps.next(i, j+1, to) {
-				if improved = true; keep {
+				improved = true
+				if keep {
 					s.swaps.commit()
 				}
 			}
+			tally.Take(to - from)
 		}
 	}
 	return improved

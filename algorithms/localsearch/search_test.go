@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"learnshop/algorithms/portable"
+	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 	"learnshop/algorithms/shoptest"
 )
@@ -88,7 +89,7 @@ func TestSwapSearchesFollowTheirDefinitions(t *testing.T) {
 		} {
 			for _, evaluation := range []Evaluation{Plain, Tuned} {
 				got := slices.Clone(start)
-				makespan := swapSearches[name](New(inst, evaluation), t.Context(), got)
+				makespan := swapSearches[name](For(problem.FromShop(inst), evaluation), t.Context(), got)
 				if !slices.Equal(got, want) || makespan != inst.Makespan(want) {
 					t.Errorf("%s (evaluation %s) from %v gives %v at %v, want %v: %v", name, evaluation, start, got, makespan, want, c)
 				}
@@ -101,7 +102,7 @@ func TestInsertTakesTheFirstBestPosition(t *testing.T) {
 	eachCase(t, 1000, 12, func(c shoptest.Case, inst *shop.Instance, start []int, rng *portable.Rand) {
 		job, partial := start[0], start[1:1+rng.IntN(len(start))]
 		want := textbookInsert(inst, partial, job)
-		if got := New(inst, Tuned).Insert(slices.Clone(partial), job); !slices.Equal(got, want) {
+		if got := For(problem.FromShop(inst), Tuned).Insert(slices.Clone(partial), job); !slices.Equal(got, want) {
 			t.Errorf("inserting %d into %v gives %v, want %v: %v", job, partial, got, want, c)
 		}
 	})
@@ -114,7 +115,7 @@ func TestReinsertionsMoveEachJobOnce(t *testing.T) {
 		for _, job := range jobs {
 			want = textbookInsert(inst, slices.DeleteFunc(want, func(j int) bool { return j == job }), job)
 		}
-		makespan := New(inst, Tuned).Reinsertions(t.Context(), start, portable.NewRand(7))
+		makespan := For(problem.FromShop(inst), Tuned).Reinsertions(t.Context(), start, portable.NewRand(7))
 		if !slices.Equal(start, want) || makespan != inst.Makespan(want) {
 			t.Errorf("got %v at %v, want %v: %v", start, makespan, want, c)
 		}
@@ -127,7 +128,7 @@ func TestSearchesStopWithTheContext(t *testing.T) {
 	inst := shoptest.Paper(portable.NewRand(1), 30, -0.1).Instance()
 	for name, search := range swapSearches {
 		sequence := inst.Listed()
-		if makespan := search(New(inst, Tuned), ctx, sequence); !slices.IsSorted(sequence) || makespan != inst.Makespan(sequence) {
+		if makespan := search(For(problem.FromShop(inst), Tuned), ctx, sequence); !slices.IsSorted(sequence) || makespan != inst.Makespan(sequence) {
 			t.Errorf("%s went on to %v at %v", name, sequence, makespan)
 		}
 	}

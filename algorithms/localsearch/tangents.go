@@ -68,7 +68,7 @@ func (b *bySet) fillTangents(from, to int) {
 		if g.factors == nil {
 			continue
 		}
-		g.measure(t, b.experience[m][:to], from)
+		g.measure(t, b.base.experience[m][:to], from)
 		most := 0.0 // bounds a term of change, before its shift
 		for k, job := range b.sequence {
 			g.weighted[k+1] = g.weighted[k] + float64(t.times[job]*g.slopes[k])
@@ -92,7 +92,8 @@ func (g *tangents) measure(t *timer, experience []float64, from int) {
 	to := len(experience)
 	if g.batch == nil {
 		for k := from; k < to; k++ {
-			if g.factors[k] = t.table[int(experience[k])]; t.shifts {
+			g.factors[k] = t.table[int(experience[k])]
+			if t.shifts {
 				g.slopes[k] = t.table[int(other(k))]
 			}
 		}

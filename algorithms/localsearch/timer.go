@@ -33,7 +33,8 @@ func newTimer(p *problem.Problem, machine int) timer {
 			t.fixed[job] = t.Actual(job, 0, 0)
 		}
 	case t.ComputesFactors():
-		if t.batch = newFormulaBatch(p, machine, p.Len(), expression.Position); t.batch != nil {
+		t.batch = newFormulaBatch(p, machine, p.Len(), expression.Position)
+		if t.batch != nil {
 			t.sums, t.actual = t.batch.Column(expression.Sum), t.batch.NewColumn()
 			t.batch.emitActual(t.actual)
 		}
@@ -54,61 +55,58 @@ func (t *timer) run(out []float64, jobs []int, position int, experience float64)
 	out = out[:len(jobs)]
 	switch {
 	case t.fixed != nil:
+		fixed := t.fixed
 		for k, job := range jobs {
-			out[k] = t.fixed[job]
+			out[k] = fixed[job]
 		}
 	case t.table != nil:
 		level, times, table, steps := int(experience), t.times, t.table, t.steps
 		for k, job := range jobs {
 			out[k], level = float64(times[job]*table[level]), level+steps[job]
 		}
-	case !t.batched(out, jobs, jobs, position, experience):
+	default:
+		if t.batch != nil && len(jobs) > 0 {
+			sum := experience
+			for k, job := range jobs {
+				t.sums[k], sum = sum, sum+t.Gain(job)
+			}
+			if t.batched(out, jobs, position) {
+				return
+			}
+		}
 		for k, job := range jobs {
 			out[k], experience = t.Actual(job, position+k, experience), experience+t.Gain(job)
 		}
 	}
 }
 
-// inserted sets out to a job's time after each prefix of a partial sequence.
-func (t *timer) inserted(out []float64, partial []int, job int) {
-	out = out[:len(partial)+1]
-	switch {
-	case t.fixed != nil:
-		for k := range out {
-			out[k] = t.fixed[job]
+// inserted sets out to a job's time at each position from this one on, given the experience before each.
+func (t *timer) inserted(out []float64, job, position int, experience []float64) {
+	out = out[:len(experience)]
+	if t.table != nil && t.fixed == nil {
+		time, table := t.times[job], t.table
+		for k, level := range experience {
+			out[k] = float64(time * table[int(level)])
 		}
 		return
-	case t.table != nil:
-		level, time := 0, t.times[job]
-		for k, before := range partial {
-			out[k], level = float64(time*t.table[level]), level+t.steps[before]
-		}
-		out[len(partial)] = float64(time * t.table[level])
-		return
 	}
-	t.repeats = t.repeats[:0]
-	for range out {
-		t.repeats = append(t.repeats, job)
-	}
-	if !t.batched(out, t.repeats, partial, 0, 0) {
-		experience := 0.0
-		for k, before := range partial {
-			out[k], experience = t.Actual(job, k, experience), experience+t.Gain(before)
+	if t.batch != nil {
+		t.repeats = t.repeats[:0]
+		for range out {
+			t.repeats = append(t.repeats, job)
 		}
-		out[len(partial)] = t.Actual(job, len(partial), experience)
+		copy(t.sums, experience)
+		if t.batched(out, t.repeats, position) {
+			return
+		}
+	}
+	for k := range out {
+		out[k] = t.Actual(job, position+k, experience[k])
 	}
 }
 
-// batched times each job after the teachers before its place. It fails without a batch, or at an unusable factor.
-func (t *timer) batched(out []float64, jobs, teachers []int, position int, experience float64) bool {
-	if t.batch == nil || len(jobs) == 0 {
-		return false
-	}
-	sums := t.sums[:len(teachers)+1]
-	for k, job := range teachers {
-		sums[k], experience = experience, experience+t.Gain(job)
-	}
-	sums[len(teachers)] = experience
+// batched times jobs whose experience is in sums. It fails at an unusable factor.
+func (t *timer) batched(out []float64, jobs []int, position int) bool {
 	t.batch.fill(jobs)
 	ok := t.batch.Run(position+1, len(jobs))
 	copy(out, t.actual)

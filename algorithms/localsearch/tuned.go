@@ -59,7 +59,8 @@ func (t *tuned) next(i, from, to int) int {
 	}
 	for j := from; j < to; j++ {
 		if screened {
-			if j = t.screen.next(j, to); j == to {
+			j = t.screen.next(j, to)
+			if j == to {
 				break
 			}
 		}

@@ -1,6 +1,7 @@
 package localsearch
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -11,13 +12,18 @@ import (
 	"learnshop/algorithms/shoptest"
 )
 
-// eachProblem draws every shop and objective. Half have models of the set alone, which allow the most shortcuts.
+// eachProblem draws every shop, objective and feature. Half have models of the
+// set alone, which allow the most shortcuts.
 func eachProblem(t *testing.T, count, mostJobs int, check func(c problemtest.Case, p *problem.Problem, start []int)) {
 	rng, bySet := portable.NewRand(1), append(shoptest.Models(), learning.Choice{Name: "none"}, learning.Choice{Name: "none"})
 	for i := 0; i < count && !t.Failed(); i++ {
 		c := problemtest.Random(rng, 1+rng.IntN(mostJobs))
 		if i%2 == 0 {
 			c = problemtest.Under(rng, len(c.Jobs), c.Shop, problemtest.Everywhere(c.Shop, bySet[rng.IntN(len(bySet))]), c.Objective)
+		}
+		if i%4 >= 2 {
+			all := []problem.Features{problem.ReleaseDates, problem.OwnSetups, problem.SequenceSetups}
+			c = problemtest.WithFeatures(rng, c, all[rng.IntN(3)]|all[rng.IntN(3)])
 		}
 		p := c.Problem()
 		start := p.Listed()
@@ -52,8 +58,35 @@ func TestInsertionUnderTheMakespanIsLinear(t *testing.T) {
 	for _, s := range []problem.Shop{{Components: 4, Stages: 3}, {Components: 5}, {Components: 1, Stages: 9}} {
 		p := problemtest.Uniform(portable.NewRand(3), jobs, s, learning.Choice{Name: "sum-of-times"}, "makespan").Problem()
 		searcher := For(p, Tuned)
-		if searcher.Insert(p.Listed()[1:], 0); searcher.Work() > int64(4*jobs*s.Machines()) {
+		searcher.Insert(p.Listed()[1:], 0)
+		if searcher.Work() > int64(6*jobs*s.Machines()) {
 			t.Errorf("%v: %d operations", s, searcher.Work())
 		}
 	}
+}
+
+// One Searcher serves all the insertions of a problem, so that it must notice what it can no longer share.
+func TestInsertionsInAnyRangeEqualPlain(t *testing.T) {
+	rng := portable.NewRand(4)
+	eachProblem(t, 300, 40, func(c problemtest.Case, p *problem.Problem, sequence []int) {
+		tuned, plain := For(p, Tuned), For(p, Plain)
+		if b, ok := tuned.values.(*bySet); ok && p.Features().Beyond(problem.Basic) == 0 && rng.IntN(2) == 0 {
+			b.prepareInsertions()
+			b.frontier = &frontier{} // which only larger problems get
+		}
+		for range 8 {
+			swap{rng.IntN(p.Len()), rng.IntN(p.Len())}.apply(sequence)
+			job, partial := sequence[0], sequence[1+rng.IntN(2)*rng.IntN(p.Len()):]
+			from := rng.IntN(2) * rng.IntN(len(partial)+1)
+			to := len(partial) + 1 - rng.IntN(2)*rng.IntN(len(partial)+1-from)
+			got, value := tuned.BestInsertion(t.Context(), partial, job, from, to)
+			want, least := plain.BestInsertion(t.Context(), partial, job, from, to)
+			if got != want || math.Abs(value-least) > 1e-12*p.Scale(least) {
+				t.Fatalf("%d into %v from %d to %d: %v at %d, want %v at %d: %v", job, partial, from, to, value, got, least, want, c)
+			}
+			if rng.IntN(3) == 0 && tuned.Value(sequence) != p.Value(sequence) {
+				t.Fatalf("%v has the value %v, want %v: %v", sequence, tuned.Value(sequence), p.Value(sequence), c)
+			}
+		}
+	})
 }
