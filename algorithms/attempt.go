@@ -121,18 +121,3 @@ func (d Definition) account(run *meter.Run, result *problem.Result) {
 		})
 	}
 }
-
-// Run is Attempt for the paper's problem, without a budget or an audit.
-func (d Definition) Run(ctx context.Context, inst *shop.Instance, values param.Values, seed uint64) (result shop.Result, err error) {
-	if limit := values.Duration(timeLimit); limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, limit)
-		defer cancel()
-	}
-	defer shop.RecoverFactorError(&err)
-	result = d.Solve(ctx, inst, values, seed)
-	if result.Status == shop.TimeLimit && errors.Is(ctx.Err(), context.Canceled) {
-		return shop.Result{}, ctx.Err()
-	}
-	return result, shop.CheckSequence(result.Sequence, inst.Len())
-}

@@ -29,19 +29,22 @@ func init() {
 			}
 			return nil
 		},
-		replays: true,
 		Search: func(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
-			values, search := a.Values, annealing.Search
-			if a.Budget > 0 {
-				search = annealing.Restarts
+			opts := annealing.Options{
+				Initial:    a.Values.Number("initial_temperature"),
+				Final:      a.Values.Number("final_temperature"),
+				Cooling:    a.Values.Number("cooling"),
+				Moves:      a.Values.Int("moves"),
+				Evaluation: localsearch.Evaluation(a.Values.Text("evaluation")),
+				Restart:    a.Budgeted(),
 			}
-			return search(ctx, p, annealing.Options{
-				Initial:    values.Number("initial_temperature"),
-				Final:      values.Number("final_temperature"),
-				Cooling:    values.Number("cooling"),
-				Moves:      values.Int("moves"),
-				Evaluation: localsearch.Evaluation(values.Text("evaluation")),
-			}, portable.NewRand(a.Seed))
+			if a.Initial != nil {
+				return annealing.Improve(ctx, p, a.Initial, opts, portable.NewRand(a.Seed))
+			}
+			return annealing.Search(ctx, p, opts, portable.NewRand(a.Seed))
 		},
+		Replays:  true,
+		Counts:   true,
+		Improves: true,
 	})
 }

@@ -12,7 +12,6 @@ import (
 	"learnshop/algorithms/internal/registry"
 	"learnshop/algorithms/internal/source"
 	"learnshop/algorithms/learning"
-	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
 )
 
@@ -28,18 +27,13 @@ var (
 	fingerprints sync.Map // by the joined names of the registering files
 )
 
-// Fingerprint hashes the source code that computes a run of the named
-// algorithm: the files that register it, its models and its rules, and all that
-// they import. Comments, tests, and what else is registered do not count.
+// FingerprintOf hashes the source code that computes a run of the named
+// algorithm: the files that register it, its models, its objective and its rules,
+// and all that they import. Comments, tests, and what else is registered do not
+// count. Without a name, it hashes the code that evaluates a sequence.
 //
 // complete is false when another program registered one of them, so that its
 // source is not at hand.
-func Fingerprint(name string, values param.Values, models learning.Choices) (hash string, complete bool) {
-	return FingerprintOf(name, values, models[:], objective.Default)
-}
-
-// FingerprintOf is Fingerprint for any shop and objective. Without the name of
-// an algorithm, it hashes the code that evaluates a sequence.
 func FingerprintOf(name string, values param.Values, models learning.PerMachine, goal string) (hash string, complete bool) {
 	_, thisFile, _, _ := runtime.Caller(0)
 	origins := []string{thisFile}

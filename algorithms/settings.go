@@ -5,7 +5,6 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
 // What several algorithms share.
@@ -20,7 +19,7 @@ var evaluationParam = param.Def{
 // ordered is the result of a rule that only sorts the jobs.
 func ordered(ctx context.Context, p *problem.Problem, sequence []int) problem.Result {
 	problem.Evaluations(ctx).Take(1)
-	return problem.Result{Sequence: sequence, Value: p.Value(sequence), Status: shop.Feasible}
+	return problem.Result{Sequence: sequence, Value: p.Value(sequence), Status: problem.Feasible}
 }
 
 func nodeLimitParam(fallback string) param.Def {

@@ -10,7 +10,6 @@ import (
 	"learnshop/algorithms/localsearch"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
 // Options are the settings of a run. Start from Defaults.
@@ -20,30 +19,30 @@ type Options struct {
 	Cooling    float64 // multiplies the temperature after each level
 	Moves      int     // swaps tried at each level
 	Evaluation localsearch.Evaluation
+	// Restart goes on until ctx ends. It cools again from the best sequence with
+	// twice the moves each time, so the last whole cooling has about a quarter to a
+	// half of the run, and no clock steers it.
+	Restart bool
 }
 
 // Defaults returns the settings of the paper's study.
 func Defaults() Options { return Options{Initial: 0.1, Final: 0.0001, Cooling: 0.98, Moves: 20} }
 
-// Solve is Search for the paper's problem.
-func Solve(ctx context.Context, inst *shop.Instance, opts Options, rng *portable.Rand) shop.Result {
-	return Search(ctx, problem.FromShop(inst), opts, rng).ShopResult()
-}
-
 // Search returns the best sequence seen, after cooling or when ctx ends.
 func Search(ctx context.Context, p *problem.Problem, opts Options, rng *portable.Rand) problem.Result {
-	a := start(ctx, p, opts, rng)
-	a.cool(ctx, opts)
-	return a.best
+	problem.Evaluations(ctx).Take(1)
+	return Improve(ctx, p, johnson.Generalised(p), opts, rng)
 }
 
-// Restarts is Search until ctx ends. It cools again from the best sequence with
-// twice the moves each time, so the last whole cooling has about a quarter to a
-// half of the time, and no clock steers it.
-func Restarts(ctx context.Context, p *problem.Problem, opts Options, rng *portable.Rand) problem.Result {
-	a := start(ctx, p, opts, rng)
-	for a.cool(ctx, opts); a.best.Status != shop.TimeLimit && p.Len() > 1; a.cool(ctx, opts) {
+// Improve is Search from a sequence, which it changes, in place of Johnson's order.
+func Improve(ctx context.Context, p *problem.Problem, sequence []int, opts Options, rng *portable.Rand) problem.Result {
+	a := annealer{p: p, searcher: localsearch.For(p, opts.Evaluation), rng: rng}
+	a.best = problem.Result{Sequence: sequence, Value: a.searcher.Interchange(ctx, sequence), Status: problem.Feasible}
+	problem.Improved(ctx, a.best.Value)
+	a.cool(ctx, opts)
+	for opts.Restart && a.best.Status != problem.TimeLimit && p.Len() > 1 {
 		opts.Moves = 2 * min(opts.Moves, math.MaxInt/2)
+		a.cool(ctx, opts)
 	}
 	return a.best
 }
@@ -55,15 +54,9 @@ type annealer struct {
 	best     problem.Result
 }
 
-func start(ctx context.Context, p *problem.Problem, opts Options, rng *portable.Rand) *annealer {
-	a := &annealer{p, localsearch.For(p, opts.Evaluation), rng, problem.Result{Sequence: johnson.Generalised(p), Status: shop.Feasible}}
-	a.best.Value = a.searcher.Interchange(ctx, a.best.Sequence)
-	problem.Improved(ctx, a.best.Value)
-	return a
-}
-
 func (a *annealer) cool(ctx context.Context, opts Options) {
 	current, value, n := slices.Clone(a.best.Sequence), a.best.Value, a.p.Len()
+	tally := problem.Evaluations(ctx)
 	for level := opts.Initial; level > opts.Final && n > 1 && ctx.Err() == nil; level = float64(level * opts.Cooling) {
 		temperature := cloudDrop(level, a.rng)
 		for move := 0; move < opts.Moves && ctx.Err() == nil; move++ {
@@ -72,12 +65,14 @@ func (a *annealer) cool(ctx context.Context, opts Options) {
 				j++
 			}
 			current[i], current[j] = current[j], current[i]
+			tally.Take(1)
 			swapped := a.searcher.Value(current)
 			if !a.accepts(swapped, value, temperature) {
 				current[i], current[j] = current[j], current[i]
 				continue
 			}
-			if value = swapped; a.p.Better(value, a.best.Value) {
+			value = swapped
+			if a.p.Better(value, a.best.Value) {
 				copy(a.best.Sequence, current)
 				a.best.Value = value
 				problem.Improved(ctx, value)
@@ -85,7 +80,7 @@ func (a *annealer) cool(ctx context.Context, opts Options) {
 		}
 	}
 	if ctx.Err() != nil {
-		a.best.Status = shop.TimeLimit
+		a.best.Status = problem.TimeLimit
 	}
 }
 

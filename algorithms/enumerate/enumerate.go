@@ -9,16 +9,11 @@ import (
 	"learnshop/algorithms/shop"
 )
 
-// Solve is Search for the paper's problem.
-func Solve(ctx context.Context, inst *shop.Instance) shop.Result {
-	return Search(ctx, problem.FromShop(inst)).ShopResult()
-}
-
 // Search returns the first optimal sequence in lexicographic order or, when ctx
 // ends, the best one so far. Nodes counts the prefixes that it made.
 func Search(ctx context.Context, p *problem.Problem) problem.Result {
 	n := p.Len()
-	best := problem.Result{Status: shop.Optimal}
+	best := problem.Result{Status: problem.Optimal}
 	// The jobs from a position on are in rising order while it is being filled.
 	sequence, place := p.Listed(), placer(p)
 	tally := problem.Evaluations(ctx)
@@ -31,7 +26,7 @@ func Search(ctx context.Context, p *problem.Problem) problem.Result {
 				problem.Improved(ctx, value)
 			}
 			if ctx.Err() != nil {
-				best.Status = shop.TimeLimit
+				best.Status = problem.TimeLimit
 			}
 			return
 		}
@@ -43,7 +38,7 @@ func Search(ctx context.Context, p *problem.Problem) problem.Result {
 			best.Nodes++
 			sequence[length], sequence[k] = sequence[k], sequence[length]
 			extend(length+1, place(length, sequence[length]))
-			if best.Status != shop.Optimal {
+			if best.Status != problem.Optimal {
 				return
 			}
 		}
@@ -57,7 +52,7 @@ func Search(ctx context.Context, p *problem.Problem) problem.Result {
 	if best.Sequence == nil {
 		best.Sequence, best.Value = sequence, p.Value(sequence)
 	}
-	if best.Status == shop.Optimal {
+	if best.Status == problem.Optimal {
 		best.LowerBound, best.Bounded = best.Value, true
 	}
 	return best

@@ -6,16 +6,14 @@ import (
 	"slices"
 
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
-// Order sequences the jobs by Johnson's rule for two machines, taking the mean
-// of the two component times as the first. It ignores learning; ties go by job number.
-func Order(inst *shop.Instance) []int { return Generalised(problem.FromShop(inst)) }
-
-// Generalised is our extension of Order to any shop. The mean component time and
-// the stages form a line, whose first half is one machine and whose second half
-// the other; a middle step counts for both. It ignores the objective.
+// Generalised sequences the jobs by Johnson's rule for two machines. In the
+// paper's shop, the mean of the two component times is the first machine.
+//
+// Our extension to any shop: the mean component time and the stages form a line,
+// whose first half is one machine and whose second half the other; a middle step
+// counts for both. It ignores learning, setups and the objective; ties go by job number.
 func Generalised(p *problem.Problem) []int {
 	type key struct {
 		group int

@@ -1,0 +1,15 @@
+package enumerate
+
+import (
+	"context"
+
+	"learnshop/algorithms/problem"
+	"learnshop/algorithms/shop"
+)
+
+// Solve is Search for the paper's problem.
+//
+// Deprecated: Use Search with problem.FromShop.
+func Solve(ctx context.Context, inst *shop.Instance) shop.Result {
+	return Search(ctx, problem.FromShop(inst)).ShopResult()
+}
