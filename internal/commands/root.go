@@ -3,6 +3,7 @@ package commands
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -18,8 +19,14 @@ import (
 // All holds a constructor per command; each command's file adds its own.
 var All []func() *cobra.Command
 
+// statusError is an error with an exit status of its own.
+type statusError interface {
+	error
+	ExitStatus() int
+}
+
 // Execute runs one command line and returns its exit status: 0 on success, 2
-// for a wrong call or bad input, 1 otherwise.
+// for a wrong call or bad input, and 1 for any other error without a status of its own.
 func Execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:   "learnshop",
@@ -41,6 +48,7 @@ func Execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 			noteRepeatedFlags(command, args)
 			return run(command, operands)
 		}
+		command.Flags().VisitAll(readNumbersAsTyped)
 		root.AddCommand(command)
 	}
 	root.SetArgs(args)
@@ -52,7 +60,10 @@ func Execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return 0
 	}
 	fmt.Fprintf(stderr, "learnshop: %v\n", err)
+	own, hasOwn := errors.AsType[statusError](err)
 	switch {
+	case hasOwn:
+		return own.ExitStatus()
 	case !started:
 		fmt.Fprintf(stderr, "See '%s --help'.\n", command.CommandPath())
 		return 2

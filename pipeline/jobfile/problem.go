@@ -14,7 +14,7 @@ import (
 
 // needs lists the columns that the models and the objective read, besides the times.
 func needs(models []learning.Model, goal objective.Definition) []string {
-	names := learning.JobValues(models)
+	names := slices.Concat(learning.JobValues(models), goal.Values())
 	if goal.Due {
 		names = append(names, dueColumn)
 	}
@@ -66,13 +66,18 @@ func (f *File) withValues(models []learning.Model, goal objective.Definition) (p
 	if err := f.checkIndices(models); err != nil {
 		return data, err
 	}
-	for _, name := range learning.JobValues(models) {
+	modelReads := learning.JobValues(models)
+	for _, name := range slices.Concat(modelReads, goal.Values()) {
 		_, given := data.Jobs[0].Values[name]
 		drawn := name == indexColumn && readsIndex(models)
 		if given || drawn || name == dueColumn && f.HasDue || name == weightColumn && f.HasWeight {
 			continue
 		}
-		if err := f.giveValues(data.Jobs, name, "the model"); err != nil {
+		reader := "the objective"
+		if slices.Contains(modelReads, name) {
+			reader = "the model"
+		}
+		if err := f.giveValues(data.Jobs, name, reader); err != nil {
 			return data, err
 		}
 	}

@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -12,7 +11,6 @@ import (
 
 	"learnshop/pipeline/figures"
 	"learnshop/pipeline/input"
-	"learnshop/pipeline/report"
 )
 
 // Files are where to save a plan. An empty path is not written.
@@ -21,9 +19,9 @@ type Files struct {
 	Schedule string // CSV for a spreadsheet
 }
 
-// Check refuses a path that cannot be written, or that would overwrite the job
-// file or the other output, so that no search is run in vain.
-func (f Files) Check(jobFile string) error {
+// Check refuses a path that cannot be written, or that would overwrite an input
+// or the other output, so that no search is run in vain.
+func (f Files) Check(jobFile, setups string) error {
 	if _, err := figures.FormatOf(f.Gantt); f.Gantt != "" && err != nil {
 		return &input.Error{Err: err}
 	}
@@ -36,6 +34,9 @@ func (f Files) Check(jobFile string) error {
 		}
 		if sameFile(path, jobFile) {
 			return input.Errorf(path, 0, "this is the job file, which is never overwritten: choose another name")
+		}
+		if setups != "" && sameFile(path, setups) {
+			return input.Errorf(path, 0, "this is the table of changeovers, which is never overwritten: choose another name")
 		}
 		if err := tryWriting(path); err != nil {
 			return input.Errorf(path, 0, "cannot write here: %w", cmp.Or(errors.Unwrap(err), err))
@@ -117,24 +118,6 @@ func (r Rendered) Save() error {
 		err = errors.Join(err, os.WriteFile(path, r.contents[i], 0o666))
 	}
 	return err
-}
-
-func (s schedule) csv() ([]byte, error) {
-	rows := make([][]report.Cell, len(s.slots))
-	for i, slot := range s.slots {
-		rows[i] = []report.Cell{report.Number(float64(i+1), ""), report.Text(s.labels[i])}
-		for m := range s.machines {
-			rows[i] = append(rows[i], report.Number(slot.Start[m], ""), report.Number(slot.End[m], ""))
-		}
-		for _, fact := range s.facts {
-			if !fact.onlyJSON {
-				rows[i] = append(rows[i], report.Number(fact.of(slot), ""))
-			}
-		}
-	}
-	var content bytes.Buffer
-	err := report.WriteCSV(&content, s.header("position", "_"), rows)
-	return content.Bytes(), err
 }
 
 func (p *Plan) gantt() figures.Schedule {

@@ -11,10 +11,11 @@ import (
 // Besides the scopes of machines, these can stand before the key of a --param.
 const (
 	modelScope     = "model"
+	objectiveScope = "objective"
 	algorithmScope = "algorithm"
 )
 
-// owner is something that has settings: one machine's model, or the algorithm.
+// owner is something that has settings: one machine's model, the objective or the algorithm.
 type owner struct {
 	scopes []string // those that address it, from the widest to the narrowest
 	defs   []param.Def
@@ -22,11 +23,11 @@ type owner struct {
 	setBy  map[string]int // the index in scopes that gave each value
 }
 
-// owners lists the models, then the algorithm.
+// owners lists the models, the objective, and last the algorithm.
 type owners []owner
 
 // owners gives the models and the algorithm empty settings, to be assigned to.
-func (m *method) owners(ms machines) (owners, error) {
+func (m *method) owners(ms machines, goal owner) (owners, error) {
 	var all owners
 	for machine := range m.models {
 		choice := &m.models[machine]
@@ -38,11 +39,11 @@ func (m *method) owners(ms machines) (owners, error) {
 		all = append(all, owner{slices.Insert(ms.scopes(machine), 1, modelScope), defs, choice.Params, map[string]int{}})
 	}
 	m.settings = param.Values{}
-	return append(all, owner{[]string{"", algorithmScope}, m.algorithm.Params, m.settings, map[string]int{}}), nil
+	return append(all, goal, owner{[]string{"", algorithmScope}, m.algorithm.Params, m.settings, map[string]int{}}), nil
 }
 
-// assign gives each KEY=VALUE to every owner that has the key.
-func (all owners) assign(params []string, ms machines) error {
+// assign gives each KEY=VALUE to every owner that has the key. Only a spare key may have none.
+func (all owners) assign(params, spare []string, ms machines) error {
 	for _, text := range params {
 		key, value, found := strings.Cut(text, "=")
 		if !found {
@@ -53,12 +54,13 @@ func (all owners) assign(params []string, ms machines) error {
 			scope, name = strings.ToLower(before), after
 			if machine, known := ms.scope(before); known {
 				scope = machine
-			} else if scope != modelScope && scope != algorithmScope {
-				return fmt.Errorf("--param %s: before the dot must be %s, %s or %s", key, strings.Join(ms.names(), ", "), modelScope, algorithmScope)
+			} else if scope != modelScope && scope != objectiveScope && scope != algorithmScope {
+				return fmt.Errorf("--param %s: before the dot must be %s, %s, %s or %s",
+					key, strings.Join(ms.names(), ", "), objectiveScope, modelScope, algorithmScope)
 			}
 		}
 		takers, err := all.having(scope, name)
-		if err != nil {
+		if err != nil && !slices.Contains(spare, strings.TrimSpace(key)) {
 			return fmt.Errorf("--param %s: %w", key, err)
 		}
 		for _, taker := range takers {
@@ -87,7 +89,8 @@ func (all owners) having(scope, name string) (owners, error) {
 	case takers == nil:
 		return nil, param.Unknown("parameter", name, slices.Compact(slices.Sorted(slices.Values(known))))
 	case len(takers) > 1 && slices.Contains(takers[len(takers)-1].scopes, algorithmScope):
-		return nil, fmt.Errorf("both the model and the algorithm have it: write %s.%s or %s.%s", modelScope, name, algorithmScope, name)
+		other := takers[0].scopes[1]
+		return nil, fmt.Errorf("both the %s and the algorithm have it: write %[1]s.%s or %s.%[2]s", other, name, algorithmScope)
 	}
 	return takers, nil
 }

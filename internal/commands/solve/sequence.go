@@ -12,7 +12,6 @@ import (
 	"learnshop/algorithms"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
 // givenName stands for the algorithm where the user gave the order.
@@ -25,7 +24,7 @@ func givenOrder(lists, labels []string) (algorithms.Definition, error) {
 		return algorithms.Definition{}, fmt.Errorf("--sequence: %w", err)
 	}
 	return algorithms.Definition{Name: givenName, Search: func(_ context.Context, p *problem.Problem, _ algorithms.Attempt) problem.Result {
-		return problem.Result{Sequence: sequence, Value: p.Value(sequence), Status: shop.Feasible}
+		return problem.Result{Sequence: sequence, Value: p.Value(sequence), Status: problem.Feasible}
 	}}, nil
 }
 

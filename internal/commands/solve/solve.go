@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"learnshop/algorithms"
 	"learnshop/algorithms/bound"
 	"learnshop/algorithms/learning"
@@ -45,17 +47,15 @@ func Prepare(file *jobfile.File, request Request) (*Task, error) {
 }
 
 func (t *Task) prepare(request Request) (err error) {
-	kind := problem.Kind{Shop: t.file.Data.Shop}
-	if kind.Objective, err = objective.Lookup(cmp.Or(request.Objective, objective.Default)); err != nil {
-		return err
-	}
 	if t.method, err = request.method(&t.file); err != nil {
 		return err
 	}
-	if kind.Models, err = t.models.Build(); err != nil {
+	models, err := t.models.Build()
+	if err != nil {
 		return err
 	}
-	if err := t.algorithm.Accepts(kind); err != nil {
+	// First without the data's features, so that no column is asked for in vain.
+	if err := t.algorithm.Accepts(problem.Kind{Shop: t.file.Data.Shop, Models: models, Objective: t.goal}); err != nil {
 		return err
 	}
 	var low, high float64
@@ -64,13 +64,15 @@ func (t *Task) prepare(request Request) (err error) {
 		t.file.Data.Jobs = slices.Clone(t.file.Data.Jobs)
 		t.file.Data.DrawIndices(portable.NewRand(t.seed), low, high)
 	}
-	t.problem, err = t.file.Problem(kind.Models, kind.Objective)
-	return err
+	if t.problem, err = t.file.Problem(models, t.goal); err != nil {
+		return err
+	}
+	return t.algorithm.Accepts(t.problem.Kind())
 }
 
 // ReadingNotes say what was assumed, or left unused, of the job file.
 func (t *Task) ReadingNotes() []string {
-	return t.file.NotesFor(t.problem.Kind().Models, t.problem.Objective())
+	return t.file.NotesFor(t.problem.Kind().Models, t.goal)
 }
 
 // Solve schedules the jobs. A model that turns out unusable is an *input.Error.
@@ -84,12 +86,12 @@ func (t *Task) Solve(ctx context.Context) (*Plan, error) {
 
 func (t *Task) solve(ctx context.Context) (plan *Plan, err error) {
 	defer shop.RecoverFactorError(&err)
-	attempt := algorithms.Attempt{Values: t.settings, Seed: t.seed}
+	attempt := algorithms.Attempt{Values: t.settings, Seed: t.seed, Evaluations: t.evaluations}
 	result, err := t.algorithm.Attempt(ctx, t.problem, attempt)
 	if err != nil {
 		return nil, err
 	}
-	if !result.Bounded { // a heuristic proves none
+	if !result.Bounded || result.Status == problem.Claimed { // neither a heuristic nor a claim proves one
 		lower, bounded := t.rootBound(ctx, attempt.Limit())
 		result.LowerBound, result.Bounded = min(lower, result.Value), bounded
 	}
@@ -104,20 +106,22 @@ func (t *Task) rootBound(ctx context.Context, limit time.Duration) (lower float6
 	}
 	const longest, share = time.Second, 4
 	exact, _ := algorithms.Lookup("exact") // it is built in
-	values, err := exact.Resolve(param.Values{nodeLimitParam: "1"}, t.problem.Len())
+	attempt := algorithms.Attempt{Seed: t.seed, Budget: max(min(longest, cmp.Or(limit, math.MaxInt64)/share), 1)}
+	var result problem.Result
+	var err error
+	attempt.Values, err = exact.Resolve(param.Values{nodeLimitParam: "1"}, t.problem.Len())
 	if err == nil {
-		budget := max(min(longest, cmp.Or(limit, math.MaxInt64)/share), 1)
-		if result, err := exact.Attempt(ctx, t.problem, algorithms.Attempt{Values: values, Seed: t.seed, Budget: budget}); err == nil && result.Bounded {
-			return result.LowerBound, true
-		}
+		result, err = exact.Attempt(ctx, t.problem, attempt)
 	}
-	goal := t.problem.Objective()
-	return 0, goal.Cost == nil && (!goal.Due || goal.Tardy)
+	if err == nil && result.Bounded && result.Status != problem.Claimed {
+		return result.LowerBound, true
+	}
+	return 0, t.goal.Cost == nil && t.goal.Formula == nil && (!t.goal.Due || t.goal.Tardy)
 }
 
 func (t *Task) notes(result problem.Result) []string {
 	notes := []string{}
-	if t.dependsOnUnit(result) {
+	if t.dependsOnUnit(result.Sequence) {
 		notes = append(notes, "this model depends on the time unit: the same jobs in hours and in minutes can have different best orders")
 	}
 	switch {
@@ -128,30 +132,37 @@ func (t *Task) notes(result problem.Result) []string {
 	case t.file.HasIndex && !slices.Contains(learning.JobValues(t.problem.Kind().Models), "index"):
 		notes = append(notes, "this model ignores the index column; --model job-position uses it")
 	}
-	if result.Status == shop.Optimal && t.problem.Shop().Stages > 1 {
+	if t.goal.Formula != nil && t.goal.Formula.ReadsRelease() && !t.problem.Features().Has(problem.ReleaseDates) {
+		notes = append(notes, "the objective reads release, which is 0 for every job")
+	}
+	if result.Status == problem.Optimal && t.problem.Shop().Stages > 1 {
 		notes = append(notes, "optimal among the schedules with one order on all machines")
 	}
-	if result.Status == shop.TimeLimit {
+	if result.Status == problem.TimeLimit {
 		notes = append(notes, "the time limit ended the search: a longer --time-limit may narrow the gap")
 	}
 	return append(notes, result.Notes...)
 }
 
 // dependsOnUnit tries the schedule in two other units, which also works for a formula.
-func (t *Task) dependsOnUnit(result problem.Result) bool {
-	kind := t.problem.Kind()
-	kind.Objective = objective.Makespan()
-	return slices.ContainsFunc([]float64{60, 1.0 / 60}, func(scale float64) bool {
-		data := problem.Data{Shop: kind.Shop, Jobs: make([]problem.Job, t.problem.Len())}
-		for j := range data.Jobs {
-			job := *t.problem.Job(j)
-			job.Times, job.Due = slices.Clone(job.Times), scale*job.Due
-			for m := range job.Times {
-				job.Times[m] *= scale
-			}
-			data.Jobs[j] = job
-		}
-		_, makespan, _, err := problem.Evaluate(data, kind, result.Sequence)
-		return err != nil || math.Abs(makespan/scale-result.Makespan) > shop.OptimalityGap*result.Makespan
+func (t *Task) dependsOnUnit(order []int) bool {
+	makespan, err := t.scaledMakespan(order, 1)
+	return err == nil && slices.ContainsFunc([]float64{60, 1.0 / 60}, func(scale float64) bool {
+		scaled, err := t.scaledMakespan(order, scale)
+		return err != nil || math.Abs(scaled/scale-makespan) > shop.OptimalityGap*makespan
 	})
+}
+
+// scaledMakespan leaves out the changeovers, which learning never changes.
+func (t *Task) scaledMakespan(order []int, scale float64) (float64, error) {
+	kind, data := t.problem.Kind(), t.problem.Data().Clone()
+	kind.Objective, data.Changeovers = objective.Makespan(), nil
+	for j := range data.Jobs {
+		job := &data.Jobs[j]
+		job.Due, job.Release = scale*job.Due, scale*job.Release
+		floats.Scale(scale, job.Times)
+		floats.Scale(scale, job.Setups)
+	}
+	_, makespan, _, err := problem.Evaluate(data, kind, order)
+	return makespan, err
 }

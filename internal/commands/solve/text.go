@@ -10,23 +10,25 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 	"learnshop/internal/console"
 	"learnshop/pipeline/report"
 )
 
-var statusWords = map[shop.Status]string{
-	shop.Optimal:   "optimal (proved)",
-	shop.Feasible:  "feasible (not proved optimal)",
-	shop.NodeLimit: "node-limit (the best found so far)",
-	shop.TimeLimit: "time-limit (the best found so far)",
+var statusWords = map[problem.Status]string{
+	problem.Claimed:   "claimed (optimal by the algorithm's own word, not proved)",
+	problem.Optimal:   "optimal (proved)",
+	problem.Feasible:  "feasible (not proved optimal)",
+	problem.NodeLimit: "node-limit (the best found so far)",
+	problem.TimeLimit: "time-limit (the best found so far)",
 }
 
 // String gives the plan for a terminal, with the summary last, where it stays
 // in view below a long schedule.
 func (p *Plan) String() string {
 	rows := p.rows()
-	return console.Table("rl"+strings.Repeat("r", len(rows[0])-2), rows) + "\n" + console.Table("ll", p.summary()) + console.Notes(p.Notes)
+	names := len(p.Schedule.names(0))
+	alignment := "r" + strings.Repeat("l", names) + strings.Repeat("r", len(rows[0])-1-names)
+	return console.Table(alignment, rows) + "\n" + console.Table("ll", p.summary()) + console.Notes(p.Notes)
 }
 
 func (p *Plan) rows() [][]string {
@@ -34,12 +36,14 @@ func (p *Plan) rows() [][]string {
 	format := func(time float64) string { return fixed(time, decimals) }
 	rows := [][]string{s.header("#", " ")}
 	for i, slot := range s.slots {
-		row := append(make([]string, 0, len(rows[0])), strconv.Itoa(i+1), s.labels[i])
-		for m, time := range p.task.problem.Job(slot.Job).Times {
-			if time == 0 && m < p.Shop.Components && p.Shop != problem.PaperShop() {
-				row = append(row, "-", "-") // the job has no such part
-			} else {
-				row = append(row, format(slot.Start[m]), format(slot.End[m]))
+		row := append([]string{strconv.Itoa(i + 1)}, s.names(i)...)
+		for m, normal := range p.task.problem.Job(slot.Job).Times {
+			for _, time := range s.times(slot, m) {
+				if normal == 0 && m < p.Shop.Components && p.Shop != problem.PaperShop() {
+					row = append(row, "-") // the job has no such part
+				} else {
+					row = append(row, format(time))
+				}
 			}
 		}
 		for _, fact := range s.facts {
@@ -65,10 +69,16 @@ func (p *Plan) summary() (lines [][]string) {
 	} else {
 		add("Algorithm", fmt.Sprintf("%s (%v), seed %d", p.Algorithm, p.Parameters, p.Seed))
 	}
+	if p.task.evaluations > 0 {
+		add("Evaluations", fmt.Sprintf("%d of %d", p.Evaluations, p.task.evaluations))
+	}
 	add("Makespan", fixed(p.Makespan, p.decimals()))
 	if !p.task.problem.Objective().IsMakespan() {
 		add("Objective", p.Objective)
 		add("Value", p.formatValue(p.Value))
+	}
+	if p.BestKnown != nil {
+		add("Best known", p.bestKnownText())
 	}
 	lower, gap := "unknown", "unknown"
 	if p.LowerBound != nil {
@@ -83,6 +93,17 @@ func (p *Plan) summary() (lines [][]string) {
 	add("Gap", gap)
 	add("Status", cmp.Or(statusWords[p.Status], string(p.Status)))
 	return lines
+}
+
+func (p *Plan) bestKnownText() string {
+	text, percent := param.FormatNumber(*p.BestKnown)+", by the file's header", 100*(p.Value / *p.BestKnown - 1)
+	switch {
+	case p.task.problem.Better(*p.BestKnown, p.Value):
+		return fmt.Sprintf("%s; this schedule is %s%% above it", text, report.FormatSignificant(percent, 3))
+	case p.task.problem.Better(p.Value, *p.BestKnown):
+		return fmt.Sprintf("%s; this schedule beats it by %s%%", text, report.FormatSignificant(-percent, 3))
+	}
+	return text
 }
 
 func (p *Plan) shopText() string {
@@ -112,7 +133,8 @@ func sixDigits(size float64) int { return max(5-int(math.Floor(math.Log10(cmp.Or
 // decimals gives the makespan six significant digits, and whole times none.
 func (p *Plan) decimals() int {
 	for _, slot := range p.Schedule.slots {
-		if slices.ContainsFunc(slot.End, isFraction) || isFraction(p.task.problem.Job(slot.Job).Due) {
+		job := p.task.problem.Job(slot.Job)
+		if slices.ContainsFunc(slices.Concat(slot.Setup, slot.Start, slot.End, []float64{job.Due, job.Release}), isFraction) {
 			return sixDigits(p.Makespan)
 		}
 	}
@@ -121,8 +143,8 @@ func (p *Plan) decimals() int {
 
 // formatValue prints a value like a time, unless weights make it of another size.
 func (p *Plan) formatValue(value float64) string {
-	goal := p.task.problem.Objective()
-	if (goal.Weighted || goal.Cost != nil) && isFraction(p.Value) {
+	goal := p.task.goal
+	if (goal.Weighted || goal.Cost != nil || goal.Formula != nil) && isFraction(p.Value) {
 		return fixed(value, sixDigits(math.Abs(p.Value)))
 	}
 	return fixed(value, p.decimals())

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"learnshop/algorithms/learning"
+	"learnshop/algorithms/objective"
 	"learnshop/internal/commands/solve"
 )
 
@@ -19,4 +20,18 @@ func addModelFlags(command *cobra.Command, request *solve.Request, settings stri
 		models = append(models, cobra.CompletionWithDesc(model.Name, model.Doc))
 	}
 	completeFlag(command, "model", models...)
+}
+
+// addObjectiveFlags adds --objective, with its default and help, and --objective-formula.
+func addObjectiveFlags(command *cobra.Command, request *solve.Request, defaultName, help string) {
+	flags := command.Flags()
+	flags.StringVar(&request.Objective, "objective", defaultName, help)
+	flags.StringVar(&request.ObjectiveFormula, "objective-formula", "",
+		"an objective as an `EXPR` in the vectors C, due, weight, release and job.NAME, and parameters")
+	command.MarkFlagsMutuallyExclusive("objective", "objective-formula")
+	var objectives []cobra.Completion
+	for _, goal := range objective.Definitions() {
+		objectives = append(objectives, cobra.CompletionWithDesc(goal.Name, goal.Doc))
+	}
+	completeFlag(command, "objective", objectives...)
 }

@@ -1,0 +1,166 @@
+package solve
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+
+	"learnshop/algorithms/problem"
+	"learnshop/pipeline/report"
+)
+
+// schedule is a row for each job, in order.
+type schedule struct {
+	labels    []string
+	families  []string // nil unless changeovers go by family
+	machines  []string
+	slots     []problem.Slot
+	hasSetups bool
+	facts     []fact
+}
+
+// fact is a column of a schedule, after those of the machines.
+type fact struct {
+	name     string
+	isTime   bool
+	onlyJSON bool
+	of       func(problem.Slot) float64
+}
+
+func (t *Task) schedule(order []int) schedule {
+	s := schedule{machines: t.problem.Shop().Names(), slots: t.problem.Schedule(order), facts: t.facts()}
+	s.hasSetups = s.slots[0].Setup != nil
+	changeovers, byFamily := t.problem.Data().Changeovers, false
+	for _, job := range order {
+		s.labels = append(s.labels, t.file.Labels[job])
+		if changeovers != nil {
+			family := changeovers.Families[t.problem.Job(job).Family]
+			s.families, byFamily = append(s.families, family), byFamily || family != t.file.Labels[job]
+		}
+	}
+	if !byFamily {
+		s.families = nil
+	}
+	return s
+}
+
+// facts are what it takes to follow the value from the schedule.
+func (t *Task) facts() (facts []fact) {
+	goal, job := t.goal, func(slot problem.Slot) *problem.Job { return t.problem.Job(slot.Job) }
+	if t.problem.Features().Has(problem.ReleaseDates) {
+		facts = append(facts, fact{name: "release", isTime: true, of: func(slot problem.Slot) float64 { return job(slot).Release }})
+	}
+	if !goal.IsMakespan() || t.file.HasDue || t.problem.Shop().Stages == 0 {
+		facts = append(facts, fact{name: "completion", isTime: true, of: func(slot problem.Slot) float64 { return slot.Completion }})
+	}
+	if t.file.HasDue {
+		facts = append(facts,
+			fact{name: "due", isTime: true, of: func(slot problem.Slot) float64 { return job(slot).Due }},
+			fact{name: "lateness", isTime: true, of: func(slot problem.Slot) float64 { return slot.Completion - job(slot).Due }})
+	}
+	if goal.Weighted {
+		facts = append(facts, fact{name: "weight", of: func(slot problem.Slot) float64 { return job(slot).Weight }})
+	}
+	if t.readsIndex {
+		facts = append(facts, fact{name: "index", onlyJSON: true, of: func(slot problem.Slot) float64 { return job(slot).Index }})
+	}
+	return facts
+}
+
+// span is when a job occupies a machine.
+type span struct {
+	Setup *float64 `json:"setup,omitempty"` // its length; it ends at Start
+	Start float64  `json:"start"`
+	End   float64  `json:"end"`
+}
+
+// MarshalJSON writes an object for each job. Its keys depend on the shop, and a map would sort them.
+func (s schedule) MarshalJSON() ([]byte, error) {
+	var text bytes.Buffer
+	var failed error
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	put := func(before, key string, value any) {
+		text.WriteString(before + `"` + key + `":`)
+		failed = errors.Join(failed, encoder.Encode(value))
+	}
+	opening := "[{"
+	for i, slot := range s.slots {
+		put(opening, "position", i+1)
+		put(",", "job", s.labels[i])
+		if s.families != nil {
+			put(",", "family", s.families[i])
+		}
+		for m, name := range s.machines {
+			operation := span{Start: slot.Start[m], End: slot.End[m]}
+			if s.hasSetups {
+				operation.Setup = &slot.Setup[m]
+			}
+			put(",", name, operation)
+		}
+		for _, fact := range s.facts {
+			put(",", fact.name, fact.of(slot))
+		}
+		opening = "},{"
+	}
+	text.WriteString("}]")
+	return text.Bytes(), failed
+}
+
+// header returns the titles of the schedule as a table, with between parting a machine from "start" and "end".
+func (s schedule) header(position, between string) []string {
+	titles := []string{position, "job"}
+	if s.families != nil {
+		titles = append(titles, "family")
+	}
+	for _, name := range s.machines {
+		if s.hasSetups {
+			titles = append(titles, name+between+"setup")
+		}
+		titles = append(titles, name+between+"start", name+between+"end")
+	}
+	for _, fact := range s.facts {
+		if !fact.onlyJSON {
+			titles = append(titles, fact.name)
+		}
+	}
+	return titles
+}
+
+// names returns the texts in a row, and times a machine's numbers in it, in the order of header.
+func (s schedule) names(row int) []string {
+	if s.families == nil {
+		return []string{s.labels[row]}
+	}
+	return []string{s.labels[row], s.families[row]}
+}
+
+func (s schedule) times(slot problem.Slot, machine int) []float64 {
+	if !s.hasSetups {
+		return []float64{slot.Start[machine], slot.End[machine]}
+	}
+	return []float64{slot.Setup[machine], slot.Start[machine], slot.End[machine]}
+}
+
+func (s schedule) csv() ([]byte, error) {
+	rows := make([][]report.Cell, len(s.slots))
+	for i, slot := range s.slots {
+		rows[i] = []report.Cell{report.Number(float64(i+1), "")}
+		for _, name := range s.names(i) {
+			rows[i] = append(rows[i], report.Text(name))
+		}
+		for m := range s.machines {
+			for _, time := range s.times(slot, m) {
+				rows[i] = append(rows[i], report.Number(time, ""))
+			}
+		}
+		for _, fact := range s.facts {
+			if !fact.onlyJSON {
+				rows[i] = append(rows[i], report.Number(fact.of(slot), ""))
+			}
+		}
+	}
+	var content bytes.Buffer
+	err := report.WriteCSV(&content, s.header("position", "_"), rows)
+	return content.Bytes(), err
+}
