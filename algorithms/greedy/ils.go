@@ -71,8 +71,8 @@ func (s *ILS) Run(ctx context.Context, steps int) problem.Result {
 }
 
 func (s *ILS) punctual() bool {
-	goal := s.p.Objective()
-	return goal.Tardy && goal.Cost == nil && s.least == 0
+	_, _, floor, linear := s.p.LinearTerm(0)
+	return !s.p.Features().Has(problem.SeveralTerms) && linear && floor == 0 && s.least == 0
 }
 
 // Step is one iteration.

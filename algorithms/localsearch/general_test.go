@@ -21,6 +21,9 @@ func eachProblem(t *testing.T, count, mostJobs int, check func(c problemtest.Cas
 		if i%2 == 0 {
 			c = problemtest.Under(rng, len(c.Jobs), c.Shop, problemtest.Everywhere(c.Shop, bySet[rng.IntN(len(bySet))]), c.Objective)
 		}
+		if typed := problemtest.TypedObjectives(); i%5 == 0 {
+			c.Objective = problemtest.Objective(typed[rng.IntN(len(typed))])
+		}
 		if i%4 >= 2 {
 			all := []problem.Features{problem.ReleaseDates, problem.OwnSetups, problem.SequenceSetups}
 			c = problemtest.WithFeatures(rng, c, all[rng.IntN(3)]|all[rng.IntN(3)])

@@ -1,8 +1,6 @@
 package localsearch
 
 import (
-	"math"
-
 	"learnshop/algorithms/internal/lanes"
 	"learnshop/algorithms/problem"
 )
@@ -15,28 +13,19 @@ type term struct {
 	floor        float64
 }
 
+// mostTerms is where a row of numbers for each term stops paying. A formula
+// that cannot be split into sums and maxima has a term for each job.
+const mostTerms = 16
+
 func newTerms(p *problem.Problem) []term {
 	terms := make([]term, p.TermCount())
 	for k := range terms {
-		t := &terms[k]
-		t.worst = p.TermIsMax(k)
-		if p.Features()&(problem.CostFunction|problem.SeveralTerms) == 0 {
-			t.due, t.weights = p.Terms()
-			t.floor = math.Inf(-1)
-			if p.Objective().Tardy {
-				t.floor = 0
-			}
+		terms[k].worst = p.TermIsMax(k)
+		if due, weights, floor, ok := p.LinearTerm(k); ok {
+			terms[k].due, terms[k].weights, terms[k].floor = due, weights, floor
 		}
 	}
 	return terms
-}
-
-// empty is the term of no jobs.
-func (t *term) empty() float64 {
-	if t.worst {
-		return math.Inf(-1)
-	}
-	return 0
 }
 
 func (t *term) combine(value, cost float64) float64 {

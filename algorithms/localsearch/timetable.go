@@ -20,8 +20,9 @@ func (b *bySet) newTimetable() timetable {
 		actual: b.newMatrix(), setups: b.newSetupMatrix(), finish: b.newMatrix(), experience: b.newMatrix(),
 		ready: lanes.NewRow(b.p.Len()), terms: lanes.NewMatrix(len(b.terms), b.p.Len()),
 	}
-	for k := range b.terms {
-		t.terms[k][0] = b.terms[k].empty()
+	t.terms[0][0] = b.p.Empty()
+	for k, empty := range b.p.NewState().Terms {
+		t.terms[k][0] = empty
 	}
 	t.values = t.terms[0]
 	return t
