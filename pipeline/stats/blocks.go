@@ -86,7 +86,7 @@ func (t blockTable) rankInBlocks(r *rounding) (meanRanks []float64, spread float
 }
 
 // compareInBlocks adds the rank tests for paired observations.
-func (a *Analysis) compareInBlocks(table blockTable, r *rounding) {
+func (a *Analysis) compareInBlocks(table blockTable, r *rounding, faulty []string) {
 	if table.incomplete > 0 {
 		a.note("The paired tests leave out %d of %d blocks, for lack of a value in some group.", table.incomplete, table.incomplete+table.blocks)
 	}
@@ -107,17 +107,21 @@ func (a *Analysis) compareInBlocks(table blockTable, r *rounding) {
 		a.Groups[i].BlockRank = rank
 	}
 	if table.groups <= maxPairedGroups {
-		a.comparePairsInBlocks(table, meanRanks, r)
+		a.comparePairsInBlocks(table, meanRanks, r, faulty)
 	}
 }
 
-func (a *Analysis) comparePairsInBlocks(table blockTable, meanRanks []float64, r *rounding) {
+func (a *Analysis) comparePairsInBlocks(table blockTable, meanRanks []float64, r *rounding, faulty []string) {
 	for i, j := range pairs(table.groups) {
 		pair := signedRank(table.differences(i, j, r), r)
 		pair.A, pair.B = a.Groups[i].Name, a.Groups[j].Name
 		a.Wilcoxon = append(a.Wilcoxon, pair)
 	}
-	holm(a.Wilcoxon, a.Alpha)
+	a.adjustPairs(faulty)
+	if table.blocks < a.BlocksNeeded && !slices.ContainsFunc(a.Wilcoxon, func(w Wilcoxon) bool { return w.Differ }) {
+		a.note("Too few blocks to tell two groups apart: even if one is always lower, "+
+			"Wilcoxon's test with Holm's correction needs %d to reach the level %g, and has %d.", a.BlocksNeeded, a.Alpha, table.blocks)
+	}
 
 	alike, rest := newAlikeSets(meanRanks), a.Wilcoxon
 	for i, j := range pairs(table.groups) {

@@ -8,8 +8,8 @@ import (
 // Resamples is how many resamples stand behind a bootstrap interval.
 const Resamples = 2000
 
-// Interval is an estimate with its 95% percentile bootstrap interval. The same
-// values and seed give the same interval. That of no values is all zeros.
+// Interval is an estimate with its 95% interval. The bootstrap's is a percentile
+// interval: the same values and seed give the same one, and no values give zeros.
 type Interval struct {
 	Estimate float64 `json:"estimate"`
 	Low      float64 `json:"low"`

@@ -56,6 +56,9 @@ type Options struct {
 	Tolerance float64
 	// Exact lets only equal values tie, whatever the Tolerance.
 	Exact bool
+	// Faulty names groups that must not sway the paired verdict on two others:
+	// Holm's correction of those counts only the pairs without such a group.
+	Faulty []string
 }
 
 // Analysis is the outcome of the whole chain of tests.
@@ -77,6 +80,9 @@ type Analysis struct {
 	// Wilcoxon has the pairs of DSCF in the same order, or none if there is no complete block.
 	Wilcoxon       []Wilcoxon `json:"wilcoxon,omitempty"`
 	WilcoxonGroups [][]string `json:"wilcoxon_groups,omitempty"`
+	// BlocksNeeded is the fewest blocks on which a group that is always lower than
+	// another is told apart from it, by the exact test with Holm's correction.
+	BlocksNeeded int `json:"blocks_needed,omitempty"`
 
 	// Notes say what a reader should know about how the data were used.
 	Notes []string `json:"notes,omitempty"`
@@ -107,7 +113,7 @@ func Analyse(sample Sample, options Options) (Analysis, error) {
 	a.compareMeans(values, grouping, sample.Factors, r.absolute)
 	a.compareRanks(grouping.sortedValues(sample.Values), r)
 	if sample.Blocks != nil {
-		a.compareInBlocks(newBlockTable(sample.Values, grouping, newGrouping(sample.Blocks, nil)), r)
+		a.compareInBlocks(newBlockTable(sample.Values, grouping, newGrouping(sample.Blocks, nil)), r, options.Faulty)
 	}
 	if len(a.Groups) > maxPairedGroups {
 		a.note("Pairs are not compared: there are %d groups, and the limit is %d.", len(a.Groups), maxPairedGroups)

@@ -167,7 +167,7 @@ func TestNoiseAndScaleChangeNoTest(t *testing.T) {
 
 func TestNothingButNoiseNeedsATolerance(t *testing.T) {
 	sample := sampleOf([]float64{0, 0, 0}, []float64{1e-14, 2e-14, 0})
-	if notes := analyse(t, sample).Notes; len(notes) != 1 || !strings.Contains(notes[0], "set a tolerance") {
+	if notes := analyse(t, sample).Notes; len(notes) == 0 || !strings.Contains(notes[0], "set a tolerance") {
 		t.Errorf("notes %q do not warn of rounding errors", notes)
 	}
 	analysis, err := Analyse(sample, Options{Tolerance: 1e-12})

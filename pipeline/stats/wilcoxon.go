@@ -49,16 +49,37 @@ func signedRank(differences []difference, r *rounding) Wilcoxon {
 	return Wilcoxon{N: n, V: v, RawP: newP(2 * tail), RankBiserial: v/expected - 1}
 }
 
-// holm sets the adjusted p-value and the verdict of each test.
-func holm(tests []Wilcoxon, alpha float64) {
-	ascending := make([]*Wilcoxon, len(tests))
-	for i := range tests {
-		ascending[i] = &tests[i]
+// adjustPairs sets the adjusted p-value and the verdict of each pair.
+func (a *Analysis) adjustPairs(faulty []string) {
+	var all, faultless []*Wilcoxon
+	for i := range a.Wilcoxon {
+		pair := &a.Wilcoxon[i]
+		all = append(all, pair)
+		if !slices.Contains(faulty, pair.A) && !slices.Contains(faulty, pair.B) {
+			faultless = append(faultless, pair)
+		}
 	}
-	slices.SortFunc(ascending, func(a, b *Wilcoxon) int { return cmp.Compare(a.RawP, b.RawP) })
+	holm(all, a.Alpha)
+	holm(faultless, a.Alpha)
+	a.BlocksNeeded = blocksNeeded(cmp.Or(len(faultless), len(all)), a.Alpha)
+}
+
+// holm corrects one family of tests, and reorders it.
+func holm(tests []*Wilcoxon, alpha float64) {
+	slices.SortFunc(tests, func(a, b *Wilcoxon) int { return cmp.Compare(a.RawP, b.RawP) })
 	var adjusted P
-	for i, test := range ascending {
+	for i, test := range tests {
 		adjusted = max(adjusted, newP(float64(len(tests)-i)*float64(test.RawP)))
 		test.P, test.Differ = adjusted, float64(adjusted) < alpha
 	}
+}
+
+// blocksNeeded returns the fewest blocks whose least exact p-value, 2 / 2^blocks,
+// stays below alpha after Holm's correction for that many pairs.
+func blocksNeeded(pairs int, alpha float64) int {
+	blocks := 1
+	for math.Ldexp(float64(pairs), 1-blocks) >= alpha {
+		blocks++
+	}
+	return blocks
 }
