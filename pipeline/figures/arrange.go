@@ -19,10 +19,25 @@ type series struct {
 	name   string
 	style  style
 	points []Point
+	holes  []float64 // the X of each point without a value
 }
 
-// tidied returns the chart with only the points that can be drawn, each with a
-// category if the chart needs one.
+// stretches cuts the points at the holes, which no line may cross.
+func (s series) stretches() (parts [][]Point) {
+	start := 0
+	for i := range s.points {
+		last := i == len(s.points)-1
+		if last || slices.ContainsFunc(s.holes, func(x float64) bool { return s.points[i].X < x && x < s.points[i+1].X }) {
+			parts, start = append(parts, s.points[start:i+1]), i+1
+		}
+	}
+	return parts
+}
+
+func hasValue(p Point) bool { return drawable(p.Y) }
+
+// tidied returns the chart with only the points that have a place, each with a
+// category if the chart needs one. One without a value keeps its place empty.
 func (c Chart) tidied() Chart {
 	named := slices.ContainsFunc(c.Points, func(p Point) bool { return p.Category != "" })
 	oneX := !slices.ContainsFunc(c.Points, func(p Point) bool { return p.X != 0 })
@@ -41,7 +56,8 @@ func (c Chart) tidied() Chart {
 		if !drawable(p.Low) || !drawable(p.High) || p.Low >= p.High {
 			p.Low, p.High = p.Y, p.Y
 		}
-		if drawable(p.X) && drawable(p.Y) {
+		placed := c.Kind != NormalQQ && (p.Category != "" || !named)
+		if drawable(p.X) && (hasValue(p) || placed) {
 			points = append(points, p)
 		}
 	}
@@ -112,7 +128,7 @@ func (c Chart) panels(styles map[string]style) []panel {
 		}
 		bySeries := groupBy(points, seriesOf)
 		for _, name := range seriesNames {
-			s := series{name, styles[name], bySeries[name]}
+			s := newSeries(name, styles[name], bySeries[name], len(p.categories))
 			if c.Kind == NormalQQ && !slices.ContainsFunc(s.points, func(p Point) bool { return p.X != 0 }) {
 				pairWithNormal(s.points)
 			}
@@ -122,6 +138,29 @@ func (c Chart) panels(styles map[string]style) []panel {
 		panels = append(panels, p)
 	}
 	return panels
+}
+
+// newSeries sets the holes apart. On an axis of categories, each that has no point is one.
+func newSeries(name string, style style, points []Point, categories int) series {
+	s := series{name: name, style: style}
+	filled := make([]bool, categories)
+	for _, p := range points {
+		switch {
+		case hasValue(p):
+			s.points = append(s.points, p)
+			if categories > 0 {
+				filled[int(p.X)] = true
+			}
+		case categories == 0:
+			s.holes = append(s.holes, p.X)
+		}
+	}
+	for category, isFilled := range filled {
+		if !isFilled {
+			s.holes = append(s.holes, float64(category))
+		}
+	}
+	return s
 }
 
 func numberCategories(points []Point, categories []string) {

@@ -217,3 +217,80 @@ func TestAnyDataIsLaidOutLegibly(t *testing.T) {
 		}
 	}
 }
+
+func tickLabels(axis plot.Axis) (labels []string) {
+	for _, tick := range axis.Tick.Marker.Ticks(axis.Min, axis.Max) {
+		labels = append(labels, tick.Label)
+	}
+	return labels
+}
+
+func TestBoxOnALogAxisStaysAboveZero(t *testing.T) {
+	chart := Chart{Kind: Boxes, Y: Axis{Log: true}, Points: []Point{{Y: 0}, {Y: 1}, {Y: 1.1}, {Y: 1.2}}}
+	chart.Points = append(chart.Points, Point{Y: 0}, Point{Y: 1.3})
+	y := Draw(chart, Palette{}).Panels()[0].Y
+	if quartile := summarise(chart.Points).q1; quartile != 0.25 || y.Norm(quartile) <= y.Norm(0) {
+		t.Errorf("the quartile %v is drawn at %v, and 0 at %v", quartile, y.Norm(quartile), y.Norm(0))
+	}
+}
+
+func TestLogAxisOfZerosAndOnesEndsAtOne(t *testing.T) {
+	y := Draw(Chart{Kind: Scatter, Y: Axis{Log: true}, Points: []Point{{Y: 0}, {Y: 1}}}, Palette{}).Panels()[0].Y
+	if labels := tickLabels(y); labels[len(labels)-1] != "1" {
+		t.Errorf("the ticks are %q", labels)
+	}
+}
+
+func TestMissingValueLeavesItsPlaceEmpty(t *testing.T) {
+	nan := math.NaN()
+	named := []Point{{Category: "a", Y: 1}, {Category: "b", Y: 2}, {Category: "c", Y: nan}, {Category: "d", Y: 1}}
+	for _, kind := range []Kind{Boxes, Bars, Lines, Scatter} {
+		if got := tickLabels(Draw(Chart{Kind: kind, Points: named}, Palette{}).Panels()[0].X); len(got) != 4 {
+			t.Errorf("kind %d names %q", kind, got)
+		}
+	}
+	for _, points := range [][]Point{named, {{X: 1, Y: 1}, {X: 2, Y: 2}, {X: 3, Y: nan}, {X: 4, Y: 1}}} {
+		lines := spans(Draw(Chart{Points: points}, Palette{}), unnamed.colour, false)
+		if len(lines) == 0 || slices.ContainsFunc(lines, func(line [2]float64) bool { return line[0] < 0.6 && line[1] > 0.6 }) {
+			t.Errorf("the lines span %v, and the hole is near 0.6", lines)
+		}
+	}
+	lacking := Chart{Y: Axis{Free: true}, Points: []Point{{Panel: "p", Y: 1}, {Panel: "q", Y: nan}}}
+	if fault := layoutFault(Draw(lacking, Palette{})); fault != "" {
+		t.Errorf("with an empty panel, %s", fault)
+	}
+}
+
+func TestTicksStandOnlyAtSizesThatWereRun(t *testing.T) {
+	sizes := []float64{8, 9, 10, 11, 20, 70, 300}
+	for _, kind := range []Kind{Lines, Scatter} {
+		points := cross([]string{"P", "Q", "R"}, []string{"a"}, sizes, func(int, float64) float64 { return 1 })
+		x := Draw(Chart{Kind: kind, Points: points}, Palette{}).Panels()[0].X
+		ticks := x.Tick.Marker.Ticks(x.Min, x.Max)
+		if len(ticks) < 2 || slices.ContainsFunc(ticks, func(tick plot.Tick) bool { return !slices.Contains(sizes, tick.Value) }) {
+			t.Errorf("kind %d has the ticks %v", kind, ticks)
+		}
+	}
+}
+
+func TestSeriesOfOneFigureHaveMarkersOfTheirOwn(t *testing.T) {
+	names := append(slices.Clone(builtIn), "sa", "tabu", "ga", "pso")
+	chart := Chart{Points: cross([]string{""}, names, []float64{1, 2}, func(int, float64) float64 { return 1 })}
+	styles := NewPalette(chart).stylesOf(names)
+	for i, a := range names {
+		for _, b := range names[:i] {
+			if styles[a].open == styles[b].open && slices.Equal(styles[a].marker, styles[b].marker) {
+				t.Errorf("%s and %s share a marker", a, b)
+			}
+		}
+	}
+}
+
+func TestEqualPointsDoNotHideEachOther(t *testing.T) {
+	points := cross([]string{""}, []string{"igls1", "igls3"}, []float64{10, 20}, func(int, float64) float64 { return 1 })
+	d := Draw(Chart{Points: points}, Palette{})
+	centre := func(marks [][2]float64) float64 { return (marks[0][0] + marks[0][1]) / 2 * d.area().Size().X.Points() }
+	if a, b := centre(spans(d, colours[1], true)), centre(spans(d, colours[3], true)); b-a < markerRadius {
+		t.Errorf("the first markers stand at %v and %v", a, b)
+	}
+}

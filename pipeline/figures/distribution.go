@@ -37,15 +37,23 @@ func summarise(points []Point) boxSummary {
 	return b
 }
 
-// boxes returns a box for each run of points with the same X. Their figures are
-// set here, since gonum/plot would take the medians of the halves for quartiles.
-func (l lane) boxes(points []Point) (boxes []plot.Plotter) {
+// byX cuts points that are in order of X into those of each X.
+func byX(points []Point) (groups [][]Point) {
 	for len(points) > 0 {
 		n := 1
 		for n < len(points) && points[n].X == points[0].X {
 			n++
 		}
-		s, line := summarise(points[:n]), solid(l.colour, 0.7)
+		groups, points = append(groups, points[:n]), points[n:]
+	}
+	return groups
+}
+
+// boxes returns a box for each X. Their figures are set here, since gonum/plot
+// would take the medians of the halves for quartiles.
+func (l lane) boxes(all []Point) (boxes []plot.Plotter) {
+	for _, points := range byX(all) {
+		s, line := summarise(points), solid(l.colour, 0.7)
 		b := &plotter.BoxPlot{
 			Width: 0.8 * l.width, CapWidth: 0.4 * l.width, Horizontal: l.horizontal, FillColor: l.fill(0.55, 1),
 			BoxStyle: line, WhiskerStyle: line, MedianStyle: solid(mix(l.colour, ink, 0.4), 1.4), GlyphStyle: style{colour: l.colour}.glyph(0.9),
@@ -54,7 +62,7 @@ func (l lane) boxes(points []Point) (boxes []plot.Plotter) {
 		for i, p := range l.uncovered(s.outliers, 0.45) {
 			b.Values, b.Outside = append(b.Values, p.Y), append(b.Outside, i)
 		}
-		boxes, points = append(boxes, b), points[n:]
+		boxes = append(boxes, b)
 	}
 	return boxes
 }

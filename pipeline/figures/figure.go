@@ -3,8 +3,8 @@
 // Describe a [Chart], a [CriticalDifference] diagram or a [Schedule], turn it
 // into plots with [Draw], restyle those if you wish, and ask the [Drawing] for
 // SVG, PDF or PNG. The same figure always gives the same bytes. Any data can be
-// drawn: values that are not finite are left out, and a figure with nothing to
-// show says so.
+// drawn: a value that is not finite leaves its place empty, and a figure with
+// nothing to show says so.
 //
 // Figures are as wide as the text of a page, with 8 to 9 point lettering. Text is
 // measured and wrapped first, so that no label is clipped or covers another.
@@ -17,7 +17,7 @@ import (
 	"strings"
 )
 
-// Figure is a [Chart], a [CriticalDifference], a [Schedule] or a [Gantt].
+// Figure is a [Chart], a [CriticalDifference] or a [Schedule].
 type Figure interface {
 	// seriesNames lists what the figure tells apart by colour.
 	seriesNames() []string

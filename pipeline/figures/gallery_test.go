@@ -153,6 +153,7 @@ func gallery() map[string]Figure {
 		"ranges":       Chart{Ranges: true, X: jobs, Y: percent, Points: cross(one, heuristics[:2], sizes, func(s int, x float64) float64 { return growth(2*s, x) })},
 		"convergence":  Chart{Kind: Steps, X: Axis{Label: "Seconds", Log: true}, Y: logPercent, Points: cross(indices[:2], heuristics[:3], []float64{0, 1e-3, 0.02, 0.1, 1}, func(s int, x float64) float64 { return max(float64(s+1)/(1+100*x)-0.015, 0) })},
 		"gantt-due":    shopSchedule(problem.Shop{Components: 3, Stages: 2}, 25, true),
+		"gantt-setups": scheduleWithSetups(),
 		"gantt-one":    shopSchedule(problem.Shop{Components: 1}, 8, true),
 		"gantt-wide":   shopSchedule(problem.Shop{Components: 50, Stages: 50}, 6, false),
 		"gantt-3":      schedule([]string{"pump", "valve", "gearbox housing, large"}),

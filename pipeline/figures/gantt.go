@@ -2,7 +2,6 @@ package figures
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -16,7 +15,8 @@ import (
 // Schedule is the Gantt chart of any shop: a row per machine and a bar per
 // operation that takes time. A long schedule is folded into strips, like lines of
 // text. A job whose label fits in none of its bars is named under the last row,
-// where there is room. Due dates get a row, and late jobs a red outline.
+// where there is room. Setups are hatched. Release dates and due dates get a row
+// each, and late jobs a red outline.
 type Schedule struct {
 	Title    string // the makespan if empty
 	Machines []string
@@ -30,6 +30,9 @@ type ScheduledJob struct {
 
 	HasDue          bool
 	Due, Completion float64 // the job is late if it is complete after it is due
+
+	Setup   []float64 // the length of the setup that ends at each Start; optional
+	Release float64
 }
 
 // ScheduleOf charts a sequence of a problem's jobs. labels names them by their
@@ -40,22 +43,13 @@ func ScheduleOf(p *problem.Problem, sequence []int, labels []string, hasDue bool
 		s.Machines = append(s.Machines, strings.ToUpper(name[:1])+name[1:])
 	}
 	for _, slot := range p.Schedule(sequence) {
-		s.Jobs = append(s.Jobs, ScheduledJob{labels[slot.Job], slot.Start, slot.End, hasDue, p.Job(slot.Job).Due, slot.Completion})
+		job := p.Job(slot.Job)
+		s.Jobs = append(s.Jobs, ScheduledJob{
+			Label: labels[slot.Job], Start: slot.Start, End: slot.End, Setup: slot.Setup,
+			Release: job.Release, HasDue: hasDue, Due: job.Due, Completion: slot.Completion,
+		})
 	}
 	return s
-}
-
-// Gantt is a [Schedule] of the paper's shop.
-type Gantt struct {
-	Title string // the makespan if empty
-	Jobs  []GanttJob
-}
-
-// GanttJob is one job of a schedule, with its times on M1, M2 and the assembly
-// machine. Jobs come in the order in which they run.
-type GanttJob struct {
-	Label      string
-	Start, End [3]float64
 }
 
 const (
@@ -64,19 +58,22 @@ const (
 	pageRows     = 45 // of all strips together, unless one strip has more
 )
 
-func (Gantt) seriesNames() []string    { return nil }
 func (Schedule) seriesNames() []string { return nil }
-
-func (g Gantt) draw(palette Palette) *Drawing {
-	s := Schedule{Title: g.Title, Machines: []string{"M1", "M2", "Assembly"}}
-	for _, job := range g.Jobs {
-		s.Jobs = append(s.Jobs, ScheduledJob{Label: job.Label, Start: job.Start[:], End: job.End[:]})
-	}
-	return s.draw(palette)
-}
 
 // late allows for the rounding of a sum that meets its due date exactly.
 func (j ScheduledJob) late() bool { return j.HasDue && j.Completion*(1-1e-12) > j.Due }
+
+// setupOn returns the length of the job's setup on a machine.
+func (j ScheduledJob) setupOn(machine int) float64 {
+	if machine >= len(j.Setup) || !drawable(j.Setup[machine]) {
+		return 0
+	}
+	return j.Setup[machine]
+}
+
+func (j ScheduledJob) hasSetup() bool {
+	return slices.ContainsFunc(j.Setup, func(length float64) bool { return length > 0 })
+}
 
 // endsOn reports whether no bar of the job ends after that on a machine.
 func (j ScheduledJob) endsOn(machine int) bool {
@@ -98,7 +95,6 @@ func (s Schedule) draw(Palette) *Drawing {
 		return emptyDrawing()
 	}
 	makespan, end := s.span()
-	entries := s.legendEntries(end)
 	var rows []string
 	for _, name := range s.Machines {
 		rows = append(rows, wrap(name, textSize, 90, 1))
@@ -131,18 +127,18 @@ func (s Schedule) draw(Palette) *Drawing {
 	if b.unnamed != nil {
 		height += calloutRow
 	}
-	if entries != nil {
-		height += dueRow
-	}
+	b.dates = s.dateRows()
+	height += dateRowHeight * vg.Length(len(b.dates))
 	for _, p := range plots {
 		p.Y.Max = float64(height/b.row) - 0.5
-		if entries != nil {
-			p.Y.Tick.Marker = append(p.Y.Tick.Marker.(plot.ConstantTicks), plot.Tick{Value: p.Y.Max - float64(dueRow/2/b.row), Label: "Due"})
+		for i, dates := range b.dates {
+			tick := plot.Tick{Value: p.Y.Max - float64((b.dateFoot(i)+dateRowHeight/2)/b.row), Label: dates.name}
+			p.Y.Tick.Marker = append(p.Y.Tick.Marker.(plot.ConstantTicks), tick)
 		}
 		p.Add(&plotter.Grid{Vertical: solid(gridGrey, hairline)}, b)
 	}
 	d.plot.Title.Text = wrap(cmp.Or(s.Title, "Makespan "+plainNumber(roundTo(makespan, 6), -1)), titleSize, pageWidth-2*margin, 3)
-	d.addLegend("", entries)
+	d.addLegend("", s.legendEntries(end))
 	d.fit("Time (in the unit of the processing times)", height)
 	return d
 }
@@ -153,7 +149,8 @@ func (s Schedule) span() (makespan, end float64) {
 	for _, job := range s.Jobs {
 		makespan = max(makespan, slices.Max(job.End))
 	}
-	if end = makespan; end < 1e-300 {
+	end = makespan
+	if end < 1e-300 {
 		end = 1
 	}
 	for _, job := range s.Jobs {
@@ -162,31 +159,4 @@ func (s Schedule) span() (makespan, end float64) {
 		}
 	}
 	return makespan, end
-}
-
-// legendEntries returns nil if no job has a due date.
-func (s Schedule) legendEntries(end float64) []legendEntry {
-	var due, late, beyond int
-	for _, job := range s.Jobs {
-		if job.HasDue {
-			due++
-		}
-		if job.late() {
-			late++
-		}
-		if job.HasDue && (job.Due < 0 || job.Due > end) {
-			beyond++
-		}
-	}
-	if due == 0 {
-		return nil
-	}
-	dates := "Due date"
-	if beyond > 0 {
-		dates += fmt.Sprintf(" (%d beyond the axis)", beyond)
-	}
-	return []legendEntry{
-		entry(dates, spotSample, &plotter.Scatter{GlyphStyle: dueMark(axisGrey)}),
-		entry(fmt.Sprintf("Late: %d of %d", late, len(s.Jobs)), 2*spotSample, lateSample{}),
-	}
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -16,7 +15,6 @@ import (
 const (
 	jobTextSize = 7.0
 	calloutRow  = 12.0
-	dueRow      = 18.0
 	thinnestBar = 1.0 // bars that together span less are drawn as one, of their total length
 )
 
@@ -25,21 +23,9 @@ var (
 	jobColours = []color.NRGBA{
 		rgb(0x77AADD), rgb(0xEE8866), rgb(0xEEDD88), rgb(0x44BB99), rgb(0xFFAABB), rgb(0x99DDFF), rgb(0xBBCC33), rgb(0xDDDDDD),
 	}
-	lateRed = rgb(0xB2182B)
+	lateRed   = rgb(0xB2182B)
+	setupGrey = rgb(0x444444)
 )
-
-func dueMark(colour color.NRGBA) draw.GlyphStyle {
-	return style{colour: colour, marker: outlines[2]}.glyph(2.2)
-}
-
-// lateSample shows both signs of a late job: its last bar's outline, and its due date.
-type lateSample struct{}
-
-func (lateSample) Thumbnail(c *draw.Canvas) {
-	bar := draw.Crop(*c, 0, -spotSample, 0, 0)
-	swatch{plotter.BarChart{Color: white, LineStyle: solid(lateRed, 1.2)}}.Thumbnail(&bar)
-	c.DrawGlyph(dueMark(lateRed), c.Center().Add(vg.Point{X: spotSample / 2}))
-}
 
 // board is the plotter of a Gantt chart. It draws the stretch of time that its
 // plot's X axis covers.
@@ -49,6 +35,7 @@ type board struct {
 	span     float64   // the time that a strip covers
 	row      vg.Length // the height of a machine's row
 	unnamed  []int     // the jobs whose label fits in no bar
+	dates    []dateRow
 }
 
 func (b board) barHeight() vg.Length { return max(b.row-3, 9) }
@@ -69,30 +56,23 @@ func (b *board) findUnnamed(width vg.Length, strips int) {
 
 func (b board) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
+	within := func(t float64) vg.Length { return min(max(x(t), c.Min.X), c.Max.X) }
 	for m := range b.Machines {
-		b.drawRow(c, m, y(float64(m)), func(t float64) vg.Length { return min(max(x(t), c.Min.X), c.Max.X) })
+		b.drawSetups(c, m, y(float64(m)), within)
+		b.drawRow(c, m, y(float64(m)), within)
 	}
 	last := len(b.Machines) - 1
 	foot := y(float64(last)) - b.barHeight()/2
-	var callouts, dues []tag
+	var callouts []tag
 	for _, i := range b.unnamed {
 		callouts = append(callouts, tag{b.Jobs[i], x((b.Jobs[i].Start[last] + b.Jobs[i].End[last]) / 2)})
 	}
 	for _, t := range writeTags(c, callouts, foot-8) {
 		c.StrokeLine2(p.X.LineStyle, t.x, foot, t.x, foot-3.5)
 	}
-	drawn := map[[2]int]bool{}
-	for _, job := range b.Jobs {
-		colour := axisGrey
-		if job.late() {
-			colour = lateRed
-		}
-		if cell := [2]int{int(x(job.Due)), int(colour.R)}; job.HasDue && c.ContainsX(x(job.Due)) && !drawn[cell] {
-			c.DrawGlyph(dueMark(colour), vg.Point{X: x(job.Due), Y: c.Min.Y + dueRow - 5})
-			drawn[cell], dues = true, append(dues, tag{job, x(job.Due)})
-		}
+	for i, dates := range b.dates {
+		b.drawDates(c, dates, c.Min.Y+b.dateFoot(i), x)
 	}
-	writeTags(c, dues, c.Min.Y+5.5)
 	if end := x(b.makespan); b.makespan > 0 && end > c.Min.X && end < c.Max.X+1e-6 {
 		c.StrokeLine2(referenceLine(0), end, c.Min.Y, end, c.Max.Y)
 	}

@@ -26,11 +26,12 @@ type grid struct {
 	slots  int      // series side by side within a category
 	size   vg.Point // of each panel's data
 	dense  bool     // some series has too many points for full-size markers
+	marked bool     // curves carry a few markers, as their dashes alone do not tell them apart
 }
 
 func (c Chart) draw(palette Palette) *Drawing {
 	c = c.tidied().colouredByCategory(palette)
-	if len(c.Points) == 0 {
+	if !slices.ContainsFunc(c.Points, hasValue) {
 		return emptyDrawing()
 	}
 	if c.Kind == NormalQQ {
@@ -56,6 +57,7 @@ func (c Chart) draw(palette Palette) *Drawing {
 			g.dense = g.dense || !named && len(s.points) > int(g.size.X/12)
 		}
 	}
+	g.marked = sharesDashes(g.panels[0].series)
 	g.addTitles()
 	d.addLegend(g.Legend, g.legendEntries())
 	_, bottom := g.sides()
@@ -65,6 +67,15 @@ func (c Chart) draw(palette Palette) *Drawing {
 		g.addMarks(p, g.panels[i])
 	}
 	return d
+}
+
+func sharesDashes(all []series) bool {
+	for i, s := range all {
+		if slices.ContainsFunc(all[:i], func(other series) bool { return slices.Equal(s.style.dashes, other.style.dashes) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // sides returns the chart's axes by where they are drawn.

@@ -80,6 +80,8 @@ func (g *grid) legendEntries() (entries []legendEntry) {
 		marker := &plotter.Scatter{GlyphStyle: s.style.glyph(markerRadius)}
 		switch {
 		case s.name == "" || onAxis:
+		case (g.Kind == Steps || g.Kind == Lines && g.dense) && g.marked:
+			entries = append(entries, entry(s.name, lineSample, &plotter.Line{LineStyle: s.style.dashed()}, marker))
 		case g.Kind == Steps || g.Kind == Lines && g.dense:
 			entries = append(entries, entry(s.name, lineSample, &plotter.Line{LineStyle: s.style.dashed()}))
 		case g.Kind == Lines:

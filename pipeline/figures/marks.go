@@ -21,6 +21,8 @@ type lane struct {
 	size               vg.Point
 	width              vg.Length
 	horizontal, ranges bool
+	marked             bool    // a curve carries a few markers
+	phase              float64 // how far into its share of the axis each of those stands
 }
 
 // marks returns the plotters of a kind. Dense curves differ in dashes, not markers.
@@ -121,7 +123,28 @@ func (l lane) curve(points []Point) (marks []plot.Plotter) {
 	if len(points) == 1 {
 		marks = append(marks, l.markers(points, markerRadius))
 	}
-	return append(marks, l.line(points, l.dashed()))
+	marks = append(marks, l.line(points, l.dashed()))
+	if l.marked && !l.horizontal {
+		marks = append(marks, l.signposts(points))
+	}
+	return marks
+}
+
+// signposts sets a curve's marker on it at even distances.
+func (l lane) signposts(points []Point) plot.Plotter {
+	const distance = 90
+	return painter(func(c draw.Canvas, p *plot.Plot) {
+		x, y := p.Transforms(&c)
+		next := c.Min.X + vg.Length(l.phase*distance)
+		for i, to := range points[1:] {
+			from := points[i]
+			for ; next < x(to.X); next += distance {
+				if share := (next - x(from.X)) / (x(to.X) - x(from.X)); next >= x(from.X) {
+					c.DrawGlyph(l.glyph(markerRadius), vg.Point{X: next, Y: y(from.Y) + share*(y(to.Y)-y(from.Y))})
+				}
+			}
+		}
+	})
 }
 
 // steps returns the corners of the line, which its band needs too.

@@ -36,8 +36,7 @@ var (
 	// ramp runs through viridis, short of its faint yellow end.
 	ramp = []color.NRGBA{rgb(0x440154), rgb(0x3E4A89), rgb(0x26828E), rgb(0x35B779), rgb(0x8BCB3C)}
 
-	// Seven markers and five dash patterns share no factor with twelve colours,
-	// so a colour that comes round again does so in another combination.
+	// Each marker serves once filled and once open.
 	outlines = []outline{
 		nil, // a circle
 		{{-0.9, -0.9}, {0.9, -0.9}, {0.9, 0.9}, {-0.9, 0.9}},
@@ -47,6 +46,7 @@ var (
 		// A plus and a cross: on an interval, sideways triangles would read as arrows.
 		{{-0.4, -1.3}, {0.4, -1.3}, {0.4, -0.4}, {1.3, -0.4}, {1.3, 0.4}, {0.4, 0.4}, {0.4, 1.3}, {-0.4, 1.3}, {-0.4, 0.4}, {-1.3, 0.4}, {-1.3, -0.4}, {-0.4, -0.4}},
 		{{-0.6, -1.2}, {0, -0.6}, {0.6, -1.2}, {1.2, -0.6}, {0.6, 0}, {1.2, 0.6}, {0.6, 1.2}, {0, 0.6}, {-0.6, 1.2}, {-1.2, 0.6}, {-0.6, 0}, {-1.2, -0.6}},
+		{{0, -1.6}, {0.4, -0.55}, {1.5, -0.5}, {0.65, 0.2}, {0.95, 1.3}, {0, 0.7}, {-0.95, 1.3}, {-0.65, 0.2}, {-1.5, -0.5}, {-0.4, -0.55}},
 	}
 	dashPatterns = [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {6, 1.5, 1.5, 1.5}, {3, 2}}
 )
@@ -56,7 +56,8 @@ type style struct {
 	colour color.NRGBA
 	marker outline
 	dashes []vg.Length
-	hollow bool // markers and bars are outlined, to tell a colour's second use from its first
+	open   bool // the marker is outlined, to tell its second use from its first
+	hollow bool // bars and boxes are outlined, to tell a colour's second use from its first
 }
 
 func nthStyle(n int) style {
@@ -64,6 +65,7 @@ func nthStyle(n int) style {
 		colour: colours[n%len(colours)],
 		marker: outlines[n%len(outlines)],
 		dashes: dashPatterns[n%len(dashPatterns)],
+		open:   n/len(outlines)%2 == 1,
 		hollow: n/len(colours)%2 == 1,
 	}
 }

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -28,14 +29,14 @@ func (g *grid) addMarks(p *plot.Plot, content panel) {
 	}
 	band := l.size.X / vg.Length(max(len(content.categories), 1))
 	l.width = min(0.8*band/vg.Length(g.slots), laneWidths[g.Kind])
+	l.marked = g.marked
+	apart := l.dodge(g.Kind, content)
 	for slot, s := range content.series {
-		points := slices.Clone(s.points)
-		for i := range points {
-			points[i].X += (float64(slot%g.slots) - float64(g.slots-1)/2) * float64(l.width/band)
-		}
-		l.style = s.style
-		if len(points) > 0 {
-			marks = append(marks, l.marks(g.Kind, points, g.dense)...)
+		l.style, l.phase = s.style, (float64(slot)+0.5)/float64(len(content.series))
+		within := (float64(slot%g.slots) - float64(g.slots-1)/2) * float64(l.width/band)
+		aside := apart * (vg.Length(slot) - vg.Length(len(content.series)-1)/2)
+		for _, mark := range l.seriesMarks(g.Kind, s, within, g.dense) {
+			marks = append(marks, painter(func(c draw.Canvas, p *plot.Plot) { mark.Plot(draw.Crop(c, aside, aside, 0, 0), p) }))
 		}
 	}
 	for _, r := range g.references() {
@@ -44,6 +45,49 @@ func (g *grid) addMarks(p *plot.Plot, content panel) {
 	for _, mark := range marks {
 		p.Add(painter(mark.Plot))
 	}
+}
+
+// seriesMarks returns the plotters of a series, moved by a share of a category.
+func (l lane) seriesMarks(kind Kind, s series, within float64, dense bool) (marks []plot.Plotter) {
+	parts := [][]Point{s.points}
+	if kind == Lines {
+		parts = s.stretches()
+	}
+	for _, part := range parts {
+		points := slices.Clone(part)
+		for i := range points {
+			points[i].X += within
+		}
+		if len(points) > 0 {
+			marks = append(marks, l.marks(kind, points, dense)...)
+		}
+	}
+	return marks
+}
+
+// dodge returns how far to set the series apart along an axis of a few numbers,
+// where one's marker would hide another's.
+func (l lane) dodge(kind Kind, content panel) vg.Length {
+	if content.categories != nil || kind != Lines && kind != Scatter {
+		return 0
+	}
+	heights, hidden := map[float64][]float64{}, false
+	for _, s := range content.series {
+		if len(s.points) > fewValues {
+			return 0
+		}
+		for _, p := range s.points {
+			height := l.y.Norm(p.Y) * l.size.Y.Points()
+			hidden = hidden || slices.ContainsFunc(heights[p.X], func(other float64) bool { return math.Abs(other-height) < markerRadius })
+		}
+		for _, p := range s.points {
+			heights[p.X] = append(heights[p.X], l.y.Norm(p.Y)*l.size.Y.Points())
+		}
+	}
+	if !hidden || len(heights) > fewValues {
+		return 0
+	}
+	return min(1.5*markerRadius, 2*(padding-markerRadius)/vg.Length(len(content.series)-1))
 }
 
 // stripes shades every other row, to lead the eye from a name to its marks.

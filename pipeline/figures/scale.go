@@ -12,6 +12,8 @@ import (
 const (
 	zeroRoom = 22.0 // set aside for zeros at the start of a log axis
 	padding  = 7.0  // keeps the data off the ends of an axis
+
+	fewValues = 12 // so many can each have a tick
 )
 
 // drawable leaves out NaN and infinities, and values whose differences overflow.
@@ -23,6 +25,7 @@ type extent struct {
 	log      bool
 	grounded bool // bars stand on the axis, or on its zero
 	marked   bool // ticks should sit at the values, if those are few
+	sizes    bool // the values are whole and the only ones that were tried, so no tick stands elsewhere
 }
 
 // extent gathers what the X or the Y axis of some panels must show.
@@ -37,6 +40,15 @@ func (c Chart) extent(panels []panel, onX bool) extent {
 	}
 	for _, panel := range panels {
 		for _, s := range panel.series {
+			if onX && c.Kind == Lines {
+				values = append(values, s.holes...)
+			}
+			if !onX && c.Kind == Boxes { // on a log scale, a quartile can lie below every positive value
+				for _, box := range byX(s.points) {
+					summary := summarise(box)
+					values = append(values, summary.q1, summary.median, summary.q3)
+				}
+			}
 			for _, p := range s.points {
 				switch {
 				case onX:
@@ -52,6 +64,10 @@ func (c Chart) extent(panels []panel, onX bool) extent {
 	values = slices.DeleteFunc(values, func(v float64) bool { return !drawable(v) })
 	slices.Sort(values)
 	e.values, e.log = slices.Compact(values), axis.Log
+	if len(values) == 0 {
+		e.values = []float64{0}
+	}
+	e.sizes = onX && allWhole(e.values) && (c.Kind == Lines && len(e.values) <= 2*fewValues || c.Kind == Scatter && len(e.values) <= fewValues)
 	return e
 }
 
@@ -60,16 +76,22 @@ func (e extent) apply(a *plot.Axis, length vg.Length, across bool) {
 	values, room, before := e.values, length.Points()-padding, padding
 	low, high := values[0], values[len(values)-1]
 	t := ticker{scale: plot.LinearScale{}, length: length, across: across}
-	if e.marked && len(values) <= 12 {
-		t.marked = values
+	if e.marked && len(values) <= fewValues || e.sizes {
+		t.marked, t.markedOnly = values, e.sizes
 	}
 	log := e.log && low >= 0 && high > 0
 	if log {
 		t.scale = logScale{}
-		if low == 0 {
+		zeros := low == 0
+		if zeros {
 			low, room, t.scale = values[1], room-zeroRoom, logScale{zeros: zeroRoom / length.Points()}
 		}
-		if low, high = math.Log10(low), math.Log10(high); high-low < 1e-9 {
+		low, high = math.Log10(low), math.Log10(high)
+		switch {
+		case high-low >= 1e-9:
+		case zeros: // the one other value may be the most there can be, as 1 is for a share
+			low--
+		default:
 			low, high = low-1, high+1
 		}
 		if e.grounded {
@@ -87,7 +109,7 @@ func (e extent) apply(a *plot.Axis, length vg.Length, across bool) {
 		if e.grounded && low > -1e-9*high { // a rounding error is no reason to float the bars
 			low, before = 0, 0
 		}
-		t.whole = len(values) > 1 && high-low > 2 && !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
+		t.whole = len(values) > 1 && high-low > 2 && allWhole(values)
 	}
 	unit := (high - low) / (room - before)
 	low, high = low-before*unit, high+padding*unit
@@ -102,6 +124,10 @@ func (e extent) apply(a *plot.Axis, length vg.Length, across bool) {
 		}
 		return t.Ticks(from, to)
 	})
+}
+
+func allWhole(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
 }
 
 // logScale is plot.LogScale, which panics at zero, with a share of the axis set

@@ -30,9 +30,12 @@ func (s style) DrawGlyph(c *draw.Canvas, glyph draw.GlyphStyle, at vg.Point) {
 	}
 	path[0].Type = vg.MoveComp
 	path.Close()
-	c.SetColor(s.fill(0, 1))
+	c.SetColor(s.colour)
+	if s.open {
+		c.SetColor(white)
+	}
 	c.Fill(path)
-	if s.hollow {
+	if s.open {
 		c.SetLineStyle(solid(s.colour, glyph.Radius/3))
 		c.Stroke(path)
 	}

@@ -15,11 +15,12 @@ const maxTicks = 9
 // ticker gives an axis of known length as many ticks as there is room for.
 // gonum/plot's own aim at three whatever the length, and write 1e+06.
 type ticker struct {
-	scale  plot.Normalizer
-	length vg.Length
-	across bool      // the labels stand side by side
-	whole  bool      // no tick between whole numbers
-	marked []float64 // where ticks should stand, if they fit
+	scale      plot.Normalizer
+	length     vg.Length
+	across     bool      // the labels stand side by side
+	whole      bool      // no tick between whole numbers
+	marked     []float64 // where ticks should stand, if they fit
+	markedOnly bool      // else at as many of those places as do
 }
 
 // Ticks takes the first set whose labels stay clear of one another, or else as
@@ -40,6 +41,9 @@ func (t ticker) Ticks(low, high float64) (kept []plot.Tick) {
 	}
 	if t.marked != nil {
 		choices = slices.Insert(choices, 0, labelTicks(t.marked, -1))
+	}
+	if t.markedOnly {
+		choices = choices[:1]
 	}
 	for _, ticks := range choices {
 		kept = nil
