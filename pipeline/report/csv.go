@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"io"
 	"math"
@@ -51,7 +52,7 @@ func WriteCSV(w io.Writer, header []string, rows [][]Cell) error {
 func csvField(cell Cell) string {
 	switch {
 	case !cell.Numeric:
-		return guardFormula(cell.Text)
+		return guardFormula(cmp.Or(cell.Exported, cell.Text))
 	case math.IsNaN(cell.Value):
 		return ""
 	case math.IsInf(cell.Value, 1):

@@ -81,6 +81,8 @@ type Cell struct {
 	Numeric bool
 	Best    bool // set in bold
 	Tone    Tone
+
+	Exported string // what CSV holds in place of Text, such as a range with more decimals; optional
 }
 
 // Tone colours a verdict in the HTML page.

@@ -20,7 +20,7 @@ func markdownPage(document Document) []byte {
 	for _, block := range document.Blocks {
 		switch b := block.(type) {
 		case Prose:
-			paragraphs = append(paragraphs, strings.Trim(string(b), "\n"))
+			paragraphs = append(paragraphs, strings.Trim(b.forGitHosts(), "\n"))
 		case Query:
 			paragraphs = append(paragraphs, markdownQuery(b))
 		case Warning:

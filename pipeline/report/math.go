@@ -24,6 +24,8 @@ var (
 
 	// A bar would end a cell of a Markdown table.
 	mathBars = strings.NewReplacer(`\|`, `\Vert `, `|`, `\vert `)
+
+	operatorName = regexp.MustCompile(`\\operatorname\s*\{([^{}]*)\}`)
 )
 
 // MarkMath makes mathematics of each formula written as $`C_{\max}`$ in an
@@ -78,8 +80,15 @@ func withMath(text string, escape func(string) string, set func(source string, f
 	return escaped
 }
 
+// forGitHosts rewrites \operatorname, which GitHub refuses to typeset.
+func forGitHosts(formula string) string {
+	return operatorName.ReplaceAllString(formula, `\mathop{\textrm{$1}}\nolimits `)
+}
+
 func markdownText(text string) string {
-	return withMath(text, escapeMarkdown, func(source string, _ tex.Formula) string { return "$`" + mathBars.Replace(source) + "`$" })
+	return withMath(text, escapeMarkdown, func(source string, _ tex.Formula) string {
+		return "$`" + mathBars.Replace(forGitHosts(source)) + "`$"
+	})
 }
 
 func htmlText(text string) template.HTML {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"regexp"
+	"strings"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
@@ -68,4 +69,28 @@ func setMath(nodes []ast.Node, source []byte) {
 			node.Parent().ReplaceChild(node.Parent(), node, markup)
 		}
 	}
+}
+
+// forGitHosts returns the prose with its formulas as git hosts accept them.
+func (p Prose) forGitHosts() string {
+	source := []byte(p)
+	_, nodes := parse(source)
+	var out strings.Builder
+	done := 0
+	for _, node := range nodes {
+		var at text.Segment
+		switch _, display := mathIn(node, source); {
+		case display == "inline":
+			at = node.FirstChild().(*ast.Text).Segment
+		case display == "block" && node.Lines().Len() > 0:
+			at = text.NewSegment(node.Lines().At(0).Start, node.Lines().At(node.Lines().Len()-1).Stop)
+		default:
+			continue
+		}
+		out.Write(source[done:at.Start])
+		out.WriteString(forGitHosts(string(source[at.Start:at.Stop])))
+		done = at.Stop
+	}
+	out.Write(source[done:])
+	return out.String()
 }

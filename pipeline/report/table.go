@@ -10,7 +10,7 @@ import (
 
 var (
 	plainDecimal = regexp.MustCompile(`^[-+−]?[\d,]+(\.\d+)?%?$`)
-	numberRange  = regexp.MustCompile(`^-?[\d,.]+%? to -?[\d,.]+%?$`)
+	numberRange  = regexp.MustCompile(`^(-|< )?[\d,.]+%? to (-|< )?[\d,.]+%?$`)
 	minusSign    = regexp.MustCompile(`(^|[^\pL\d])-([\d.∞])`)
 	exponent     = regexp.MustCompile(`(\d)e\+?(-?)0*(\d+)`)
 )
