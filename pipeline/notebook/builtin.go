@@ -29,7 +29,7 @@ func (in Input) scope() (formula.Scope, error) {
 	instances, instancesErr := frameOf(in.Instances, []string{"job", "m1", "m2", "assembly"}, []string{"study", "instance"})
 	steps, stepsErr := frameOf(in.Improvements, []string{"repeat", "seconds", "value"}, []string{"study", "instance", "algorithm"})
 	checks, checksErr := frameOf(in.Checks, []string{"tried", "applied", "jobs", "prefix", "claimed", "actual"},
-		[]string{"study", "setting", "model", "rule", "kind", "formula", "finding", "columns", "counterexample", "summary"})
+		[]string{"study", "setting", "model", "rule", "kind", "formula", "finding", "columns", "counterexample", "summary", "details"})
 	published, publishedErr := syntax.ParseYAML(syntax.Position{File: "published.yaml"}, data.Published())
 	if err := cmp.Or(resultsErr, instancesErr, stepsErr, checksErr, publishedErr); err != nil {
 		return formula.Scope{}, err
@@ -37,7 +37,7 @@ func (in Input) scope() (formula.Scope, error) {
 	instances = in.withLatentJobColumns(instances)
 	steps = withDefault(steps, frame.Repeat("evaluations", nil, steps.Len()))
 	steps = steps.Without("evaluations").WithLatent(steps.Get("evaluations"))
-	results = withInstanceFacts(withoutFailedValues(in.withRunColumns(results, scope.GridKeys)), instances, scope.GridKeys)
+	results = in.withInstanceFacts(withoutFailedValues(in.withRunColumns(results, scope.GridKeys)), instances, scope.GridKeys)
 	tuned, history := in.tunedKeys(results), newHistory(results, steps)
 	results = history.mark(in.withRepeats(in.withFaults(withStandings(in.withSettings(results, tuned)))))
 	scope.TunedKeys = tunedFrame(tuned)

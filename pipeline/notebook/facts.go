@@ -39,17 +39,18 @@ func hasStatus(results frame.Frame, name string, statuses ...shop.Status) frame.
 }
 
 // withInstanceFacts adds to each result what is known of its instance.
-func withInstanceFacts(results, instances frame.Frame, gridKeys []string) frame.Frame {
+func (in Input) withInstanceFacts(results, instances frame.Frame, gridKeys []string) frame.Frame {
 	solved := hasStatus(results, "solved", shop.Optimal)
 	limited := hasStatus(results, "limited", shop.NodeLimit, shop.TimeLimit)
-	claimed := hasStatus(results, "claimed", "claimed")
+	claimed := hasStatus(results, "claimed", shop.Claimed)
 
 	runs := sync.OnceValue(func() [][]int { return results.Split(results.Get("study"), results.Get("instance")).Groups })
 	makespans := results.Get("makespan")
 	optimum := frame.Lazy("optimum", func() []float64 {
-		proved := results.Get("run_value").Numbers()
-		for row := range proved {
-			if solved.At(row) == false {
+		proved, studies := results.Get("run_value").Numbers(), results.Get("study")
+		neverNegative := in.byStudy(Study.neverNegative)
+		for row, value := range proved {
+			if unbeatable := value == 0 && neverNegative[studies.Text(row)]; solved.At(row) == false && !unbeatable {
 				proved[row] = math.NaN()
 			}
 		}

@@ -35,17 +35,23 @@ func (in Input) withFaults(results frame.Frame) frame.Frame {
 		}
 		return all
 	})
-	fair := frame.Lazy("fair_gap", func() []float64 { return in.fairGaps(results, faultless, failed) })
-	return withRunFacts(results, failed, fault, faultless, fair)
+	value := frame.Lazy("fair_value", func() []float64 {
+		values := results.Get("run_value").Numbers()
+		for row := range values {
+			if failed.Number(row) == 1 {
+				values[row] = math.Inf(1)
+			}
+		}
+		return values
+	})
+	gap := frame.Lazy("fair_gap", func() []float64 { return in.fairGaps(results, faultless, failed) })
+	return withRunFacts(results, failed, fault, faultless, value, gap)
 }
 
 // fairGaps measures each run against the faultless algorithms' runs on its
 // instance, so that what the others did cannot reweigh the instances.
 func (in Input) fairGaps(results frame.Frame, faultless, failed frame.Column) []float64 {
-	canVanish := map[string]bool{}
-	for _, study := range in.Studies {
-		canVanish[study.Name] = study.canVanish()
-	}
+	canVanish := in.byStudy(Study.canVanish)
 	studies, makespans := results.Get("study"), results.Get("makespan")
 	values, gaps := results.Get("run_value").Numbers(), make([]float64, results.Len())
 	for _, rows := range results.Split(studies, results.Get("base_instance")).Groups {

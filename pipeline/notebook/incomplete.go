@@ -1,6 +1,7 @@
 package notebook
 
 import (
+	"cmp"
 	"fmt"
 
 	"learnshop/algorithms/shop"
@@ -11,7 +12,7 @@ import (
 // listedFailures is how many failed runs a report lists.
 const listedFailures = 50
 
-// markIncomplete warns of missing and failed runs, whatever the notebook says.
+// markIncomplete warns of missing and failed runs, and lists those that failed or crashed, whatever the notebook says.
 func markIncomplete(document *report.Document, results frame.Frame, missing int) {
 	total := results.Len() + missing
 	if missing > 0 {
@@ -21,9 +22,15 @@ func markIncomplete(document *report.Document, results frame.Frame, missing int)
 	}
 	if failed := failures(results); failed.Len() > 0 {
 		document.Warnings = append(document.Warnings, fmt.Sprintf(
-			"%s of %s runs failed. They are listed at the end, and no value, node count or time below includes them.",
+			"%s of %s runs failed. They are listed at the end, and have no value, node count or time.",
 			whole(failed.Len()), whole(total)))
-		document.Blocks = append(document.Blocks, report.Prose("## Failed runs"), failureTable(failed))
+		table := causeTable(failed, "failed-runs", "The runs that failed, and why. The next run tries them again.")
+		document.Blocks = append(document.Blocks, report.Prose("## Failed runs"), table)
+	}
+	crashes := results.Get("run_crashed")
+	if crashed := results.Filter(func(row int) bool { return crashes.Number(row) == 1 }); crashed.Len() > 0 {
+		table := causeTable(crashed, "crashed-runs", "The runs that crashed after they had given a schedule, and why.")
+		document.Blocks = append(document.Blocks, report.Prose("## Crashed runs"), table)
 	}
 }
 
@@ -32,19 +39,20 @@ func failures(results frame.Frame) frame.Frame {
 	return results.Filter(func(row int) bool { return status.Text(row) == string(shop.Failed) })
 }
 
-func failureTable(failed frame.Frame) report.Table {
+// causeTable lists runs with their error, which a crashed one has in its note.
+func causeTable(runs frame.Frame, name, caption string) report.Table {
 	table := report.Table{
-		Name: "failed-runs", Caption: "The runs that failed, and why. The next run tries them again.",
+		Name: name, Caption: caption,
 		Columns: []report.Column{{Title: "Study", Key: true}, {Title: "Instance", Key: true}, {Title: "Algorithm", Key: true}, {Title: "Error"}},
 	}
-	for row := range min(failed.Len(), listedFailures) {
-		var cells []report.Cell
-		for _, name := range []string{"study", "instance", "algorithm", "error"} {
-			cells = append(cells, report.Text(frame.AsText(failed.Get(name).At(row))))
-		}
-		table.Rows = append(table.Rows, cells)
+	for row := range min(runs.Len(), listedFailures) {
+		text := func(column string) string { return runs.Get(column).Text(row) }
+		table.Rows = append(table.Rows, []report.Cell{
+			report.Text(text("study")), report.Text(text("instance")), report.Text(text("algorithm")),
+			report.Text(cmp.Or(text("error"), text("note"))),
+		})
 	}
-	if more := failed.Len() - listedFailures; more > 0 {
+	if more := runs.Len() - listedFailures; more > 0 {
 		table.Notes = []string{fmt.Sprintf("results.csv lists %s more.", whole(more))}
 	}
 	return table

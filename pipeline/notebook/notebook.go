@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"learnshop/pipeline/notebook/internal/cell"
 	"learnshop/pipeline/notebook/internal/frame"
@@ -43,7 +44,7 @@ type Output struct {
 // Parse reads a notebook and checks all that can be checked without results.
 // An error is an *input.Error that names file and the line.
 func Parse(file string, text []byte) (*Notebook, error) {
-	blocks, err := syntax.Split(file, strings.TrimPrefix(string(text), "\uFEFF"), cell.Kinds())
+	blocks, err := syntax.Split(file, strings.TrimPrefix(string(text), "\uFEFF"), append(cell.Kinds(), openingKind))
 	if err != nil {
 		return nil, err
 	}
@@ -89,13 +90,15 @@ func (n *Notebook) Check(studies []Study) error {
 var defaultText string
 
 // Default returns the notebook for a spec that names none.
-func Default() *Notebook {
+func Default() *Notebook { return parsedDefault() }
+
+var parsedDefault = sync.OnceValue(func() *Notebook {
 	n, err := Parse("default.md", []byte(defaultText))
 	if err != nil {
 		panic(err) // the text is part of the program
 	}
 	return n
-}
+})
 
 // Execute runs the cells. A fault in the notebook is an *input.Error.
 func (n *Notebook) Execute(in Input) (Output, error) {
@@ -117,7 +120,9 @@ func (n *Notebook) Execute(in Input) (Output, error) {
 	if err != nil {
 		return Output{}, err
 	}
-	document := report.Document{Name: in.Name, Title: cmp.Or(title, in.Name), Warnings: slices.Clone(n.warnings), Blocks: out.numbered(), Provenance: in.Provenance}
+	document := report.Document{
+		Name: in.Name, Title: cmp.Or(title, in.Name), Warnings: slices.Clone(n.warnings), Blocks: out.numbered(), Provenance: in.Provenance,
+	}
 	markIncomplete(&document, scope.Frames["results"], in.Missing)
 
 	statistics, err := json.MarshalIndent(out.statistics, "", "  ")

@@ -15,6 +15,7 @@ import (
 type output struct {
 	blocks     []report.Block
 	prose      strings.Builder // since the last block
+	opening    strings.Builder
 	statistics *cell.Statistics
 
 	loops []frame.Frame            // the current row of each loop that is running
@@ -39,6 +40,9 @@ func (o *output) endProse() {
 // figure that has no label of its own.
 func (o *output) numbered() []report.Block {
 	o.endProse()
+	if text := strings.TrimSpace(o.opening.String()); text != "" {
+		o.blocks = slices.Insert(o.blocks, 0, report.Block(report.Prose(text)))
+	}
 	var taken []string
 	o.relabel(func(_, label string) string {
 		taken = append(taken, label)

@@ -31,7 +31,7 @@ func (in Input) withRunColumns(results frame.Frame, gridKeys []string) frame.Fra
 	for _, name := range []string{"crashed", "starved", "parallel"} {
 		columns = append(columns, frame.Repeat(name, false, n))
 	}
-	for _, column := range append(columns, frame.Repeat("claims", "", n)) {
+	for _, column := range append(columns, frame.Repeat("claims", "", n), frame.Repeat("stderr", "", n)) {
 		name := column.Name
 		switch {
 		case results.Has(runPrefix + name):
@@ -84,12 +84,7 @@ func (in Input) withLatentJobColumns(instances frame.Frame) frame.Frame {
 
 // withRepeats lets tests and intervals tell which runs share an instance.
 func (in Input) withRepeats(results frame.Frame) frame.Frame {
-	repeated := map[string]bool{}
-	for _, study := range in.Studies {
-		if study.Repeats > 1 {
-			repeated[study.Name] = true
-		}
-	}
+	repeated := in.byStudy(func(s Study) bool { return s.Repeats > 1 })
 	if len(repeated) == 0 {
 		return results
 	}
@@ -109,6 +104,26 @@ func (in Input) withRepeats(results frame.Frame) frame.Frame {
 	return results.With(
 		carried(frame.InstanceOfRow, func(row int) float64 { return float64(instances()[row]) }),
 		carried(frame.RepeatOfRow, repeats.Number))
+}
+
+// byStudy returns the set of the names of the studies that meet a condition.
+func (in Input) byStudy(meets func(Study) bool) map[string]bool {
+	names := map[string]bool{}
+	for _, study := range in.Studies {
+		if meets(study) {
+			names[study.Name] = true
+		}
+	}
+	return names
+}
+
+// neverNegative reports whether a value of 0 is known to be optimal.
+func (s Study) neverNegative() bool {
+	goal, err := objective.Lookup(s.objective())
+	if err != nil || s.Formula != "" {
+		return false
+	}
+	return goal.Cost == nil && (goal.Tardy || !goal.Due) || goal.Name == "tardy-jobs"
 }
 
 func (s Study) objective() string { return cmp.Or(s.Objective, objective.Default) }

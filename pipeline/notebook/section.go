@@ -26,15 +26,24 @@ type part struct {
 	body, otherwise section
 }
 
+// openingKind is the fenced block whose prose goes to the top of the report, so
+// that a loop can sum up there what it works out further down.
+const openingKind = "opening"
+
 func parseSection(p *query.Parser, blocks []syntax.Block) (section, error) {
 	s := make(section, len(blocks))
 	for i, block := range blocks {
 		s[i].Block = block
-		if block.Kind == syntax.Cell {
-			var err error
-			if s[i].cell, err = cell.Parse(p, block); err != nil {
+		switch {
+		case block.Kind == syntax.Cell && block.Name == openingKind:
+			s[i].Kind = syntax.Prose
+			s[i].Line++ // past the fence
+		case block.Kind == syntax.Cell:
+			parsed, err := cell.Parse(p, block)
+			if err != nil {
 				return nil, err
 			}
+			s[i].cell = parsed
 		}
 	}
 	for i := range s {
@@ -119,7 +128,11 @@ func (part part) run(scope formula.Scope, out *output) error {
 		out.prose.WriteString(part.Text)
 	case syntax.Prose:
 		text, err := part.prose.Markdown(scope)
-		out.prose.WriteString(text)
+		if part.Name == openingKind {
+			out.opening.WriteString(text)
+		} else {
+			out.prose.WriteString(text)
+		}
 		return err
 	case syntax.If:
 		holds, err := part.condition.Holds(scope)

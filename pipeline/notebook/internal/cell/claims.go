@@ -27,6 +27,8 @@ type check struct {
 	id               string
 	value, low, high *query.Expression
 	holds, given     *query.Expression
+	inconclusive     *query.Expression
+	sign             float64 // that the value is claimed to have; 0 if a number was published
 	format           formula.Format
 	found            query.Template
 	bounded, fitted  bool
@@ -70,11 +72,15 @@ func readCheck(p *query.Parser, entry syntax.Entry) check {
 	c := check{Position: entry.Position, id: entry.Key}
 	expression := func(n syntax.Node) *query.Expression { return new(p.Expression(n)) }
 	entry.Read(syntax.Readers{
-		"value":   syntax.Into(&c.value, expression),
-		"low":     syntax.Into(&c.low, expression),
-		"high":    syntax.Into(&c.high, expression),
-		"holds":   syntax.Into(&c.holds, expression),
-		"given":   syntax.Into(&c.given, expression),
+		"value":        syntax.Into(&c.value, expression),
+		"low":          syntax.Into(&c.low, expression),
+		"high":         syntax.Into(&c.high, expression),
+		"holds":        syntax.Into(&c.holds, expression),
+		"given":        syntax.Into(&c.given, expression),
+		"inconclusive": syntax.Into(&c.inconclusive, expression),
+		"sign": func(n syntax.Node) {
+			c.sign = syntax.Choose(n, "sign", map[string]float64{"negative": -1, "positive": +1})
+		},
 		"format":  syntax.Into(&c.format, readFormat),
 		"found":   syntax.Into(&c.found, p.Template),
 		"bounded": syntax.Into(&c.bounded, syntax.Node.Bool),
@@ -85,6 +91,8 @@ func readCheck(p *query.Parser, entry syntax.Entry) check {
 		entry.Failf("a check has either value or holds")
 	case (c.low == nil) != (c.high == nil):
 		entry.Failf("low and high go together")
+	case c.sign != 0 && (c.value == nil || c.low == nil):
+		entry.Failf("a sign is judged by an interval: give value, low and high")
 	}
 	return c
 }
@@ -156,6 +164,15 @@ func (c check) run(scope formula.Scope, record *claimRecord) error {
 	if err := judge(scope, record); err != nil {
 		return err
 	}
+	if c.inconclusive != nil {
+		open, err := c.inconclusive.Holds(scope)
+		if err != nil {
+			return c.inconclusive.Wrap(err)
+		}
+		if open {
+			record.Verdict = inconclusive
+		}
+	}
 	switch {
 	case c.fitted && record.Verdict == agrees:
 		record.Verdict = fitted
@@ -182,8 +199,13 @@ func (c check) judgeValue(scope formula.Scope, record *claimRecord) error {
 	}
 	record.estimate = estimate{number(value), number(low), number(high)}
 	record.Reproduced, record.interval = c.format.Show(value), showRange(low, high, c.format)
+	if c.sign != 0 {
+		record.Verdict = judgeSign(c.sign, value, low, high)
+		return nil
+	}
 	var err error
-	if record.Verdict, err = judgeNumber(record.Published, value, low, high); err != nil {
+	record.Verdict, err = judgeNumber(record.Published, value, low, high)
+	if err != nil {
 		return c.Errorf("to compare it with a value, what was published for %s %w", c.id, err)
 	}
 	return nil

@@ -49,16 +49,16 @@ func (l layout) fill(column *shownColumn, scope formula.Scope, rows frame.Frame)
 		if err != nil {
 			return err
 		}
-		column.cells = rangeCells(source.Numbers(), upper, l.formatFor(slices.Concat(source.Numbers(), upper)))
+		column.cells = rangeCells(source.Numbers(), upper, l.format)
 	case source.Kind == frame.Text || slices.Contains(scope.GridKeys, source.Name):
-		column.Key, column.cells = true, cells(source, cmp.Or(l.format, formula.Exact))
+		column.Key, column.cells = true, l.cells(source, cmp.Or(l.format, formula.Exact))
 		for row := range column.cells {
 			if frame.IsMissing(source.At(row)) {
 				column.cells[row] = report.Cell{}
 			}
 		}
 	default:
-		column.cells = cells(source, l.formatFor(source.Numbers()))
+		column.cells = l.cells(source, l.format.For(source.Numbers()))
 		var rivals []*report.Cell
 		for row, overall := range rows.Get(query.Overall).Values() {
 			if overall != true {
@@ -76,10 +76,10 @@ func (l layout) spread(sources []frame.Column, rows int) []shownColumn {
 	for _, source := range sources {
 		numbers = append(numbers, source.Numbers()...)
 	}
-	format := l.formatFor(numbers)
+	format := l.format.For(numbers)
 	columns := make([]shownColumn, len(sources))
 	for i, source := range sources {
-		columns[i] = shownColumn{report.Column{Title: report.Plain(source.Level), Group: l.title}, source, cells(source, format)}
+		columns[i] = shownColumn{report.Column{Title: report.Plain(source.Level), Group: l.title}, source, l.cells(source, format)}
 	}
 	for row := range rows {
 		rivals := make([]*report.Cell, len(columns))
@@ -89,12 +89,6 @@ func (l layout) spread(sources []frame.Column, rows int) []shownColumn {
 		l.markBest(rivals)
 	}
 	return columns
-}
-
-// formatFor returns the layout's format, or else one that lines the numbers up.
-func (l layout) formatFor(numbers []float64) formula.Format {
-	const significantDigits = 3
-	return cmp.Or(l.format, formula.Fixed(report.Decimals(numbers, significantDigits)))
 }
 
 // markBest marks the best of the rivals and all that read the same, unless that
@@ -110,21 +104,27 @@ func (l layout) markBest(rivals []*report.Cell) {
 	}
 }
 
-func cells(source frame.Column, format formula.Format) []report.Cell {
+func (l layout) cells(source frame.Column, format formula.Format) []report.Cell {
 	cells := make([]report.Cell, source.Len())
 	for row, value := range source.Values() {
 		cells[row] = report.Text(format.Show(value))
-		if number, ok := value.(float64); ok {
+		switch number, ok := value.(float64); {
+		case ok && math.IsInf(number, 1) && l.infinite != "":
+			cells[row] = report.Text(l.infinite)
+		case ok:
 			cells[row] = report.Number(number, cells[row].Text)
 		}
 	}
 	return cells
 }
 
+// rangeCells gives CSV, which has no other way to the ends, the decimals that the smallest needs.
 func rangeCells(lower, upper []float64, format formula.Format) []report.Cell {
+	ends := slices.Concat(lower, upper)
+	shown, exported := format.For(ends), cmp.Or(format, formula.Fixed(report.Decimals(ends, 3)))
 	cells := make([]report.Cell, len(lower))
 	for row := range cells {
-		cells[row] = report.Text(showRange(lower[row], upper[row], format))
+		cells[row] = report.Cell{Text: showRange(lower[row], upper[row], shown), Exported: showRange(lower[row], upper[row], exported)}
 	}
 	return cells
 }

@@ -23,6 +23,7 @@ type design struct {
 	units     []int        // nil if each row is an observation of its own
 	instances frame.Column // without units, the rows of one of these are one observation
 	factors   []stats.Factor
+	faults    frame.Column // true or any text, in the row of a run that went wrong
 }
 
 func (t *test) design(scope formula.Scope, rows frame.Frame) (design, error) {
@@ -30,11 +31,17 @@ func (t *test) design(scope formula.Scope, rows frame.Frame) (design, error) {
 	compared, compareErr := t.compare.in(rows)
 	unit, unitErr := t.unit.in(scope, rows)
 	factors, factorsErr := t.factors.in(scope, rows)
-	if err := cmp.Or(valuesErr, compareErr, unitErr, factorsErr); err != nil {
+	faults, faultsErr := t.faults.in(rows)
+	if err := cmp.Or(valuesErr, compareErr, unitErr, factorsErr, faultsErr); err != nil {
 		return design{}, err
 	}
 	d := design{values: values, groups: compared.Texts(), order: rows.Split(compared).Heads().Get(compared.Name).Texts()}
-	d.instances = rows.Get(frame.InstanceOfRow)
+	d.instances, d.faults = rows.Get(frame.InstanceOfRow), faults
+	for row, value := range values {
+		if math.IsNaN(value) && d.faulty(row) {
+			values[row] = math.Inf(1)
+		}
+	}
 	if len(unit) > 0 {
 		d.units = rows.Split(unit...).Membership()
 	}
@@ -42,6 +49,18 @@ func (t *test) design(scope formula.Scope, rows frame.Frame) (design, error) {
 		d.factors = append(d.factors, stats.Factor{Name: factor.Name, Levels: factor.Texts()})
 	}
 	return d, nil
+}
+
+func (d design) faulty(row int) bool { return !d.faults.Missing(row) && d.faults.Number(row) != 0 }
+
+// faultyGroups names the compared groups that have a fault among the rows.
+func (d design) faultyGroups(rows []int) (names []string) {
+	for _, row := range rows {
+		if d.faulty(row) && !slices.Contains(names, d.groups[row]) {
+			names = append(names, d.groups[row])
+		}
+	}
+	return names
 }
 
 // observations splits the rows that have a value by unit and compared group.

@@ -135,7 +135,18 @@ func (f findings) summary() frame.Frame {
 		frame.Map("dscf_groups", f.analyses, func(a analysis) string { return braces(a.DSCFGroups) }),
 		frame.Map("wilcoxon_groups", f.analyses, func(a analysis) string { return braces(a.WilcoxonGroups) }),
 		frame.Map("notes", f.analyses, func(a analysis) string { return strings.Join(a.Notes, " ") }),
-	).WithLatent(frame.Map("rounding", f.analyses, func(a analysis) string { return a.Rounding }))
+	).WithLatent(
+		frame.Map("rounding", f.analyses, func(a analysis) string { return a.Rounding }),
+		frame.Map("units", f.analyses, pairedUnits),
+		frame.Map("units_needed", f.analyses, func(a analysis) float64 { return cmp.Or(float64(a.BlocksNeeded), math.NaN()) }),
+	)
+}
+
+func pairedUnits(a stats.Analysis) float64 {
+	if a.Friedman == nil {
+		return math.NaN()
+	}
+	return float64(a.Friedman.Blocks)
 }
 
 func criticalDifference(a stats.Analysis) float64 {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"learnshop/algorithms/objective"
 	"learnshop/pipeline/figures"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
@@ -38,7 +39,15 @@ func (f *figure) drawGantt(scope formula.Scope, rows frame.Frame) (figures.Figur
 	goal := run.Objective()
 	chart := figures.ScheduleOf(run.Problem, run.Sequence, labels, goal.Due || !jobs.Get("due").IsBlank())
 	if !goal.IsMakespan() {
-		chart.Title = capitalized(strings.ReplaceAll(goal.Name, "-", " ")) + " " + formula.Fixed(2).Show(run.Value(run.Sequence))
+		chart.Title = objectiveTitle(goal) + " " + formula.Fixed(2).Show(run.Value(run.Sequence))
 	}
 	return chart, nil, nil
+}
+
+// objectiveTitle gives a name as words, and a typed formula as it is.
+func objectiveTitle(goal objective.Definition) string {
+	if _, err := objective.Lookup(goal.Name); err != nil {
+		return goal.Name + " ="
+	}
+	return formula.Capital(strings.ReplaceAll(goal.Name, "-", " "))
 }

@@ -24,8 +24,10 @@ type layout struct {
 	title, group string
 	words        *[2]query.Template // that give title and group, where the notebook writes them
 	format       formula.Format
-	best         float64   // the sign of the direction in which values are better
-	to           reference // the upper end, if the column starts a range
+	best         float64           // the sign of the direction in which values are better
+	to           reference         // the upper end, if the column starts a range
+	infinite     string            // shown in place of an infinite value
+	condition    *query.Expression // without which the column is left out
 }
 
 func parseTable(p *query.Parser, body syntax.Node) Cell {
@@ -58,11 +60,13 @@ func readLayouts(p *query.Parser, n syntax.Node) []layout {
 		l := layout{reference: reference{entry.Position, entry.Key}, words: new([2]query.Template)}
 		if entry.IsMapping() {
 			entry.Read(syntax.Readers{
-				"title":  syntax.Into(&l.words[0], p.Caption),
-				"group":  syntax.Into(&l.words[1], p.Caption),
-				"format": syntax.Into(&l.format, readFormat),
-				"to":     syntax.Into(&l.to, readReference),
-				"best":   func(n syntax.Node) { l.best = syntax.Choose(n, "value", map[string]float64{"min": -1, "max": +1}) },
+				"title":    syntax.Into(&l.words[0], p.Caption),
+				"group":    syntax.Into(&l.words[1], p.Caption),
+				"format":   syntax.Into(&l.format, readFormat),
+				"to":       syntax.Into(&l.to, readReference),
+				"infinite": syntax.Into(&l.infinite, syntax.Node.Text),
+				"if":       func(n syntax.Node) { l.condition = new(p.Expression(n)) },
+				"best":     func(n syntax.Node) { l.best = syntax.Choose(n, "value", map[string]float64{"min": -1, "max": +1}) },
 			})
 		} else {
 			l.words[0] = p.Caption(entry.Node)
@@ -98,6 +102,15 @@ func (c *common) show(scope formula.Scope, rows frame.Frame, layouts []layout) (
 	}
 	var columns []shownColumn
 	for _, l := range layouts {
+		if l.condition != nil {
+			wanted, err := l.condition.Holds(scope)
+			if err != nil {
+				return report.Table{}, l.condition.Wrap(err)
+			}
+			if !wanted {
+				continue
+			}
+		}
 		if l.words != nil {
 			var titleErr, groupErr error
 			l.title, titleErr = l.words[0].Text(scope)

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
@@ -20,6 +18,7 @@ import (
 type test struct {
 	common
 	value, compare reference
+	faults         reference
 	unit, factors  columnList
 	options        stats.Options
 }
@@ -59,6 +58,7 @@ func parseTest(p *query.Parser, body syntax.Node) Cell {
 	t.read(p, body, syntax.Readers{
 		"value":   syntax.Into(&t.value, readReference),
 		"compare": syntax.Into(&t.compare, readReference),
+		"faults":  syntax.Into(&t.faults, readReference),
 		"unit":    syntax.Into(&t.unit, readColumnList),
 		"factors": syntax.Into(&t.factors, readColumnList),
 		"alpha": func(n syntax.Node) {
@@ -96,6 +96,7 @@ func (t *test) Run(scope formula.Scope, statistics *Statistics) ([]report.Block,
 		if err != nil {
 			return nil, t.factors.Wrap(err)
 		}
+		options.Faulty = design.faultyGroups(group)
 		analysis, err := stats.Analyse(sample, options)
 		if err != nil {
 			return nil, t.value.Wrap(err)
@@ -136,7 +137,7 @@ func testLayouts(keys []string, tests frame.Frame) []layout {
 	}
 	var layouts []layout
 	for _, key := range keys {
-		layouts = append(layouts, column(key, capitalized(key), formula.Exact))
+		layouts = append(layouts, column(key, formula.Capital(key), formula.Exact))
 	}
 	layouts = append(layouts,
 		column("test", "Test", formula.Format{}), column("statistic", "Statistic", formula.Fixed(3)),
@@ -145,9 +146,4 @@ func testLayouts(keys []string, tests frame.Frame) []layout {
 		layouts = append(layouts, column("not_applicable", "Not applicable", formula.Format{}))
 	}
 	return layouts
-}
-
-func capitalized(name string) string {
-	first, size := utf8.DecodeRuneInString(name)
-	return string(unicode.ToUpper(first)) + name[size:]
 }

@@ -14,14 +14,15 @@ import (
 type verdict string
 
 const (
-	agrees      verdict = "agrees"
-	sameOrder   verdict = "same order of magnitude"
-	differs     verdict = "differs"
-	fitted      verdict = "fitted"
-	notMeasured verdict = "not measured"
+	agrees       verdict = "agrees"
+	sameOrder    verdict = "same order of magnitude"
+	differs      verdict = "differs"
+	inconclusive verdict = "inconclusive"
+	fitted       verdict = "fitted"
+	notMeasured  verdict = "not measured"
 )
 
-var tones = map[verdict]report.Tone{agrees: report.Good, sameOrder: report.Doubtful, differs: report.Bad}
+var tones = map[verdict]report.Tone{agrees: report.Good, sameOrder: report.Doubtful, inconclusive: report.Doubtful, differs: report.Bad}
 
 // rules is printed under every table of claims. It states what this file does.
 var rules = []string{
@@ -36,6 +37,13 @@ var rules = []string{
 // rulesFor adds the exceptions that some of the checks make.
 func rulesFor(checks []check) []string {
 	all := slices.Clone(rules)
+	if slices.ContainsFunc(checks, func(c check) bool { return c.sign != 0 }) {
+		all = append(all, "A trend or a difference agrees if our whole 95% interval lies on the published side of 0, "+
+			"differs if it lies on the other side, and is inconclusive if it holds 0.")
+	}
+	if slices.ContainsFunc(checks, func(c check) bool { return c.inconclusive != nil }) {
+		all = append(all, "A claim is inconclusive where our results neither support it nor tell against it.")
+	}
 	if slices.ContainsFunc(checks, func(c check) bool { return c.bounded }) {
 		all = append(all, "A number with a bounded range either agrees or differs: its order of magnitude says nothing.")
 	}
@@ -66,6 +74,19 @@ func judgeNumber(published string, value, low, high float64) (verdict, error) {
 	rounding, ratio := lastDigit(digits)/2, value/theirs
 	return grade(low <= theirs+rounding && theirs-rounding <= high,
 		ratio > 1.0/orderOfMagnitude && ratio < orderOfMagnitude), nil
+}
+
+// judgeSign compares an interval with the side of 0 on which it is claimed to lie.
+func judgeSign(sign, value, low, high float64) verdict {
+	switch {
+	case math.IsNaN(value):
+		return notMeasured
+	case sign*low > 0 && sign*high > 0:
+		return agrees
+	case sign*low < 0 && sign*high < 0:
+		return differs
+	}
+	return inconclusive
 }
 
 func grade(agreeing, near bool) verdict {

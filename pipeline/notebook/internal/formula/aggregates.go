@@ -47,6 +47,11 @@ var aggregates = map[string]aggregate{
 	"sd":           summary(series.Series.StdDev),
 	"median":       statistic(1, func(s sample) float64 { return s.quantile(0.5) }),
 	"quantile":     statistic(2, func(s sample) float64 { return s.quantile(frame.AsNumber(s.option())) }),
+	"iqr":          statistic(1, func(s sample) float64 { return s.quantile(0.75) - s.quantile(0.25) }),
+
+	"slope":      statistic(2, func(s sample) float64 { return s.slope().Estimate }),
+	"slope_low":  statistic(2, func(s sample) float64 { return s.slope().Low }),
+	"slope_high": statistic(2, func(s sample) float64 { return s.slope().High }),
 
 	"all":   verdict(1, func(s sample) bool { return !slices.Contains(s.numbers(0), 0) }),
 	"any":   verdict(1, func(s sample) bool { return slices.Contains(s.numbers(0), 1) }),
@@ -55,14 +60,18 @@ var aggregates = map[string]aggregate{
 
 	"first": {arguments: 1, reduce: func(s sample) frame.Value { return s.arguments[0].At(s.rows[0]) }},
 	"last":  {arguments: 1, reduce: func(s sample) frame.Value { return s.arguments[0].At(s.rows[len(s.rows)-1]) }},
-	"list":  {arguments: 1, kind: frame.Text, reduce: func(s sample) frame.Value { return enumerate(s.distinct()) }},
-	"shortlist": {arguments: 2, kind: frame.Text, reduce: func(s sample) frame.Value {
-		return enumerate(shorten(s.distinct(), frame.AsNumber(s.option())))
-	}},
-	"join": {arguments: 2, kind: frame.Text, reduce: func(s sample) frame.Value {
-		return strings.Join(s.distinct(), frame.AsText(s.option()))
-	}},
+
+	"list":      wording(1, func(s sample) string { return enumerate(s.distinct(), "and") }),
+	"either":    wording(1, func(s sample) string { return enumerate(s.distinct(), "or") }),
+	"phrases":   wording(1, func(s sample) string { return phrases(s.distinct()) }),
+	"shortlist": wording(2, func(s sample) string { return enumerate(shorten(s.distinct(), frame.AsNumber(s.option())), "and") }),
+	"join":      wording(2, func(s sample) string { return strings.Join(s.distinct(), frame.AsText(s.option())) }),
+	"lowest":    wording(2, func(s sample) string { return enumerate(s.extreme(slices.Min).distinct(), "and") }),
+	"highest":   wording(2, func(s sample) string { return enumerate(s.extreme(slices.Max).distinct(), "and") }),
 }
+
+// byNumber names the aggregates whose second argument must not be text.
+var byNumber = []string{"slope", "slope_low", "slope_high", "lowest", "highest"}
 
 // countsNothing names the aggregates that are 0, and not missing, over no rows.
 var countsNothing = []string{"count", "distinct", "sum"}
@@ -77,6 +86,10 @@ func summary(of func(series.Series) float64) aggregate {
 
 func verdict(arguments int, of func(sample) bool) aggregate {
 	return aggregate{arguments, true, frame.Boolean, func(s sample) frame.Value { return of(s) }}
+}
+
+func wording(arguments int, of func(sample) string) aggregate {
+	return aggregate{arguments, false, frame.Text, func(s sample) frame.Value { return of(s) }}
 }
 
 func (a aggregate) apply(name string, scope Scope, arguments []frame.Column, source frame.Grouped) (frame.Column, error) {
@@ -108,6 +121,11 @@ func (a aggregate) check(name string, arguments []frame.Column) error {
 	if a.arguments > 0 && len(arguments) > a.arguments && checkCondition(arguments[a.arguments]) != nil {
 		return fmt.Errorf("the last argument of %s picks the rows, and must be a condition; to compare within a row, use least or greatest", name)
 	}
+	if slices.Contains(byNumber, name) {
+		if err := checkNumeric(name, arguments[1]); err != nil {
+			return err
+		}
+	}
 	if a.numeric {
 		return checkNumeric(name, arguments[0])
 	}
@@ -120,6 +138,23 @@ func (s sample) numbers(argument int) []float64 {
 		numbers[i] = s.arguments[argument].Number(row)
 	}
 	return numbers
+}
+
+// where returns the part of the sample whose rows keep accepts.
+func (s sample) where(keep func(row int) bool) sample {
+	s.rows = slices.DeleteFunc(slices.Clone(s.rows), func(row int) bool { return !keep(row) })
+	return s
+}
+
+// extreme returns the rows whose second argument ties with the pick of its values.
+func (s sample) extreme(pick func([]float64) float64) sample {
+	by := s.arguments[1]
+	s = s.where(func(row int) bool { return !by.Missing(row) })
+	if len(s.rows) == 0 {
+		return s
+	}
+	picked := pick(s.numbers(1))
+	return s.where(func(row int) bool { return ties(by.Number(row), picked) })
 }
 
 func (s sample) logarithms() []float64 {
@@ -171,20 +206,3 @@ func (s sample) moves(direction float64) bool {
 }
 
 func mean(values []float64) float64 { return frame.Statistic(values, series.Series.Mean) }
-
-// enumerate lists names as a sentence does: "a, b and c".
-func enumerate(names []string) string {
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
-}
-
-// shorten keeps the first names, and counts the others if there are two or more.
-func shorten(names []string, most float64) []string {
-	if !(most >= 1 && float64(len(names)) > most+1) {
-		return names
-	}
-	return append(names[:int(most)], Format{}.Show(float64(len(names)-int(most)))+" more")
-}

@@ -13,6 +13,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/expr-lang/expr/ast"
 	"github.com/expr-lang/expr/builtin"
@@ -41,7 +42,7 @@ func Parse(source string, frames []string) (Formula, error) {
 
 // tree parses afresh, as evaluation rewrites the tree.
 func (f Formula) tree() (ast.Node, error) {
-	tree, err := parser.ParseWithConfig(f.source, newConfig())
+	tree, err := parser.ParseWithConfig(f.source, parserConfig())
 	if err != nil {
 		return nil, err
 	}
@@ -63,6 +64,9 @@ func (f Formula) blame(err error) error {
 	}
 	return fmt.Errorf("in `%s`: %w", strings.Join(strings.Fields(f.source), " "), err)
 }
+
+// parserConfig is shared, as the parser only reads it.
+var parserConfig = sync.OnceValue(newConfig)
 
 // newConfig declares our function names, so that they displace expr's own.
 func newConfig() *conf.Config {

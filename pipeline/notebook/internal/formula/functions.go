@@ -40,6 +40,7 @@ var functions = map[string]function{
 	"text":    textual(1, func(s []string) string { return s[0] }),
 	"upper":   textual(1, func(s []string) string { return strings.ToUpper(s[0]) }),
 	"lower":   textual(1, func(s []string) string { return strings.ToLower(s[0]) }),
+	"capital": textual(1, func(s []string) string { return Capital(s[0]) }),
 	"replace": textual(3, func(s []string) string { return strings.ReplaceAll(s[0], s[1], s[2]) }),
 	"setting": textual(2, func(s []string) string { return Setting(s[0], s[1]) }),
 	"number":  textual(1, func(s []string) float64 { return number(s[0]) }),
@@ -51,6 +52,9 @@ var functions = map[string]function{
 	"when":      {2, unlimited, when},
 	"format":    {1, 2, format},
 	"plural":    {2, 3, plural},
+	"verb":      {3, 3, verb},
+	"spell":     {1, 1, spell},
+	"trend":     {2, 2, trend},
 	"makespan":  evaluation(Schedule.makespan),
 	"value_of":  evaluation(func(s Schedule) float64 { return s.Value(s.Sequence) }),
 }
@@ -217,19 +221,6 @@ func format(_ Scope, arguments []frame.Value) (any, error) {
 	}
 	format, err := ParseFormat(frame.AsText(arguments[1]))
 	return format.Show(arguments[0]), err
-}
-
-// plural gives "1 run" or "2 runs".
-func plural(_ Scope, arguments []frame.Value) (any, error) {
-	noun := frame.AsText(arguments[1])
-	switch {
-	case arguments[0] == 1.0:
-	case len(arguments) > 2:
-		noun = frame.AsText(arguments[2])
-	default:
-		noun += "s"
-	}
-	return Format{}.Show(arguments[0]) + " " + noun, nil
 }
 
 // evaluation is a function of a study, an instance and a sequence.

@@ -48,20 +48,39 @@ func bootstrap(values, sums, counts []float64) stats.Interval {
 	})
 }
 
-// byInstance adds up each instance's distances from the first value.
-func (s sample) byInstance(values []float64) (sums, counts []float64) {
+// clusters numbers the sample's instances from 0. A row without one stands alone.
+func (s sample) clusters() (clusters []int, count int) {
+	clusters = make([]int, len(s.rows))
 	places := map[float64]int{}
 	for i, row := range s.rows {
 		instance := s.instances.Number(row)
 		place, seen := places[instance]
 		if !seen {
-			place, sums, counts = len(sums), append(sums, 0), append(counts, 0)
+			place = count
+			count++
 			if !math.IsNaN(instance) {
 				places[instance] = place
 			}
 		}
-		sums[place] += values[i] - values[0]
-		counts[place]++
+		clusters[i] = place
+	}
+	return clusters, count
+}
+
+// byInstance adds up each instance's distances from the first value.
+func (s sample) byInstance(values []float64) (sums, counts []float64) {
+	clusters, count := s.clusters()
+	sums, counts = make([]float64, count), make([]float64, count)
+	for i, cluster := range clusters {
+		sums[cluster] += values[i] - values[0]
+		counts[cluster]++
 	}
 	return sums, counts
+}
+
+// slope returns the trend of the first argument in the second.
+func (s sample) slope() stats.Interval {
+	s = s.where(func(row int) bool { return !math.IsNaN(s.arguments[1].Number(row)) })
+	clusters, _ := s.clusters()
+	return stats.Slope(s.numbers(1), s.numbers(0), clusters)
 }

@@ -13,6 +13,8 @@ type operation struct {
 	row, position, job      int
 	machine                 string
 	normal, start, end      float64
+	setup                   float64 // it ends at the start
+	release                 float64 // of the job
 	completion, due, weight float64 // of the job
 }
 
@@ -49,6 +51,8 @@ func schedule(n syntax.Node) step {
 			frame.Map("end", operations, func(o operation) float64 { return o.end }),
 			frame.Map("factor", operations, operation.factor),
 		).WithLatent(
+			frame.Map("setup", operations, func(o operation) float64 { return o.setup }),
+			frame.Map("release", operations, func(o operation) float64 { return o.release }),
 			frame.Map("completion", operations, func(o operation) float64 { return o.completion }),
 			frame.Map("due", operations, func(o operation) float64 { return o.due }),
 			frame.Map("weight", operations, func(o operation) float64 { return o.weight }),
@@ -89,7 +93,15 @@ func (s *state) operations(sequences []string) ([]operation, error) {
 			job := run.Job(slot.Job)
 			due, weight := knownIf(goal.Due, job.Due), knownIf(goal.Weighted, job.Weight)
 			for m, name := range machines {
-				operations = append(operations, operation{row, position, slot.Job, name, job.Times[m], slot.Start[m], slot.End[m], slot.Completion, due, weight})
+				o := operation{
+					row: row, position: position, job: slot.Job, machine: name,
+					normal: job.Times[m], start: slot.Start[m], end: slot.End[m],
+					release: job.Release, completion: slot.Completion, due: due, weight: weight,
+				}
+				if slot.Setup != nil {
+					o.setup = slot.Setup[m]
+				}
+				operations = append(operations, o)
 			}
 		}
 	}
