@@ -9,7 +9,6 @@
 package generate
 
 import (
-	"fmt"
 	"iter"
 	"slices"
 	"strconv"
@@ -27,14 +26,16 @@ import (
 type Instance struct {
 	Study     *spec.Study
 	Cell      *spec.Cell
-	Replicate int        // from 1
-	Name      string     // unique in the study; the same in any study for the same values and replicate
-	Seed      uint64     // of the draw
-	Jobs      []shop.Job // Data.Jobs, where the shop is the paper's
+	Replicate int    // from 1
+	Name      string // unique in the study; the same in any study for the same values and replicate
+	Seed      uint64 // of the draw
 
 	Data              problem.Data
 	HasDue, HasWeight bool
 	BestKnown         *float64 // a published value of the objective; nil if there is none
+
+	// Deprecated: use Data.Jobs, which every shop has.
+	Jobs []shop.Job
 }
 
 // Run is one algorithm on one instance.
@@ -50,7 +51,14 @@ type Run struct {
 
 // Attempt returns the run as its algorithm takes it.
 func (r Run) Attempt() algorithms.Attempt {
-	return algorithms.Attempt{Values: r.Values, Seed: r.Seed, Budget: r.Budget}
+	return algorithms.Attempt{Values: r.Values, Seed: r.Seed, Budget: r.Budget, Evaluations: r.Evaluations, Start: r.Start.asStart()}
+}
+
+func (r *Run) asStart() *algorithms.Start {
+	if r == nil {
+		return nil
+	}
+	return &algorithms.Start{Definition: r.Definition, Values: r.Values, Seed: r.Seed, Start: r.Start.asStart()}
 }
 
 // Instances yields every instance of a spec. The caller may keep them.
@@ -58,9 +66,9 @@ func Instances(s *spec.Spec) iter.Seq[*Instance] {
 	return func(yield func(*Instance) bool) {
 		for _, study := range s.Studies {
 			for _, cell := range study.Cells {
-				source := newSource(s.Seed, study, cell)
+				seeds := newDrawSeeds(s.Seed, cell.Draw)
 				for replicate := 1; replicate <= study.Replicates; replicate++ {
-					if !yield(source.instance(replicate)) {
+					if !yield(newInstance(study, cell, replicate, seeds.of(replicate))) {
 						return
 					}
 				}
@@ -108,44 +116,20 @@ func (i *Instance) Problem() (*problem.Problem, error) {
 	return problem.New(i.Data, i.Cell.Kind().Models, i.Cell.Objective)
 }
 
-// Build is Problem for the paper's problem alone.
-func (i *Instance) Build() (*shop.Instance, error) {
-	if kind := i.Cell.Kind(); kind.Models != nil {
-		if err := kind.BeyondPaper(); err != nil {
-			return nil, fmt.Errorf("only Instance.Problem can build this instance, as %w", err)
-		}
+func newInstance(study *spec.Study, cell *spec.Cell, replicate int, seed uint64) *Instance {
+	i := &Instance{Study: study, Cell: cell, Replicate: replicate, Name: cell.InstanceName(replicate), Seed: seed}
+	if value, ok := cell.BestKnown[replicate]; ok {
+		i.BestKnown = &value
 	}
-	return shop.New(i.Jobs, i.Cell.Models)
-}
-
-// source holds what the instances of a cell have in common.
-type source struct {
-	study     *spec.Study
-	cell      *spec.Cell
-	seeds     drawSeeds
-	low, high float64 // of a job's own learning index
-	indexed   bool    // a model reads that index
-}
-
-func newSource(seed uint64, study *spec.Study, cell *spec.Cell) *source {
-	s := &source{study: study, cell: cell, seeds: newDrawSeeds(seed, cell.Draw)}
-	s.low, s.high, s.indexed = cell.Choices.JobIndexRange()
-	return s
-}
-
-func (s *source) instance(replicate int) *Instance {
-	i := &Instance{Study: s.study, Cell: s.cell, Replicate: replicate, Name: s.cell.Name, Seed: s.seeds.of(replicate)}
-	ranges, file := s.cell.Ranges, s.cell.File
-	own := streams{seed: i.Seed}
+	ranges, file, own := cell.Ranges, cell.File, streams{seed: seed}
 	if file != nil {
 		i.Data, i.HasDue, i.HasWeight = file.Data, file.HasDue, file.HasWeight
 		i.Data.Jobs, own.file = slices.Clone(file.Data.Jobs), file.Name
 	} else {
-		i.Name += " replicate=" + strconv.Itoa(replicate)
-		i.Data = drawTimes(own, s.cell)
+		i.Data = drawTimes(own, cell)
 	}
-	if s.indexed && (file == nil || !file.HasIndex) {
-		i.Data.DrawIndices(portable.NewRand(indexSeed(i.Seed)), s.low, s.high)
+	if low, high, indexed := cell.IndexRange(); indexed && (file == nil || !file.HasIndex) {
+		i.Data.DrawIndices(portable.NewRand(indexSeed(seed)), low, high)
 	}
 	if ranges.Due != nil {
 		drawDueDates(i.Data, own.of("due"), *ranges.Due)
@@ -154,6 +138,12 @@ func (s *source) instance(replicate int) *Instance {
 	if ranges.Weights != nil {
 		drawWeights(i.Data, own.of("weight"), *ranges.Weights)
 		i.HasWeight = true
+	}
+	if ranges.Release != nil {
+		drawReleaseDates(i.Data, own.of("release"), *ranges.Release)
+	}
+	if ranges.Setups != nil {
+		i.drawSetups(own, *ranges.Setups)
 	}
 	drawValues(i.Data, own, ranges.Values)
 	i.Jobs = i.Data.PaperJobs()

@@ -37,8 +37,8 @@ func byName(s *spec.Spec, study string) map[string]*Instance {
 }
 
 func times(i *Instance) string {
-	rows := make([][3]float64, len(i.Jobs))
-	for j, job := range i.Jobs {
+	rows := make([][3]float64, len(i.Data.Jobs))
+	for j, job := range i.Data.PaperJobs() {
 		rows[j] = [3]float64{job.M1, job.M2, job.Assembly}
 	}
 	return fmt.Sprint(rows)
@@ -61,7 +61,7 @@ func TestSeedingNeverChanges(t *testing.T) {
 		"name: own, grid: {jobs: 2}, model: {use: job-position, index_min: -0.5, index_max: -0.1}, instances: 1, algorithms: csa")
 	var got []string
 	for i := range Instances(s) {
-		got = append(got, fmt.Sprintln(i.Study.Name, i.Name, i.Seed, times(i), i.Jobs[0].Index, i.Jobs[1].Index, runSeeds(i)))
+		got = append(got, fmt.Sprintln(i.Study.Name, i.Name, i.Seed, times(i), i.Data.Jobs[0].Index, i.Data.Jobs[1].Index, runSeeds(i)))
 	}
 	want := []string{
 		"own jobs=2 replicate=1 5886640312726951 [[46 17 90] [74 4 68]] -0.33674161229359834 -0.27873402294267086 map[csa:8834844312976547]\n",
@@ -167,7 +167,7 @@ func TestTimesAreUniformOverTheirRange(t *testing.T) {
 	const low, values, draws = 3, 10, 3 * 100 * 100
 	counts := make([]float64, values)
 	for i := range Instances(parse(t, "name: a, times: {min: 3, max: 12}, grid: {jobs: 100}, instances: 100, algorithms: csa")) {
-		for _, job := range i.Jobs {
+		for _, job := range i.Data.PaperJobs() {
 			for _, machine := range shop.Machines {
 				counts[int(job.Time(machine))-low]++
 			}
@@ -216,7 +216,7 @@ func TestJobFilesKeepTheirLabelsAndIndices(t *testing.T) {
 		t.Errorf("%s is %+v", own.Label(0), own.Jobs)
 	}
 	plain := instances["plain.csv moves=2"]
-	if drawn, read := plain.Jobs[0].Index, plain.Cell.File.Jobs[0].Index; drawn < -0.5 || drawn > -0.4 || read != 0 {
+	if drawn, read := plain.Data.Jobs[0].Index, plain.Cell.File.Data.Jobs[0].Index; drawn < -0.5 || drawn > -0.4 || read != 0 {
 		t.Errorf("drew the index %v, and left %v in the file's jobs", drawn, read)
 	}
 }

@@ -14,12 +14,13 @@ import (
 
 // algorithm is one labelled entry of a study's algorithms.
 type algorithm struct {
-	loader     *loader
-	label      string
-	definition algorithms.Definition
-	stream     string   // if the entry names one
-	selections []string // the words of ablate
-	program    *Program // nil for an algorithm in Go
+	loader        *loader
+	label         string
+	definition    algorithms.Definition
+	stream        string   // if the entry names one
+	selections    []string // the words of ablate
+	builtInStarts []string // the values of start_from that need no entry; nil unless it improves a sequence
+	program       *Program // nil for an algorithm in Go
 	parameters
 }
 
@@ -49,6 +50,9 @@ func (a *algorithm) keys() keys {
 
 func (a *algorithm) schema() *schema {
 	entry := slices.Concat(a.keys(), a.parameters.keys(nil)).schema()
+	if start := entry.Properties[startKey]; a.definition.Improves {
+		entry.Properties[startKey] = anyOf(start, labelSchema()).about(start.Description)
+	}
 	entry.AnyOf = []*schema{{Required: []string{"use"}}, having("name", oneWordOf(a.definition.Name))}
 	return entry
 }
@@ -80,8 +84,9 @@ func algorithmSchema() *schema {
 
 // readAlgorithms reads the algorithms, writes out their ablations, and orders them by label.
 func (d *declaration) readAlgorithms(n *node) {
+	labels := labelsIn(n)
 	for _, item := range itemsOf(n) {
-		d.algorithms = append(d.algorithms, d.variantsOf(item)...)
+		d.algorithms = append(d.algorithms, d.variantsOf(item, labels)...)
 		if len(d.algorithms) > maxSettings {
 			refuse(item, "more than %d algorithms", maxSettings)
 		}
@@ -102,9 +107,10 @@ func (d *declaration) writeAlgorithms() json.RawMessage {
 }
 
 // variantsOf returns the algorithm of an entry, or those of its ablation.
-func (d *declaration) variantsOf(n *node) []*algorithm {
+func (d *declaration) variantsOf(n *node, labels []string) []*algorithm {
 	a := findAlgorithm(n)
 	a.at, a.loader = n, d.loader
+	a.offerStarts(labels)
 	own := a.keys()
 	own.take(n)
 	if n.Field(ablateKey) != nil {

@@ -23,7 +23,7 @@ func (d *declaration) borrowInstances() {
 	d.borrowRecipe()
 	for _, theirs := range lender.grid {
 		key := theirs.def.Name
-		if key == jobsKey || lender.recipe.varies(key) {
+		if key == jobsKey || lender.recipe.dependsOn(key) {
 			if !d.grid.has(key) {
 				d.grid = d.grid.with(theirs)
 			}

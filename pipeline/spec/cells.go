@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
 )
 
@@ -13,7 +14,7 @@ import (
 func (d *declaration) study() *Study {
 	study := &Study{
 		Name: d.name, Keys: d.grid.names(), Replicates: max(1, d.replicates),
-		Objective: d.objective, Repeats: d.repeats, AlgorithmKeys: d.algorithmKeys(), declared: d,
+		Repeats: d.repeats, AlgorithmKeys: d.algorithmKeys(), declared: d,
 	}
 	if d.files != nil {
 		study.Keys = slices.Insert(study.Keys, 0, jobsKey)
@@ -21,20 +22,29 @@ func (d *declaration) study() *Study {
 	study.Labels = each(d.algorithms, func(a *algorithm) string { return a.label })
 	study.Cells = d.emptyCells()
 	built, used, checked := map[string]*Cell{}, map[*JobFile]*JobFile{}, map[modelCheck]bool{}
+	bound := map[string]objective.Definition{}
 	for _, cell := range study.Cells {
 		stopOn(d.stopped())
-		cell.Name, cell.Size, cell.Objective = cellName(study.Keys, cell), cell.Values.Int(jobsKey), d.objective
-		cell.Draw, cell.Ranges, cell.Budget = d.draw(cell.Values), d.recipe.ranges(cell), d.budget.in(cell)
+		cell.Name, cell.Size = cellName(study.Keys, cell), cell.Values.Int(jobsKey)
+		d.giveObjective(cell, bound)
+		cell.Draw, cell.Ranges = d.draw(cell.Values), d.recipe.ranges(cell)
+		d.budget.giveTo(cell)
 		d.giveModels(cell, built)
 		if cell.File != nil {
 			d.useFile(cell, used)
 		}
+		cell.features |= cell.Ranges.features()
 		cell.Settings = each(d.algorithms, func(a *algorithm) Setting { return d.setting(a, cell) })
+		d.noteMissingReleaseDates(cell)
+		d.linkStarts(cell)
 		d.checkModels(cell, checked)
 	}
+	first := study.Cells[0]
+	study.Objective = first.Objective
 	if d.files == nil {
-		study.Times = d.recipe.whole(timesKey, timesKey, study.Cells[0])
+		study.Times = Times{Min: int(d.recipe.value(timesKey, "min", first)), Max: int(d.recipe.value(timesKey, "max", first))}
 	}
+	d.giveBestKnown(study)
 	d.noteCopies(study.Cells)
 	return study
 }
@@ -68,6 +78,13 @@ func (d *declaration) setting(a *algorithm, cell *Cell) Setting {
 	setting.Definition.Stream = cmp.Or(a.stream, a.definition.Stream)
 	if a.program != nil {
 		setting.Definition.Search = a.program.search(a.defs, cell.Machines)
+		setting.Definition.Counts = a.program.Interactive
+	}
+	if err := setting.Definition.AcceptsEvaluations(); err != nil && cell.Evaluations > 0 {
+		if a.program != nil {
+			refuse(a.at, "%s: under a budget in evaluations, a program needs interactive: true, and must ask for each value", a.label)
+		}
+		refuse(a.at, "study %q: %w", d.name, err)
 	}
 	return setting
 }

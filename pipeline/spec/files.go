@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"learnshop/algorithms/param"
-	"learnshop/pipeline/input"
 	"learnshop/pipeline/jobfile"
 )
 
@@ -41,7 +40,7 @@ func (d *declaration) readFiles(n *node) []string {
 	names := d.filesOf(n)
 	for _, name := range names {
 		stopOn(d.stopped())
-		d.files = append(d.files, loadFile(name, d.use(name, "job file"), d.reading)...)
+		d.files = append(d.files, d.loadFile(name)...)
 		if len(d.files) > maxFiles {
 			refuse(n, "files: they hold more than %d instances", maxFiles)
 		}
@@ -53,23 +52,15 @@ func (d *declaration) readFiles(n *node) []string {
 }
 
 // loadFile returns every instance that a file holds.
-func loadFile(name, path string, options jobfile.Options) (files []*JobFile) {
-	file, err := jobfile.Load(path, options)
+func (d *declaration) loadFile(name string) []*JobFile {
+	loaded, err := jobfile.LoadAll(d.use(name, "job file"), d.readingOf(name))
 	checkFile(err)
-	if len(file.Instances) <= 1 {
-		return []*JobFile{{Name: name, File: file}}
-	}
-	if len(file.Instances) > maxInstancesInFile {
-		stopOn(input.Errorf(path, 0, "holds %d instances; the limit is %d", len(file.Instances), maxInstancesInFile))
-	}
-	for i, instance := range file.Instances {
-		if slices.Index(file.Instances, instance) < i || strings.Contains(instance, "#") {
-			stopOn(input.Errorf(path, 0, "the name %q does not tell its instance from the others", instance))
+	files := make([]*JobFile, len(loaded))
+	for i, file := range loaded {
+		files[i] = &JobFile{Name: name, File: file}
+		if len(loaded) > 1 {
+			files[i].Name += "#" + file.Instances[i]
 		}
-		options.Instance = instance
-		one, err := jobfile.Load(path, options)
-		checkFile(err)
-		files = append(files, &JobFile{Name: name + "#" + instance, File: one})
 	}
 	return files
 }

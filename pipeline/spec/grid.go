@@ -43,6 +43,9 @@ func (d *declaration) readGrid(n *node) {
 	if len(n.Children) > maxKeys {
 		refuse(n, "grid: has more than %d keys", maxKeys)
 	}
+	if field := n.Field(startKey); field != nil {
+		d.leaveStartKey(field)
+	}
 	for _, field := range n.Children {
 		def := d.keyDef(field)
 		if isResultColumn(field.Key) {

@@ -42,15 +42,20 @@ func (d *declaration) keyDef(field *node) param.Def {
 		def.Name = key
 		return def
 	}
-	if slices.Contains(d.budget.names(), key) {
+	if slices.Contains(d.formulaKeys(), key) {
 		return param.Def{Name: key, Doc: "a parameter of a formula"}
 	}
 	return d.programKey(field)
 }
 
-// parameters returns those of the study's models, then those of its algorithms.
+// formulaKeys returns the grid keys that the formulas of the budget and the ranges may read.
+func (d *declaration) formulaKeys() []string {
+	return slices.Concat(d.budget.names(), d.recipe.names())
+}
+
+// parameters returns those of the study's objective, its models and its algorithms.
 func (d *declaration) parameters() []parameters {
-	var all []parameters
+	all := []parameters{d.goal.parameters}
 	for _, scope := range slices.SortedFunc(maps.Keys(d.models), compareScopes) {
 		all = append(all, d.models[scope].parameters)
 	}
@@ -103,6 +108,9 @@ func (d *declaration) checkUnambiguous(field *node) {
 
 // vary leaves a number of the recipe to a grid key.
 func (d *declaration) vary(field *node, path, name string) {
+	if path == setupsKey && d.setupTable != "" {
+		refuse(field, "nothing uses the grid key %q, as the setups come from a table", field.Key)
+	}
 	b := d.recipe.block(path)
 	if fixed, ok := b.numbers[name]; ok {
 		refuse(field, "nothing uses the grid key %q, as line %d fixes its value", field.Key, fixed.at.Line)
@@ -120,10 +128,14 @@ func (d *declaration) refuseUnused(field *node) {
 			refuse(field, "nothing uses the grid key %q, as line %d fixes its value", field.Key, line)
 		}
 	}
+	if field.Key == "min" || field.Key == "max" {
+		refuse(field, "%s cannot be a grid key: say of which range, as in times.%[1]s", field.Key)
+	}
 	if hint, ok := notForGrids[field.Key]; ok {
 		refuse(field, "%s cannot be a grid key: %s", field.Key, hint)
 	}
-	refuse(field, "no model or algorithm of study %q uses it: %w", d.name, param.Unknown("grid key", field.Key, d.knownKeys()))
+	refuse(field, "no model or algorithm of study %q uses it: %w", d.name,
+		param.Unknown("grid key", field.Key, append(d.knownKeys(), d.recipe.endKeys()...)))
 }
 
 // notForGrids says how to vary the keys of a study that its grid does not take.
@@ -138,7 +150,7 @@ var notForGrids = map[string]string{
 
 func (d *declaration) knownKeys() []string {
 	known := []string{jobsKey}
-	for _, name := range slices.Concat(param.Names(d.openDefs()), d.budget.names(), d.lenderGrid().names(), param.Names(plainKeyDefs())) {
+	for _, name := range slices.Concat(param.Names(d.openDefs()), d.formulaKeys(), d.lenderGrid().names(), param.Names(plainKeyDefs())) {
 		if !slices.Contains(known, name) {
 			known = append(known, name)
 		}
@@ -146,9 +158,10 @@ func (d *declaration) knownKeys() []string {
 	return known
 }
 
-// setsProblem reports whether a grid key changes the jobs, the shop or a model.
+// setsProblem reports whether a grid key changes the jobs, the shop, a model or the objective.
 func (d *declaration) setsProblem(key string) bool {
-	return key == jobsKey || d.recipe.varies(key) || slices.Contains(d.modelKeys, key)
+	_, ofObjective := param.Find(d.goal.open(), key)
+	return ofObjective || key == jobsKey || d.recipe.dependsOn(key) || slices.Contains(d.modelKeys, key)
 }
 
 // setsRuns reports whether a grid key changes an algorithm's parameter or the budget.

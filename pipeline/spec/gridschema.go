@@ -12,14 +12,18 @@ import (
 // freeKeysSchema matches a study whose grid may have keys that only Parse can
 // tell: those that a formula, a program or another study brings.
 func freeKeysSchema() *schema {
-	formula := anyOf(having("formula", anything), having(experienceKey, anything))
-	aProgram := having(commandKey, anything)
-	return anyOf(
+	somewhere := func(s *schema) *schema { return anyOf(s, &schema{Not: &schema{Others: &schema{Not: s}}}) }
+	text, aProgram := &schema{Type: []string{"string"}}, having(commandKey, anything)
+	studies := anyOf(
 		having(lenderKey, anything),
-		having("model", anyOf(formula, &schema{Not: &schema{Others: &schema{Not: formula}}})),
-		having(budgetKey, &schema{Type: []string{"string"}}),
+		having("model", somewhere(anyOf(having("formula", anything), having(experienceKey, anything)))),
+		having(objectiveKey, having("formula", anything)),
 		having("algorithms", anyOf(aProgram, &schema{Type: []string{"array"}, Contains: aProgram})),
 	)
+	for _, name := range append(recipe{}.keys().names(), setupsKey, budgetKey) {
+		studies.AnyOf = append(studies.AnyOf, having(name, somewhere(somewhere(text))))
+	}
+	return studies
 }
 
 // gridSchema lets each key take what any parameter of that name takes.
@@ -47,7 +51,8 @@ func gridSchema() *schema {
 		fields[def.Name].AnyOf = append(fields[def.Name].AnyOf, oneOrMore(valueSchema(def)).AnyOf...)
 	}
 	grid := object(fields)
-	grid.Patterns = properties{}
+	fields[startKey] = oneOrMore(labelSchema()).about("what the improving algorithms start from")
+	grid.Patterns = properties{`.\.(min|max|by|families|correlation|tardiness|range|components|stages)$`: oneOrMore(anyText())}
 	for _, name := range ofModels {
 		grid.Patterns[`^(`+scopeNames+`)\.`+regexp.QuoteMeta(name)+`$`] = fields[name]
 	}

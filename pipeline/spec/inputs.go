@@ -15,6 +15,9 @@ type Input struct {
 
 // Inputs returns the spec's own file, and then by name every file that it names.
 func (s *Spec) Inputs() []Input {
+	if s.loader == nil {
+		return nil
+	}
 	inputs := slices.SortedStableFunc(slices.Values(s.loader.inputs), func(a, b Input) int { return strings.Compare(a.Name, b.Name) })
 	inputs = slices.CompactFunc(inputs, func(a, b Input) bool { return a.Name == b.Name })
 	return slices.Insert(inputs, 0, Input{Name: filepath.Base(s.File), Path: s.File, Role: "spec"})
@@ -24,5 +27,14 @@ func (s *Spec) Inputs() []Input {
 func (l *loader) use(name, role string) string {
 	path := l.beside(name)
 	l.inputs = append(l.inputs, Input{Name: filepath.ToSlash(filepath.Clean(name)), Path: path, Role: role})
+	return path
+}
+
+// existing is use for a file that n names, and refuses one that is not there.
+func (l *loader) existing(n *node, name, role string) string {
+	path := l.use(name, role)
+	if !isFile(path) {
+		refuse(n, "%s: there is no file %s", n.Key, path)
+	}
 	return path
 }

@@ -1,10 +1,14 @@
 package spec
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"learnshop/algorithms/learning"
+	"learnshop/algorithms/problem"
+	"learnshop/pipeline/jobfile"
 )
 
 // What a formula reads as job.due, job.weight and job.index has a field of its own in a job.
@@ -13,19 +17,57 @@ const (
 	indexName  = "index"
 )
 
+// need is a number of each job that some part of a study reads.
+type need struct {
+	name   string
+	at     *node
+	reason string
+}
+
+// needs lists what the objective and the models read in a cell, besides the times.
+func (d *declaration) needs(cell *Cell) (needs []need) {
+	goal, at := cell.Objective, d.goal.at
+	if goal.Due {
+		needs = append(needs, need{dueKey, at, goal.Name + " needs each job's due date"})
+	}
+	if goal.Weighted {
+		needs = append(needs, need{weightName, at, goal.Name + " needs each job's weight"})
+	}
+	for _, name := range goal.Values() {
+		needs = append(needs, need{name, at, "the objective reads job." + name})
+	}
+	for _, name := range learning.JobValues(cell.models) {
+		needs = append(needs, need{name, d.modelAt, "the model reads job." + name})
+	}
+	return needs
+}
+
 // useFile gives a cell its file with the columns that the study reads, and
 // draws only what the file lacks. used remembers each file in that form.
 func (d *declaration) useFile(cell *Cell, used map[*JobFile]*JobFile) {
-	if used[cell.File] == nil {
-		used[cell.File] = d.withColumns(cell)
+	listed := cell.File
+	if used[listed] == nil {
+		cell.File = &JobFile{Name: listed.Name, File: d.withColumns(cell)}
+		d.drawOnlyMissing(cell)
+		d.checkJobData(cell)
+		d.addTiming(cell)
+		used[listed] = cell.File
 	}
-	cell.File = used[cell.File]
-	filed := func(key, column string) bool {
-		if cell.File.Has(column) {
-			d.note(d.blockNode(key), "%s: job files with a column %s keep their own, and only the others draw", key, column)
-		}
-		return cell.File.Has(column)
+	cell.File = used[listed]
+	d.drawOnlyMissing(cell)
+
+	cell.features = cell.File.Data.Features()
+	drawn := &cell.Ranges
+	if drawn.Release != nil && d.keepsOwn(cell.features.Has(problem.ReleaseDates), releaseKey, "release dates") {
+		drawn.Release = nil
 	}
+	if drawn.Setups != nil && d.keepsOwn(cell.features.Has(drawn.Setups.feature()), setupsKey, drawn.Setups.feature().String()) {
+		drawn.Setups = nil
+	}
+}
+
+func (d *declaration) drawOnlyMissing(cell *Cell) {
+	filed := func(path, column string) bool { return d.keepsOwn(cell.File.Has(column), path, "a column "+column) }
 	drawn := &cell.Ranges
 	if drawn.Due != nil && filed(dueKey, dueKey) {
 		drawn.Due = nil
@@ -33,21 +75,33 @@ func (d *declaration) useFile(cell *Cell, used map[*JobFile]*JobFile) {
 	if drawn.Weights != nil && filed(weightsKey, weightName) {
 		drawn.Weights = nil
 	}
-	drawn.Values = maps.Clone(drawn.Values)
-	maps.DeleteFunc(drawn.Values, func(name string, _ Interval) bool { return filed(valuesKey, name) })
+	maps.DeleteFunc(drawn.Values, func(name string, _ Interval) bool { return filed(valuesKey+"."+name, name) })
 }
 
-func (d *declaration) withColumns(cell *Cell) *JobFile {
-	names := slices.AppendSeq(learning.JobValues(cell.models), maps.Keys(cell.Ranges.Values))
-	if cell.Objective.Due || cell.Ranges.Due != nil {
-		names = append(names, dueKey)
+// keepsOwn says so if a file has what a block draws.
+func (d *declaration) keepsOwn(has bool, path, what string) bool {
+	if has {
+		key, _, _ := strings.Cut(path, ".")
+		d.note(d.recipe[path].place(), "%s: job files with %s keep their own, and only the others draw", key, what)
 	}
-	if cell.Objective.Weighted || cell.Ranges.Weights != nil {
-		names = append(names, weightName)
+	return has
+}
+
+// withColumns returns a copy of the cell's file whose jobs have the values that the study reads or would draw.
+func (d *declaration) withColumns(cell *Cell) *jobfile.File {
+	names := each(d.needs(cell), func(n need) string { return n.name })
+	source := cell.File.File
+	for name, drawn := range map[string]bool{dueKey: cell.Ranges.Due != nil, weightName: cell.Ranges.Weights != nil} {
+		if drawn || !slices.Contains(names, name) {
+			source = source.WithoutAlias(name)
+		}
+		if drawn {
+			names = append(names, name)
+		}
 	}
-	file := *cell.File.File
-	file.Data.Jobs = slices.Clone(file.Data.Jobs)
-	for _, name := range slices.Sorted(slices.Values(names)) {
+	file := *source
+	file.Data = file.Data.Clone()
+	for _, name := range sortedSet(slices.AppendSeq(names, maps.Keys(cell.Ranges.Values))) {
 		if !file.Has(name) {
 			continue
 		}
@@ -64,55 +118,49 @@ func (d *declaration) withColumns(cell *Cell) *JobFile {
 	for _, note := range file.Notes {
 		d.fileNotes = append(d.fileNotes, fileNote{file.Path, note})
 	}
-	return &JobFile{Name: cell.File.Name, File: &file}
+	return &file
+}
+
+// addTiming gives the cell's file the release dates and setups that it has under the study's models.
+func (d *declaration) addTiming(cell *Cell) {
+	data, err := cell.completedFile().DataFor(cell.models, cell.Objective)
+	checkFile(err)
+	cell.File.Data.Changeovers = data.Changeovers
+	for j, from := range data.Jobs {
+		job := &cell.File.Data.Jobs[j]
+		job.Release, job.Setups, job.Family = from.Release, from.Setups, from.Family
+	}
 }
 
 // has reports whether the cell's jobs have what a formula reads as job.NAME.
 func (c *Cell) has(name string) bool {
 	_, drawn := c.Ranges.Values[name]
-	drawn = drawn || name == dueKey && c.Ranges.Due != nil || name == weightName && c.Ranges.Weights != nil || name == indexName && c.indexed
+	switch name {
+	case dueKey:
+		drawn = c.Ranges.Due != nil
+	case weightName:
+		drawn = c.Ranges.Weights != nil
+	case indexName:
+		drawn = drawn || c.indexed
+	}
 	return drawn || c.File != nil && c.File.Has(name)
 }
 
-// checkJobData refuses an objective or a model that reads what the jobs lack.
+// checkJobData refuses a study that reads what its jobs lack.
 func (d *declaration) checkJobData(cell *Cell) {
-	lack := func(at *node, reader, name string) {
-		example := valuesKey + ": {" + name + ": {min: 0, max: 1}}"
-		switch name {
-		case dueKey:
-			example = "due: {tardiness: 0.4, range: 0.6}"
-		case weightName:
-			example = "weights: {min: 1, max: 10}"
-		}
-		if cell.File != nil {
-			refuse(at, "%s, but %s has no column %s; add one, or draw it with %s", reader, cell.File.Name, name, example)
-		}
-		refuse(at, "%s; say how to draw that, as in %s", reader, example)
-	}
-	switch goal := cell.Objective; {
-	case goal.Due && !cell.has(dueKey):
-		lack(d.at.Field(objectiveKey), goal.Name+" needs each job's due date", dueKey)
-	case goal.Weighted && !cell.has(weightName):
-		lack(d.at.Field(objectiveKey), goal.Name+" needs each job's weight", weightName)
-	}
-	for _, name := range learning.JobValues(cell.models) {
-		if !cell.has(name) {
-			lack(d.modelAt, "the model reads job."+name, name)
+	examples := map[string]string{dueKey: "due: {tardiness: 0.4, range: 0.6}", weightName: "weights: {min: 1, max: 10}"}
+	for _, need := range d.needs(cell) {
+		example := cmp.Or(examples[need.name], valuesKey+": {"+need.name+": {min: 0, max: 1}}")
+		switch {
+		case cell.has(need.name):
+		case cell.File != nil:
+			refuse(need.at, "%s, but %s has no column %s; add one, or draw it with %s", need.reason, cell.File.Name, need.name, example)
+		default:
+			refuse(need.at, "%s; say how to draw that, as in %s", need.reason, example)
 		}
 	}
-	_, ranged := cell.Ranges.Values[indexName]
-	if cell.indexed && ranged {
-		refuse(d.blockNode(valuesKey), "%s: the model draws each job's index itself, between its index_min and index_max", valuesKey)
+	if _, ranged := cell.Ranges.Values[indexName]; ranged && cell.indexed {
+		refuse(d.recipe[valuesKey+"."+indexName].place(),
+			"%s: the model draws each job's index itself, between its index_min and index_max", valuesKey)
 	}
-}
-
-// blockNode returns where the study, or else its lender, has a key; failing that, the study.
-func (d *declaration) blockNode(key string) *node {
-	if n := d.at.Field(key); n != nil {
-		return n
-	}
-	if d.lender != nil {
-		return d.lender.blockNode(key)
-	}
-	return d.at
 }

@@ -11,22 +11,26 @@ import (
 // The limits lie far above real use. They turn a slip, or a hostile file, into
 // a quick refusal and not into a machine that runs out of memory.
 const (
-	maxFileBytes       = 1 << 20 // of a spec or a notebook
-	maxLabelLength     = 200
-	maxJobs            = 100_000
-	maxTime            = 1_000_000
-	maxValue           = 1e12 // of a job's own
-	maxFiles           = 10_000
-	maxInstancesInFile = 500
-	maxSubsetRules     = 12
-	maxKeys            = 500 // of a grid, or of a program
-	maxRepeats         = 10_000
-	maxCells           = 50_000
-	maxSettings        = 250_000 // cells times algorithms
-	maxRuns            = 20_000_000
-	maxSpecNameSize    = 100
-	minBudget          = time.Microsecond
-	maxBudget          = 30 * 24 * time.Hour
+	maxFileBytes    = 1 << 20 // of a spec or a notebook
+	maxLabelLength  = 200
+	maxJobs         = 100_000
+	maxTime         = 1_000_000
+	maxValue        = 1e12 // of a job's own
+	maxRelease      = 1e9
+	maxEvaluations  = 1e15
+	maxStarts       = 10 // entries that start from one another
+	maxRules        = 100
+	maxBestKnown    = 1_000_000 // instances of a study that has a table of values
+	maxFiles        = 10_000
+	maxSubsetRules  = 12
+	maxKeys         = 500 // of a grid, or of a program
+	maxRepeats      = 10_000
+	maxCells        = 50_000
+	maxSettings     = 250_000 // cells times algorithms
+	maxRuns         = 20_000_000
+	maxSpecNameSize = 100
+	minBudget       = time.Microsecond
+	maxBudget       = 30 * 24 * time.Hour
 
 	// An operation is one job on one machine. Every stage draws those of all the
 	// instances again, and every run goes over those of its own at least once.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
@@ -40,10 +41,26 @@ func (d *declaration) placeModels() {
 	}
 	for _, axis := range d.grid {
 		key := axis.def.Name
+		d.checkTimesKey(axis, machines)
 		_, ofModels := d.scopedDef(splitKey(key))
 		if ofModels && !d.setsProblem(key) && !d.setsRuns(key) && !d.lenderGrid().has(key) {
 			refuse(axis.at, "nothing uses the grid key %q: on each of %s, the model lacks that parameter or has its value from elsewhere", key, machineList(machines))
 		}
+	}
+}
+
+// checkTimesKey refuses a grid key for an end of the normal times that is for no machine.
+func (d *declaration) checkTimesKey(a axis, machines []scopes) {
+	key := a.def.Name
+	path, end, _ := d.recipe.target(key)
+	if d.lender != nil || !d.recipe.varies(key) || !strings.HasPrefix(path, timesKey) || end.Name == correlationKey {
+		return
+	}
+	sets := func(machine scopes) bool {
+		return d.recipe.number(d.recipe.timesOn(machine, end.Name), end.Name).key == key
+	}
+	if !slices.ContainsFunc(machines, sets) {
+		refuse(a.at, "nothing uses the grid key %q: it sets the times of none of %s", key, machineList(machines))
 	}
 }
 
@@ -75,7 +92,7 @@ func (d *declaration) machines() []scopes {
 func (d *declaration) giveModels(cell *Cell, built map[string]*Cell) {
 	id := fmt.Sprintf("%v %q", cell.Shop, each(d.modelKeys, cell.Values.Text))
 	if twin := built[id]; twin != nil {
-		cell.Machines, cell.models, cell.indexed, cell.strongest = twin.Machines, twin.models, twin.indexed, twin.strongest
+		cell.Machines, cell.models, cell.indexed, cell.indices = twin.Machines, twin.models, twin.indexed, twin.indices
 	} else {
 		d.buildModels(cell)
 		built[id] = cell
@@ -108,7 +125,7 @@ func (d *declaration) buildModels(cell *Cell) {
 	})
 	models, err := distinct.Build()
 	check(d.modelAt, err)
-	cell.strongest, _, cell.indexed = distinct.JobIndexRange()
+	cell.indices.Min, cell.indices.Max, cell.indexed = distinct.JobIndexRange()
 	for _, i := range which {
 		cell.Machines, cell.models = append(cell.Machines, distinct[i]), append(cell.models, models[i])
 	}

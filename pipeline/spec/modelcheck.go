@@ -8,6 +8,7 @@ import (
 
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/problem"
+	"learnshop/pipeline/jobfile"
 )
 
 // modelCheck is the models of a cell on some jobs. A model that refuses an
@@ -16,10 +17,12 @@ type modelCheck struct {
 	models *learning.Model // cells with the same models and shop share them
 	size   int
 	file   *JobFile
+	rest   string // the ranges and the objective
 }
 
 func (d *declaration) checkModels(cell *Cell, done map[modelCheck]bool) {
-	key := modelCheck{&cell.models[0], cell.Size, cell.File}
+	r := cell.Ranges
+	key := modelCheck{&cell.models[0], cell.Size, cell.File, fmt.Sprint(r.Times, r.Weights, r.Values, r.Release, r.Setups, cell.Objective.Describe())}
 	if done[key] {
 		return
 	}
@@ -34,12 +37,17 @@ func (d *declaration) checkModels(cell *Cell, done map[modelCheck]bool) {
 
 func (c *Cell) describeModels() string { return c.Machines.Describe(c.Shop.Names()) }
 
-func (d *declaration) tryFile(cell *Cell) {
-	file := *cell.File.File
+// completedFile returns a copy of the cell's file, with stand-ins for what is drawn.
+func (c *Cell) completedFile() *jobfile.File {
+	file := *c.File.File
 	file.Data.Jobs = slices.Clone(file.Data.Jobs)
-	cell.standIn(file.Data.Jobs, middle)
-	file.HasDue, file.HasWeight = cell.has(dueKey), cell.has(weightName)
-	p, err := file.Problem(cell.models, cell.Objective)
+	c.standIn(file.Data.Jobs, middle)
+	file.HasDue, file.HasWeight = c.has(dueKey), c.has(weightName)
+	return &file
+}
+
+func (d *declaration) tryFile(cell *Cell) {
+	p, err := cell.completedFile().Problem(cell.models, cell.Objective)
 	if err == nil {
 		if fault := tryOrder(p); fault != nil {
 			err = d.modelAt.Errorf("%w", fault)
@@ -95,9 +103,15 @@ func tryOrder(p *problem.Problem) error {
 func (c *Cell) sample(where share) problem.Data {
 	data := problem.Data{Shop: c.Shop, Jobs: make([]problem.Job, c.Size)}
 	for j := range data.Jobs {
-		job := problem.Job{Times: make([]float64, len(c.Ranges.Times)), Index: c.strongest}
+		job := problem.Job{Times: make([]float64, len(c.Ranges.Times)), Index: c.indices.Min}
 		for m, times := range c.Ranges.Times {
 			job.Times[m] = times.at(where(j, c.Size))
+		}
+		if release := c.Ranges.Release; release != nil {
+			job.Release = release.at(where(j, c.Size))
+		}
+		if setups := c.Ranges.Setups; setups != nil {
+			job.Setups = slices.Repeat([]float64{setups.at(where(j, c.Size))}, len(job.Times))
 		}
 		data.Jobs[j] = job
 	}

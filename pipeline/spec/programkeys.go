@@ -35,7 +35,8 @@ func freeDef(n *node) param.Def {
 // programKey defines a grid key that only a program could take.
 func (d *declaration) programKey(field *node) param.Def {
 	takes := func(a *algorithm) bool { return a.program != nil && !a.fixes(field.Key) }
-	if notForGrids[field.Key] != "" || strings.Contains(field.Key, ".") || !slices.ContainsFunc(d.algorithms, takes) {
+	reserved := notForGrids[field.Key] != "" || d.goal.fixes(field.Key)
+	if reserved || strings.Contains(field.Key, ".") || !slices.ContainsFunc(d.algorithms, takes) {
 		d.refuseUnused(field)
 	}
 	for _, m := range d.models {

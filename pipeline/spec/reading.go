@@ -1,7 +1,9 @@
 package spec
 
 import (
+	"encoding/json"
 	"fmt"
+	"path"
 	"strings"
 
 	"learnshop/algorithms/param"
@@ -60,6 +62,43 @@ func (d *declaration) checkReadingKey(n *node) {
 	}
 }
 
+// setupsKey declares setups: how to draw them, or the job files' table of changeovers.
+func (d *declaration) setupsKey() key {
+	drawn := d.recipe.blockKey(setupsKey, setupsKey, "how to draw setup times")
+	form := anyText().about("a table of changeovers for the job files, in which " + eachFile + " stands for each one's name")
+	table := textKey(setupsKey, form, textOf, &d.setupTable)
+	read := func(n *node) {
+		if isScalar(n) && d.at.Field("files") == nil {
+			refuse(n, "%s names a table for job files here, and this study has no files; "+
+				"to draw them, write setups: {min: 1, max: 50, by: job}", setupsKey)
+		}
+		if isScalar(n) {
+			table.read(n)
+		} else {
+			drawn.read(n)
+		}
+	}
+	return declare(setupsKey, anyOf(drawn.schema, table.schema), read, func() json.RawMessage {
+		if d.setupTable != "" {
+			return table.write()
+		}
+		return drawn.write()
+	})
+}
+
+// eachFile stands for a job file's name without its folder and extension.
+const eachFile = "{name}"
+
+// readingOf returns how to read one of the job files.
+func (d *declaration) readingOf(file string) jobfile.Options {
+	options := d.reading
+	if d.setupTable != "" {
+		name := strings.ReplaceAll(d.setupTable, eachFile, strings.TrimSuffix(path.Base(file), path.Ext(file)))
+		options.Setups = d.existing(d.at.Field(setupsKey), name, "changeovers")
+	}
+	return options
+}
+
 func encodingOf(n *node) string {
 	_, err := input.Decode("", nil, textOf(n))
 	check(n, err)
@@ -83,7 +122,7 @@ func checkFile(err error) {
 
 // flagHint translates the reader's advice, which is worded for the command line.
 func flagHint(message string) string {
-	for _, key := range new(declaration).readingKeys().names() {
+	for _, key := range append(new(declaration).readingKeys().names(), setupsKey) {
 		if strings.Contains(message, " --"+key) {
 			return fmt.Sprintf(" (in a spec, put the key %s beside files)", key)
 		}

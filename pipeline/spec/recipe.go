@@ -1,11 +1,10 @@
 package spec
 
 import (
-	"math"
+	"slices"
 	"strings"
 
 	"learnshop/algorithms/param"
-	"learnshop/algorithms/problem"
 )
 
 // recipe is how a study's instances are drawn. It has a block for each thing
@@ -14,15 +13,8 @@ type recipe map[string]*block
 
 // block is a mapping of numbers, such as due: {range: 0.6}.
 type block struct {
-	at      *node // nil if the study does not write it
+	at      *node // nil if only the grid asks for it
 	numbers map[string]number
-}
-
-// number is a value as the study writes it, or else the grid key that sets it.
-type number struct {
-	at   *node
-	text string
-	key  string
 }
 
 // plainKeys gives the block of each number that is a grid key by its name alone.
@@ -38,15 +30,32 @@ func plainKeyDefs() (defs []param.Def) {
 	return defs
 }
 
-// target returns the number that a grid key would set.
+// target returns the number that a grid key would set: one of plainKeys, or one
+// named by its path, in which times. and job_values. may be left out.
 func (r recipe) target(key string) (path string, def param.Def, ok bool) {
+	dot := strings.LastIndex(key, ".")
+	path, name := key[:max(0, dot)], key[dot+1:]
 	for _, plain := range plainKeys {
 		if plain.name == key {
-			def, ok = param.Find(blockDefs(plain.path), key)
-			return plain.path, def, ok
+			path = plain.path
 		}
 	}
-	return "", def, false
+	switch {
+	case isScope(path):
+		path = timesKey + "." + path
+	case blockDefs(path) == nil && r[valuesKey+"."+path] != nil:
+		path = valuesKey + "." + path
+	}
+	def, ok = param.Find(blockDefs(path), name)
+	return path, def, ok && def.Kind != param.Boolean
+}
+
+// endKeys returns the usual grid keys for the ends of ranges, for messages.
+func (r recipe) endKeys() (names []string) {
+	for _, path := range slices.Concat([]string{timesKey, "assembly", weightsKey, releaseKey, setupsKey}, r.within(valuesKey)) {
+		names = append(names, path+".min", path+".max")
+	}
+	return names
 }
 
 // block returns the block at a path, and adds it if need be.
@@ -65,7 +74,7 @@ func (r recipe) lacks(path string) bool { return r[path] == nil && !isFixedByFil
 
 // number returns one number of a block. That of some machines falls back on that of all, and any other on its default.
 func (r recipe) number(path, name string) number {
-	if b := r[path]; b != nil && b.numbers[name] != (number{}) {
+	if b := r[path]; b != nil && b.numbers[name].at != nil {
 		return b.numbers[name]
 	}
 	if strings.HasPrefix(path, timesKey+".") {
@@ -75,75 +84,44 @@ func (r recipe) number(path, name string) number {
 	return number{text: def.Default}
 }
 
-// varies reports whether a grid key sets one of the numbers.
-func (r recipe) varies(key string) bool {
-	path, def, ok := r.target(key)
-	return ok && r.number(path, def.Name).key == key
-}
-
-func (n number) in(cell param.Values) string {
-	if n.key != "" {
-		return cell[n.key]
-	}
-	return n.text
-}
-
-func (r recipe) value(path, name string, cell *Cell) float64 {
-	return numberIn(r.number(path, name).in(cell.Values))
-}
-
-func (r recipe) shop(values param.Values) problem.Shop {
-	cell := &Cell{Values: values}
-	return problem.Shop{Components: int(r.value(shopKey, componentsKey, cell)), Stages: int(r.value(shopKey, stagesKey, cell))}
-}
-
-// ends returns a range whose least and greatest value come from these blocks.
-func (r recipe) ends(ofLeast, ofGreatest string, cell *Cell) (least, greatest float64) {
-	least, greatest = r.value(ofLeast, "min", cell), r.value(ofGreatest, "max", cell)
-	if least > greatest {
-		refuse(r[ofLeast].at, "%s: min (%v) is above max (%v)", r[ofLeast].at.Key, least, greatest)
-	}
-	return least, greatest
-}
-
-func (r recipe) whole(ofLeast, ofGreatest string, cell *Cell) Times {
-	least, greatest := r.ends(ofLeast, ofGreatest, cell)
-	return Times{Min: int(least), Max: int(greatest)}
-}
-
-// timesOn returns the narrowest block that gives a machine's times.
-func (r recipe) timesOn(machine scopes) string {
+// timesOn returns the narrowest block that gives one end of a machine's times.
+// A grid key changes its own end alone, so the other stays where it was.
+func (r recipe) timesOn(machine scopes, end string) string {
 	for _, scope := range machine[:2] {
-		if path := timesKey + "." + scope; r[path] != nil {
+		path := timesKey + "." + scope
+		if b := r[path]; b != nil && (b.at != nil || b.numbers[end].at != nil) {
 			return path
 		}
 	}
 	return timesKey
 }
 
-// ranges returns the recipe as it is in a cell.
-func (r recipe) ranges(cell *Cell) Ranges {
-	ranges := Ranges{Values: map[string]Interval{}}
-	if r[dueKey] != nil {
-		ranges.Due = &DueDates{Tardiness: r.value(dueKey, tardinessKey, cell), Range: r.value(dueKey, rangeKey, cell)}
-	}
-	if r[weightsKey] != nil {
-		ranges.Weights = new(r.whole(weightsKey, weightsKey, cell))
-	}
-	for _, name := range r.within(valuesKey) {
-		path := valuesKey + "." + name
-		i := Interval{Whole: r.number(path, "whole").text == "true"}
-		i.Min, i.Max = r.ends(path, path, cell)
-		if i.Whole && (i.Min != math.Trunc(i.Min) || i.Max != math.Trunc(i.Max)) {
-			refuse(r[path].at, "%s: with whole, min and max must be whole numbers", name)
+// varies reports whether a grid key is one of the numbers.
+func (r recipe) varies(key string) bool {
+	path, def, ok := r.target(key)
+	return ok && r.number(path, def.Name).key == key
+}
+
+// names returns the grid keys that the formulas may read.
+func (r recipe) names() (names []string) {
+	for _, b := range r {
+		for _, n := range b.numbers {
+			names = append(names, n.names()...)
 		}
-		ranges.Values[name] = i
 	}
-	if cell.File == nil {
-		ranges.Correlation = r.value(timesKey, correlationKey, cell)
-		ranges.Times = each(machinesOf(cell.Shop), func(machine scopes) Times {
-			return r.whole(r.timesOn(machine), r.timesOn(machine), cell)
-		})
+	return sortedSet(names)
+}
+
+// dependsOn reports whether a grid key changes one of the numbers.
+func (r recipe) dependsOn(key string) bool { return r.varies(key) || slices.Contains(r.names(), key) }
+
+// place returns where a block is written, or else a grid key that asks for it.
+func (b *block) place() *node {
+	at := b.at
+	for _, n := range b.numbers {
+		if b.at == nil && (at == nil || n.at.Key < at.Key) {
+			at = n.at
+		}
 	}
-	return ranges
+	return at
 }

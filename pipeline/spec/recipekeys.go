@@ -16,12 +16,21 @@ const (
 	dueKey         = "due"
 	weightsKey     = "weights"
 	valuesKey      = "job_values"
+	releaseKey     = "release"
+	setupsKey      = "setups"
 	correlationKey = "correlation"
 	tardinessKey   = "tardiness"
 	rangeKey       = "range"
 )
 
-// blockDefs returns the numbers of a block.
+// What setups can depend on.
+const (
+	byJob    = "job"
+	byPair   = "pair"
+	byFamily = "family"
+)
+
+// blockDefs returns the numbers of a block, or nil if there is none at that path.
 func blockDefs(path string) []param.Def {
 	whole := func(name, preset string, least, most float64, doc string) param.Def {
 		return param.Def{Name: name, Kind: param.Integer, Default: preset, Range: param.AtLeast(least).AtMost(most), Doc: doc}
@@ -29,39 +38,48 @@ func blockDefs(path string) []param.Def {
 	decimal := func(name, preset string, least, most float64, doc string) param.Def {
 		return param.Def{Name: name, Default: preset, Range: param.AtLeast(least).AtMost(most), Doc: doc}
 	}
-	ends := func(least, greatest string) []param.Def {
+	ends := func(least, greatest string, floor, limit float64) []param.Def {
 		return []param.Def{
-			whole("min", least, 0, maxTime, "the least whole number that can be drawn"),
-			whole("max", greatest, 1, maxTime, "the greatest whole number that can be drawn"),
+			whole("min", least, 0, limit, "the least whole number that can be drawn"),
+			whole("max", greatest, floor, limit, "the greatest whole number that can be drawn"),
 		}
 	}
-	switch key, _, nested := strings.Cut(path, "."); {
-	case key == shopKey:
+	switch key, inner, _ := strings.Cut(path, "."); {
+	case path == shopKey:
 		return []param.Def{
 			whole(componentsKey, "2", 1, problem.MaxComponents, "machines that make a job's parts side by side"),
 			whole(stagesKey, "1", 0, problem.MaxStages, "machines in series after them; the last is assembly"),
 		}
-	case key == timesKey && nested:
-		return ends("", "")
-	case key == timesKey:
-		return append(ends("1", "100"), decimal(correlationKey, "0", 0, 1, "the share of a normal time that is drawn once for the job"))
-	case key == dueKey:
+	case key == timesKey && isScope(inner):
+		return ends("", "", 1, maxTime)
+	case path == timesKey:
+		return append(ends("1", "100", 1, maxTime),
+			decimal(correlationKey, "0", 0, 1, "the share of a normal time that is drawn once for the job"))
+	case path == dueKey:
 		return []param.Def{
 			decimal(tardinessKey, "0.4", 0, 1, "how early due dates are, as a share of the largest machine total"),
 			decimal(rangeKey, "0.6", 0, 10, "how wide due dates spread, as a share of the largest machine total"),
 		}
-	case key == weightsKey:
-		return ends("1", "10")
-	default:
+	case path == weightsKey:
+		return ends("1", "10", 1, maxTime)
+	case path == releaseKey:
+		return ends("0", "", 0, maxRelease)
+	case path == setupsKey:
+		return append(ends("1", "50", 0, maxTime), param.Def{
+			Name: "by", Kind: param.Choice, Default: byJob, Choices: func() []string { return []string{byJob, byPair, byFamily} },
+			Doc: "what a setup depends on: its job alone, that job and the one before, or their families",
+		}, whole("families", "", 1, maxJobs, "how many families the jobs fall into, by family"))
+	case key == valuesKey && valueName.MatchString(inner):
 		return []param.Def{
 			decimal("min", "", -maxValue, maxValue, "the least value"),
 			decimal("max", "", -maxValue, maxValue, "the greatest value"),
 			{Name: "whole", Kind: param.Boolean, Default: "false", Doc: "draw whole numbers only"},
 		}
 	}
+	return nil
 }
 
-// keys declares the keys of a study that say how its instances are drawn.
+// keys declares the keys of a study that say how its instances are drawn, but for setups, which may name a table.
 func (r recipe) keys() keys {
 	return keys{
 		r.blockKey(shopKey, shopKey, "the machines"),
@@ -69,21 +87,25 @@ func (r recipe) keys() keys {
 		r.blockKey(dueKey, dueKey, "how to draw due dates"),
 		r.blockKey(weightsKey, weightsKey, "the range of the jobs' weights"),
 		r.valuesKey(),
+		r.blockKey(releaseKey, releaseKey, "the range of the release dates"),
 	}
 }
 
 // numberKeys declares the numbers of a block. The resolved form has all that the grid does not set.
 func (r recipe) numberKeys(path string) keys {
 	return each(blockDefs(path), func(def param.Def) key {
+		form := valueSchema(def)
 		read := func(n *node) { r[path].numbers[def.Name] = number{at: n, text: settingOf(n, def)} }
-		k := declare(def.Name, valueSchema(def), read, func() json.RawMessage {
-			if n := r.number(path, def.Name); n.key == "" {
+		if isNumeric(def.Kind) && path != shopKey {
+			form = orFormula(form)
+			read = func(n *node) { r[path].numbers[def.Name] = numberOf(n, def) }
+		}
+		return declare(def.Name, form, read, func() json.RawMessage {
+			if n := r.number(path, def.Name); n.text != "" && !n.formula {
 				return jsonValue(def, n.text)
 			}
-			return nil
+			return optional(r.number(path, def.Name).text)
 		})
-		k.required = strings.HasPrefix(path, valuesKey) && def.Default == ""
-		return k
 	})
 }
 
@@ -94,7 +116,8 @@ func (r recipe) blockKey(name, path, doc string) key {
 		numbers.read(n)
 	}
 	return declare(name, numbers.schema().about(doc), read, func() json.RawMessage {
-		if r[path] == nil {
+		// Written out, a block that only the grid gives some machines would hide a wider one.
+		if r[path] == nil || r[path].at == nil && strings.HasPrefix(path, timesKey) {
 			return nil
 		}
 		return numbers.write()
@@ -137,7 +160,7 @@ func (r recipe) valuesKey() key {
 			value(field.Key).read(field)
 		}
 	}
-	form := &schema{Type: []string{"object"}, Others: value("").schema}
+	form := &schema{Type: []string{"object"}, Others: value("name").schema}
 	return declare(valuesKey, form.about("the range of each value that a formula reads as job.NAME"), read, func() json.RawMessage {
 		if names := r.within(valuesKey); names != nil {
 			return keys(each(names, value)).write()

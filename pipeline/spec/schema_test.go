@@ -75,6 +75,9 @@ func TestSchemaRefusesWhatIsMalformed(t *testing.T) {
 func TestSchemaAndParserAgreeOnEveryParameter(t *testing.T) {
 	agree := func(entry string, defs []param.Def) {
 		for _, def := range defs {
+			if def.Name == startKey {
+				continue // it can name any entry
+			}
 			for _, value := range []string{"-2", "0", "0.5", "1", "3", "1e3", "true", "2m", "plain", "none", "all", "[]", "[p3, p4]", "[1]", "{}"} {
 				field := def.Name + ": " + value
 				text := oneStudy(fmt.Sprintf(entry, field))

@@ -46,13 +46,13 @@ type Notebook struct {
 // Study is a set of algorithms, run on the instances of a grid of cells.
 type Study struct {
 	Name       string
-	Keys       []string // of the grid: jobs, then the others by name
-	Labels     []string // of the algorithms, by name
-	Times      Times    // of the machines without a range of their own; unused for job files
-	Replicates int      // instances in each cell; 1 for job files
-	Cells      []*Cell  // by the values of Keys, ascending
-	Objective  objective.Definition
-	Repeats    int // runs of each algorithm on each instance
+	Keys       []string             // of the grid: jobs, then the others by name
+	Labels     []string             // of the algorithms, by name
+	Times      Times                // of the machines without a range of their own, in the first cell; unused for job files
+	Replicates int                  // instances in each cell; 1 for job files
+	Cells      []*Cell              // by the values of Keys, ascending
+	Objective  objective.Definition // that of the first cell; a formula's parameters may differ in the others
+	Repeats    int                  // runs of each algorithm on each instance
 	// AlgorithmKeys are the grid keys with several values that change how the
 	// same instances are solved, and nothing about the problem.
 	AlgorithmKeys []string
@@ -74,23 +74,25 @@ type Cell struct {
 	Budget    time.Duration       // for each run; 0 if there is none
 	Ranges    Ranges
 
-	Name        string      // such as "jobs=8 index=-0.1", or "pumps.csv index=-0.1" for a job file
-	Evaluations int64       // the budget of each run; 0 if there is none
-	Rules       []BoundRule // the typed rules that any of Settings uses, by name
+	Name        string          // such as "jobs=8 index=-0.1", or "pumps.csv index=-0.1" for a job file
+	Evaluations int64           // the budget of each run; 0 if there is none
+	Rules       []BoundRule     // the typed rules that any of Settings uses, by name
+	BestKnown   map[int]float64 // published values of the objective, by replicate
 
 	// Deprecated: use Machines, which every shop has.
 	Choices learning.Choices
 	// Deprecated: use the Models of Kind, which every shop has.
 	Models [3]learning.Model
 
-	models    []learning.Model // built from Machines
-	indexed   bool             // a model reads a job's own index
-	strongest float64          // of those indices
+	models   []learning.Model // built from Machines
+	features problem.Features // those that come with the jobs
+	indexed  bool             // a model reads a job's own index
+	indices  Interval
 }
 
 // Kind returns the cell's problem without its jobs.
 func (c *Cell) Kind() problem.Kind {
-	return problem.Kind{Shop: c.Shop, Models: c.models, Objective: c.Objective}
+	return problem.Kind{Shop: c.Shop, Models: c.models, Objective: c.Objective, Has: c.features}
 }
 
 // Draw is all that a cell's instances depend on, besides the spec's seed and
@@ -114,9 +116,8 @@ type Setting struct {
 	Parameters string       // Values as text
 	Program    *Program     // what Definition starts; nil for an algorithm in Go
 
-	Rules     []BoundRule // the typed ones among Values["rules"]
-	StartFrom string      // "random", an entry's label or an algorithm's name; empty for the algorithm's own start
-	Start     *Setting    // what StartFrom names; nil for a random order
+	Rules []BoundRule // the typed ones among Values["rules"]
+	Start *Setting    // the entry that start_from names; nil for a built-in start, which is among Values
 }
 
 // Key is a grid key, and so a column of the results.
@@ -176,3 +177,8 @@ func (s *Study) Instances() int { return len(s.Cells) * s.Replicates }
 
 // Runs counts the study's runs: one for each instance, algorithm and repeat.
 func (s *Study) Runs() int { return s.Instances() * len(s.Labels) * max(1, s.Repeats) }
+
+// IndexRange reports whether a model reads each job's own learning index, and the range to draw it from.
+func (c *Cell) IndexRange() (low, high float64, needed bool) {
+	return c.indices.Min, c.indices.Max, c.indexed
+}

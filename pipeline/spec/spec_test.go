@@ -118,17 +118,27 @@ var accepted = map[string]string{
 		`algorithms: [igls1, {name: mine, use: program, command: [python3, -v, -v, "a b.py"], rate: 0.5, code: "007", deep: true, interactive: true}]`),
 	"borrowed wider": withSecond(oneStudy("grid: {jobs: 5, stages: [1, 2]}", "shop: {components: 3}", "weights: {}", "times: {s1: {max: 9}}"),
 		"same_instances_as: first", "objective: weighted-tardiness", "grid: {tardiness: [0.2, 0.8]}"),
-	"seed":         "seed: 0\n" + oneStudy("weights: {min: 3}", "due: {range: 2}"),
-	"table":        oneStudy("files: odd.csv", "encoding: windows-1251", "decimal: comma", "stages: [weld, cut]"),
-	"workbook":     oneStudy("files: book.xlsx", "sheet: later"),
-	"benchmark":    oneStudy("files: bench.txt", "layout: matrix", "components: 2"),
-	"sources":      oneStudy("algorithms: {use: program, command: [x], sources: '*.csv'}"),
-	"unicode name": strings.Replace(oneStudy(), "test", "étude_2.b", 1),
+	"seed":            "seed: 0\n" + oneStudy("weights: {min: 3}", "due: {range: 2}"),
+	"table":           oneStudy("files: odd.csv", "encoding: windows-1251", "decimal: comma", "stages: [weld, cut]"),
+	"workbook":        oneStudy("files: book.xlsx", "sheet: later"),
+	"benchmark":       oneStudy("files: bench.txt", "layout: matrix", "components: 2"),
+	"sources":         oneStudy("algorithms: {use: program, command: [x], sources: '*.csv'}"),
+	"release":         oneStudy(`release: {min: 3, max: "20 * jobs * spread"}`, "grid: {jobs: 5, spread: [0.5, 1], assembly.max: [20, 100]}"),
+	"ends":            oneStudy("grid: {jobs: 5, times.max: 50, m1.min: [2, 3], release.max: 9, setups.by: [job, pair]}"),
+	"setups":          oneStudy("setups: {min: 0, max: 9, by: family, families: 2}"),
+	"changeovers":     oneStudy("files: bench.txt", "layout: matrix", "setups: table.csv", "best_known: known.csv"),
+	"typed objective": oneStudy(`objective: {formula: "alpha * max(C) + beta * mean(C)", beta: 2}`, "grid: {jobs: 5, alpha: [0.2, 0.8]}"),
+	"evaluations":     oneStudy(`budget: {evaluations: "pace * jobs", seconds: 1m}`, "grid: {jobs: 5, pace: [10, 20]}", "algorithms: [sa, {use: program, command: x, interactive: true}]"),
+	"starts":          oneStudy("algorithms: [sa, {use: ga, start_from: sa}, {use: pso, start_from: neh}]"),
+	"exact digits":    oneStudy(`algorithms: {use: program, command: x, a: "9007199254740993", b: 9007199254740992, c: 6.02e23, d: 1152921504606846976}`),
+	"unicode name":    strings.Replace(oneStudy(), "test", "étude_2.b", 1),
 }
 
 // acceptedFiles are those that the accepted specs name.
 var acceptedFiles = map[string]string{
 	"odd.csv":   "job;m1;cut;weld\n\xed\xe0\xf1\xee\xf1;1.250;2;3\n",
+	"table.csv": "from,to,time\n1,2,5\n2,1,3\n",
+	"known.csv": "file,value\nbench,30\n",
 	"bench.txt": "2 3\n1 2 3\n4 5 6\n",
 	"book.xlsx": workbook("Sheet1", "later"),
 }

@@ -1,10 +1,8 @@
 package spec
 
 import (
-	"encoding/json"
 	"slices"
 
-	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
 	"learnshop/pipeline/jobfile"
 )
@@ -18,7 +16,7 @@ type declaration struct {
 	name       string
 	lenderName string
 	lender     *declaration // the study that same_instances_as names
-	objective  objective.Definition
+	goal       goal
 	repeats    int
 	budget     budget
 	recipe     recipe
@@ -33,12 +31,13 @@ type declaration struct {
 	reading    jobfile.Options // of the files
 	fileNames  []string
 	files      []*JobFile // their instances
+	setupTable string     // beside the files
+	bestKnown  string     // the table of values
+
+	startKeyTaken bool // the grid key start_from is not about starts
 }
 
-const (
-	objectiveKey = "objective"
-	repeatsKey   = "repeats"
-)
+const repeatsKey = "repeats"
 
 var (
 	instancesDef = param.Def{
@@ -63,6 +62,7 @@ func (d *declaration) keys() keys {
 		wholeKey(repeatsDef, &d.repeats),
 		d.budget.key(),
 	}, d.recipe.keys(), keys{
+		d.setupsKey(),
 		d.modelKey(),
 		declare("algorithms", oneOrMore(ref("algorithm")), d.readAlgorithms, d.writeAlgorithms).needed(),
 		declare("grid", grid, d.readGrid, d.writeGrid),
@@ -70,6 +70,7 @@ func (d *declaration) keys() keys {
 		wholeKey(instancesDef, &d.replicates),
 	}, d.readingKeys(), keys{
 		listKey("files", files, d.readFiles, &d.fileNames),
+		textKey(bestKnownKey, anyText().about("a table of the instances' best known values, relative to the spec"), textOf, &d.bestKnown),
 	})
 }
 
@@ -85,20 +86,6 @@ func studySchema() *schema {
 	}
 	study.If, study.Else = freeKeysSchema(), &schema{Properties: properties{"grid": ref("grid")}}
 	return study
-}
-
-func (d *declaration) objectiveKey() key {
-	def := param.Def{Kind: param.Choice, Choices: objective.Names, Default: objective.Default, Doc: "what to minimise"}
-	read := func(n *node) {
-		if isList(n) {
-			refuse(n, "%s: must be one name: %s", objectiveKey, notForGrids[objectiveKey])
-		}
-		var err error
-		d.objective, err = objective.Lookup(textOf(n))
-		check(n, err)
-	}
-	write := func() json.RawMessage { return toJSON(d.objective.Name) }
-	return declare(objectiveKey, valueSchema(def), read, write).otherwise(def.Default)
 }
 
 // readStudies reads every study and checks the limits, and only then makes the cells.

@@ -1,6 +1,9 @@
 package spec
 
 import (
+	"cmp"
+	"math"
+	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
@@ -92,7 +95,24 @@ func settingOf(n *node, def param.Def) string {
 		refuse(n, "%w; write numbers with a decimal point and no commas", err)
 	}
 	check(n, err)
+	if isNumeric(def.Kind) && losesDigits(text, canonical) {
+		refuse(n, "%s: %s has more digits than a number holds, and would become %s; "+
+			"a program can take it as text, in quotes", n.Key, text, canonical)
+	}
 	return canonical
+}
+
+// losesDigits reports whether a number beyond 2^53, where not every whole one exists, is read as another.
+func losesDigits(typed, canonical string) bool {
+	if math.Abs(numberIn(canonical)) < 1<<53 {
+		return false
+	}
+	size := func(text string) *big.Rat {
+		exact, _ := new(big.Rat).SetString(text[strings.IndexAny(text, ".0123456789"):])
+		return cmp.Or(exact, new(big.Rat))
+	}
+	held := new(big.Rat).SetFloat64(math.Abs(numberIn(canonical)))
+	return size(typed).Cmp(size(canonical)) != 0 && size(typed).Cmp(held) != 0
 }
 
 // numberIn returns the value of a number in canonical form.
