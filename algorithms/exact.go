@@ -23,5 +23,6 @@ func init() {
 		},
 		Replays: true,
 		Counts:  true,
+		Proves:  problem.AnyFeature,
 	})
 }

@@ -163,3 +163,46 @@ func BenchmarkModels(b *testing.B) {
 		}
 	}
 }
+
+// withTiming draws release dates from 0 to 20 × jobs, or setups from 1 to 50, by job or by pair.
+func withTiming(rng *portable.Rand, c problemtest.Case, feature string) problemtest.Case {
+	n, machines := len(c.Jobs), c.Shop.Machines()
+	if feature == "changeovers" {
+		c.Changeovers, _ = problem.NewChangeovers(machines, make([]string, n)) // far below the limit
+	}
+	for j := range c.Jobs {
+		job := &c.Jobs[j]
+		if feature == "releases" {
+			job.Release = float64(rng.IntN(20*n + 1))
+		}
+		for m := range machines {
+			if feature == "setups" {
+				job.Setups = append(job.Setups, float64(1+rng.IntN(50)))
+			}
+			for from := problem.First; from < n && c.Changeovers != nil; from++ {
+				job.Family = j
+				c.Changeovers.Set(m, from, j, float64(1+rng.IntN(50)))
+			}
+		}
+	}
+	return c
+}
+
+func BenchmarkTiming(b *testing.B) {
+	for _, row := range []struct {
+		feature string
+		sizes   []int
+	}{{"releases", []int{22, 30, 40}}, {"setups", []int{20, 30, 40}}, {"changeovers", []int{16, 19, 22}}} {
+		for _, jobs := range row.sizes {
+			for _, goal := range []string{"makespan", "total-completion"} {
+				b.Run(fmt.Sprintf("%s/jobs=%d/%s", row.feature, jobs, goal), func(b *testing.B) {
+					reach(b, 10*time.Second, *sample, func(i int) problemtest.Case {
+						rng := portable.NewRand(*firstSeed + uint64(i))
+						c := problemtest.Uniform(rng, jobs, problem.PaperShop(), indexed("sum-of-times", -0.1), goal)
+						return withTiming(rng, c, row.feature)
+					})
+				})
+			}
+		}
+	}
+}

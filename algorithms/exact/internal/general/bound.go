@@ -24,6 +24,7 @@ type bounder struct {
 	done        []float64 // by position, for one machine
 	ends        []float64 // no r+1 open jobs are complete before ends[r]
 	scratch     []float64
+	terms       []float64
 	outbid      int // how often prices have lately beaten the other bounds
 	culprit     int // the machine that last ruled a child out
 }
@@ -33,11 +34,12 @@ func newBounder(m *model, search *sweep.Search) *bounder {
 	b := &bounder{
 		model: m, Search: search, open: sweep.NewJobSet(m.jobs), queues: make([]queue, count),
 		heads: make([]float64, count), work: make([]float64, count), lastStarts: make([]float64, count), scratch: make([]float64, 2*count),
-		done: make([]float64, m.jobs), ends: make([]float64, m.jobs),
+		done: make([]float64, m.jobs), ends: make([]float64, m.jobs), terms: make([]float64, m.TermCount()),
 	}
 	for number := range b.queues {
 		machine := &m.machines[number]
 		b.queues[number] = queue{machine: machine, jobs: make([]int, m.jobs), teaching: make([]int, len(machine.teachers))}
+		b.queues[number].changes = newSetups(m.Problem, number)
 		b.leastSteps += 2 + machine.steps
 	}
 	return b
@@ -47,7 +49,12 @@ func newBounder(m *model, search *sweep.Search) *bounder {
 func (b *bounder) load(parent *node) {
 	b.count, b.skip = b.jobs-parent.Position-parent.back, -1
 	for m := range b.queues {
-		b.queues[m].fill(b.open)
+		q := &b.queues[m]
+		q.fill(b.open)
+		if q.changes != nil {
+			// A child's own job is the machine's last, if it has work there.
+			b.Spend(q.changes.fill(q.jobs, parent.last(m), !q.full || parent.Position == 0))
+		}
 		if !b.Spend(b.jobs + b.count) {
 			return
 		}
@@ -60,13 +67,14 @@ func (b *bounder) load(parent *node) {
 
 // screen gives a node the bounds that cost least, and reports whether it stays below the limit.
 func (b *bounder) screen(n *node, back bool, limit float64) bool {
-	if !b.goal.IsRegular() {
-		// Nothing bounds what the open jobs cost.
-		n.rank = n.Value
-		if b.goal.Worst {
+	if !b.bounded {
+		// Nothing bounds what the open jobs cost, but a maximum never falls.
+		n.rank = orNoBound(n.Value)
+		rises := b.goal.Worst && supports(b.Problem, dominanceSupports)
+		if rises {
 			n.raise(n.Value)
 		}
-		return n.rank < limit || !b.goal.Worst
+		return n.rank < limit || !rises
 	}
 	for i, p := range b.prices {
 		b.Spend(4 * len(b.queues))
@@ -102,6 +110,10 @@ func (b *bounder) measure(n *node, m int, start float64) bool {
 		return false
 	}
 	b.work[m] = q.work(b.done, b.skip, n.Position, n.Experience[m], start)
+	if q.changes != nil {
+		b.work[m] += q.changes.add(b.done, b.skip, n.last(m))
+		b.Spend(b.count)
+	}
 	b.lastStarts[m] = start
 	if b.jobs-n.Position-n.back > 1 {
 		b.lastStarts[m] += b.done[b.jobs-n.Position-n.back-2]
@@ -112,7 +124,7 @@ func (b *bounder) measure(n *node, m int, start float64) bool {
 // tighten gives a screened node, which has open jobs, all the other bounds.
 // What it has when the budget ends is valid too.
 func (b *bounder) tighten(n *node) {
-	if !b.goal.IsRegular() {
+	if !b.bounded {
 		return
 	}
 	b.raiseHeads(n)
@@ -140,10 +152,31 @@ func (b *bounder) tighten(n *node) {
 		n.raise(path)
 		total += shop.Later(path, 0)
 	}
+	if b.released {
+		b.boundByReleases(n)
+	}
 	if b.goal.Due {
 		b.boundCosts(n)
 	}
 	// Many nodes share their bound. Those that have wasted less on the other machines go first.
 	const tieBreak = 1e-10
 	n.rank += float64(tieBreak * total)
+}
+
+// boundByReleases bounds the longest path by the open jobs that are released last,
+// however many. A machine does them all after the first of them is ready. It needs the raised tails.
+func (b *bounder) boundByReleases(n *node) {
+	for m := range b.queues {
+		q, ready, work := &b.queues[m], infinity, 0.0
+		for _, job := range b.byRelease {
+			if b.release[job] <= n.Finish[0] {
+				break
+			}
+			if b.isOpen(job) && b.needs(job, m) {
+				ready, work = sweep.Lesser(ready, q.leads[job]), work+q.floors[job]
+				n.raise(ready + work + n.tails[m])
+			}
+			b.Spend(2)
+		}
+	}
 }

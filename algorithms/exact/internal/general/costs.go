@@ -1,8 +1,6 @@
 package general
 
 import (
-	"math"
-
 	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/shop"
 )
@@ -49,13 +47,16 @@ func (b *bounder) boundCosts(n *node) {
 			n.raise(b.Combine(n.Value, b.byMachine(m)))
 		}
 	}
-	switch {
+	sum := 0.0
+	for _, end := range ends {
+		sum += end
+	}
+	completions = shop.Later(sum, completions)
+	switch last := ends[len(ends)-1]; {
+	case n.Terms != nil:
+		n.raise(b.byTerms(n, last, completions))
 	case b.linear && !b.goal.Due && !b.goal.Weighted && !b.goal.Tardy:
-		sum := 0.0
-		for _, end := range ends {
-			sum += end
-		}
-		n.raise(n.Value + shop.Later(sum, completions))
+		n.raise(n.Value + completions)
 	case b.byPath:
 		n.raise(b.byDueDate())
 	case b.linear && !b.goal.Weighted:
@@ -68,7 +69,7 @@ func (b *bounder) boundCosts(n *node) {
 			n.raise(n.Value + float64(lightest*b.byDueDate()) + b.byJob(lightest))
 		}
 	default:
-		n.raise(b.Combine(n.Value, b.byAnyCost(ends[len(ends)-1])))
+		n.raise(b.Combine(n.Value, b.byAnyCost(0, last)))
 	}
 }
 
@@ -76,6 +77,9 @@ func (b *bounder) isOpen(job int) bool { return job != b.skip && b.open.Has(job)
 
 // lateness returns the cost of a job of weight 1.
 func (b *bounder) lateness(job int, completion float64) float64 {
+	if b.goal.Weighted { // a large weight would magnify the rounding
+		completion = early(completion)
+	}
 	if b.goal.Tardy {
 		return shop.Later(0, completion-b.due[job])
 	}
@@ -115,7 +119,7 @@ func (b *bounder) byMachine(m int) float64 {
 		if b.isOpen(job) {
 			completion := q.lags[job]
 			if b.needs(job, m) {
-				finish += q.floors[job]
+				finish += q.floors[job] + q.leastSetup(job)
 				completion += finish
 			}
 			value = b.Combine(value, float64(b.weight[job]*(early(completion)-b.due[job])))
@@ -127,11 +131,12 @@ func (b *bounder) byMachine(m int) float64 {
 
 // earliest returns a time before which an open job cannot be complete.
 func (b *bounder) earliest(job int) (completion float64) {
+	completion = b.release[job]
 	for m := range b.queues {
 		if q := &b.queues[m]; q.stage {
-			completion = shop.Later(completion, b.heads[m]) + q.floors[job]
+			completion = shop.Later(completion, b.heads[m]+q.leastSetup(job)) + q.floors[job]
 		} else if q.times[job] > 0 {
-			completion = shop.Later(completion, b.heads[m]+q.floors[job])
+			completion = shop.Later(completion, shop.Later(b.release[job], b.heads[m]+q.leastSetup(job))+q.floors[job])
 		}
 	}
 	b.Spend(2 * len(b.queues))
@@ -144,29 +149,6 @@ func (b *bounder) byJob(less float64) (value float64) {
 		if job != b.skip {
 			value += float64((b.weight[job] - less) * b.lateness(job, b.earliest(job)))
 		}
-	}
-	return value
-}
-
-// byAnyCost completes every job at its earliest, but for one that ends last.
-func (b *bounder) byAnyCost(last float64) float64 {
-	value, extra := b.Empty(), infinity
-	for job := range b.open.All() {
-		if job == b.skip {
-			continue
-		}
-		earliest := b.earliest(job)
-		cost, atLast := b.Cost(job, early(earliest)), b.Cost(job, early(shop.Later(earliest, last)))
-		value = b.Combine(value, cost)
-		if !b.goal.Worst {
-			atLast -= cost
-		}
-		extra = sweep.Lesser(extra, atLast)
-		b.Spend(stepsPerCost)
-	}
-	value = b.Combine(value, extra)
-	if math.IsNaN(value) {
-		return -infinity
 	}
 	return value
 }

@@ -1,6 +1,8 @@
 package general
 
 import (
+	"slices"
+
 	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/shop"
@@ -9,6 +11,7 @@ import (
 // key hashes all in which two labels must agree for one to dominate. b.open must be the node's.
 func (b *bounder) key(n *node) uint32 {
 	hash := hashNumbers(sweep.Mix(b.open.Hash(), uint64(n.Position)), n.Finish[:b.alike])
+	hash = hashNumbers(hash, n.numbers[b.equalAt:b.tailsAt])
 	if n.back > 0 || !b.exact {
 		for m := range b.machines {
 			if machine := &b.machines[m]; machine.learns && machine.law != selfPaced {
@@ -28,6 +31,14 @@ func (w *sweeper) dominates(x *label, xs []float64, y *label, ys []float64) bool
 	// allowed is how much later x may be, which its lower cost would pay for.
 	allowed, count := 0.0, len(w.machines)
 	switch {
+	case w.equalAt == 0:
+		return x.State.value == y.State.value && slices.Equal(xs, ys)
+	case w.equalAt < w.tailsAt && !w.agree(xs, ys):
+		return false
+	case w.termsAt < w.restAt:
+		if !noGreater(xs[w.termsAt:w.restAt], ys[w.termsAt:]) {
+			return false
+		}
 	case w.goal.Worst:
 		if x.State.value > shop.Later(y.State.value, y.Bound) {
 			return false
@@ -38,7 +49,7 @@ func (w *sweeper) dominates(x *label, xs []float64, y *label, ys []float64) bool
 		allowed = (y.State.value - x.State.value) / w.childWeight
 	}
 	for m := count - 1; m >= 0; m-- {
-		late := xs[m] - ys[m]
+		late, lost := xs[m]-ys[m], 0.0
 		if machine := &w.machines[m]; machine.learns && xs[count+m] != ys[count+m] {
 			experience, behind := xs[count+m], ys[count+m]-xs[count+m]
 			if machine.law != selfPaced || m < w.alike || sweep.Lesser(experience, ys[count+m]) < machine.sampled.steady {
@@ -49,18 +60,26 @@ func (w *sweeper) dominates(x *label, xs []float64, y *label, ys []float64) bool
 			if machine.stage {
 				allowed -= loss
 			} else {
-				late += loss
+				lost = loss
 			}
 		}
-		if late > allowed || m < w.alike && late != 0 {
+		// A lead counts for nothing on a path that begins at a release date.
+		if late+lost > allowed || m < w.alike && late != 0 || w.released && lost > allowed {
 			return false
 		}
 	}
-	if w.child.back > 0 {
-		for m := 2 * count; m < len(xs); m++ {
-			if xs[m] > ys[m] {
-				return false
-			}
+	return w.child.back == 0 || noGreater(xs[w.tailsAt:], ys[w.tailsAt:])
+}
+
+// agree compares the numbers that must be equal.
+func (l *layout) agree(xs, ys []float64) bool {
+	return slices.Equal(xs[l.equalAt:l.tailsAt], ys[l.equalAt:l.tailsAt])
+}
+
+func noGreater(xs, ys []float64) bool {
+	for i, x := range xs {
+		if !(x <= ys[i]) {
+			return false
 		}
 	}
 	return true

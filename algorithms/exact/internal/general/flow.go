@@ -40,12 +40,14 @@ type router struct {
 	*model
 	usable []bool      // by component machine: paths may start there
 	shares [][]float64 // by machine and position: of a component machine among them, and of a stage's operation before
+	stays  [][]float64 // by component machine and position: the share of its operation before, against the release date
 	finish []float64
 }
 
 // newRouter returns nil if no path can be relied on.
 func newRouter(m *model) *router {
 	r := &router{model: m, usable: make([]bool, m.components), shares: sweep.Matrix(len(m.machines), m.jobs), finish: make([]float64, len(m.machines))}
+	r.stays = sweep.Matrix(m.components, m.jobs)
 	some := false
 	for number := range r.usable {
 		r.usable[number] = true
@@ -61,22 +63,35 @@ func newRouter(m *model) *router {
 	return r
 }
 
-// route sets the flow after a prefix, for these actual times and due dates by
-// position. A path that is longer by the temperature gets e times as much.
-func (r *router) route(f *flow, prefix *node, actual [][]float64, due []float64, temperature float64) {
+// average is a mean of sequences, by machine where that applies, and then by position.
+type average struct {
+	actual, gain, setup [][]float64
+	due, release        []float64
+}
+
+func newAverage(machines, jobs int) average {
+	return average{
+		actual: sweep.Matrix(machines, jobs), gain: sweep.Matrix(machines, jobs), setup: sweep.Matrix(machines, jobs),
+		due: make([]float64, jobs), release: make([]float64, jobs),
+	}
+}
+
+// route sets the flow after a prefix, for an average sequence.
+// A path that is longer by the temperature gets e times as much.
+func (r *router) route(f *flow, prefix *node, a *average, temperature float64) {
 	copy(r.finish, prefix.Finish)
 	for i := prefix.Position; i < r.jobs; i++ {
-		ready := r.gather(i, actual, temperature)
+		ready := r.gather(i, a, temperature)
 		for m := r.components; m < len(r.machines); m++ {
-			ready, r.shares[m][i] = softMax(r.finish[m], ready, temperature)
-			ready += actual[m][i]
+			ready, r.shares[m][i] = softMax(r.finish[m]+a.setup[m][i], ready, temperature)
+			ready += a.actual[m][i]
 			r.finish[m] = ready
 		}
 		switch f.supply[i] = 1; {
 		case r.goal.Worst && i < r.jobs-1:
 			f.supply[i] = 0
 		case r.goal.Tardy:
-			_, f.supply[i] = softMax(ready, due[i], temperature)
+			_, f.supply[i] = softMax(ready, a.due[i], temperature)
 		}
 	}
 	for i := r.jobs - 1; i >= prefix.Position; i-- {
@@ -88,16 +103,22 @@ func (r *router) route(f *flow, prefix *node, actual [][]float64, due []float64,
 		}
 		for m := range r.components {
 			f.through[m][i] = f.carried[m][i+1] + float64(passed*r.shares[m][i])
-			f.carried[m][i] = f.through[m][i]
+			f.carried[m][i] = float64(f.through[m][i] * r.stays[m][i])
 		}
 	}
 }
 
 // gather moves the component machines on by one position, and returns when its parts are ready.
-func (r *router) gather(i int, actual [][]float64, temperature float64) float64 {
+func (r *router) gather(i int, a *average, temperature float64) float64 {
 	latest, total := 0.0, 0.0
 	for m, usable := range r.usable {
-		r.finish[m] += actual[m][i]
+		r.finish[m] += a.setup[m][i]
+		r.stays[m][i] = 1
+		// A job without a part does not make its machine wait.
+		if machine := &r.machines[m]; machine.waits && machine.full {
+			r.finish[m], r.stays[m][i] = softMax(r.finish[m], a.release[i], temperature)
+		}
+		r.finish[m] += a.actual[m][i]
 		if usable {
 			latest = max(latest, r.finish[m])
 		}

@@ -24,7 +24,7 @@ func (m *machine) readFormulas(p *problem.Problem, number int) {
 		return
 	}
 	f := formulas{Formulas: written.Formulas()}
-	if !m.stage {
+	if !m.waits {
 		f.Formulas = f.withoutIdle()
 	}
 	f.span(p, number, m)

@@ -15,7 +15,7 @@ import (
 const (
 	// The memory that grows with the problem alone, garbage included.
 	bytesPerJob       = 400
-	bytesPerOperation = 128
+	bytesPerOperation = 192
 	// A problem of fewer operations gets its first bound even when time is up.
 	fewOperations = 1 << 16
 )
@@ -49,13 +49,11 @@ type solver struct {
 
 // newSolver bounds the root, which the node limit does not pay for.
 func newSolver(ctx context.Context, p *problem.Problem, limits sweep.Limits) *solver {
-	search := sweep.NewSearch(ctx, 0, func(value float64) float64 { return value - float64(sweep.GapShare*p.ProofGap(value)) })
+	cutoffBelow := func(value float64) float64 { return value - float64(sweep.GapShare*p.ProofGap(value)) }
+	search := sweep.NewSearch(ctx, 0, cutoffBelow)
 	s := &solver{Search: &search, ctx: ctx, problem: p}
-	if p.Objective().IsRegular() {
-		s.Lower = p.Empty()
-		for job := range p.Len() {
-			s.Lower = p.Combine(s.Lower, p.Cost(job, 0))
-		}
+	if supports(p, boundsSupport) {
+		s.Lower = valueAtZero(p)
 	}
 	operations := p.Len() * p.Shop().Machines()
 	bytes := limits.Bytes() - bytesPerJob*p.Len() - bytesPerOperation*operations - samplesBytes(p)
@@ -96,7 +94,7 @@ func (s *solver) result() problem.Result {
 	result := s.Result(notes)
 	if s.Lower > -infinity {
 		result.Bounded, result.LowerBound = true, s.problem.Target(min(s.Lower, s.Cutoff))
-		if goal := s.problem.Objective(); goal.Cost == nil && (goal.Tardy || !goal.Due) {
+		if goal := s.problem.Objective(); supports(s.problem, linearCostsSupport) && (goal.Tardy || !goal.Due) {
 			result.LowerBound = max(result.LowerBound, 0)
 		}
 	}

@@ -48,7 +48,7 @@ func mustProve(t *testing.T, c problemtest.Case, p *problem.Problem, result prob
 }
 
 func TestReferenceOptima(t *testing.T) {
-	for _, r := range problemtest.References() {
+	for _, r := range append(problemtest.References(), problemtest.SetupReferences()...) {
 		p := r.Problem()
 		mustProve(t, r.Case, p, Solve(t.Context(), p, 0, sweep.Limits{}), r.Optimum)
 	}

@@ -3,7 +3,6 @@ package general
 import (
 	"context"
 
-	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/greedy"
 	"learnshop/algorithms/localsearch"
 	"learnshop/algorithms/portable"
@@ -18,12 +17,13 @@ const (
 	improvingShare = 6
 	// After so many rounds in a row that found nothing, that share is halved, and so on.
 	patience = 400
+	// workPerStep converts the heuristic's unit, about a nanosecond.
+	workPerStep = 2
 )
 
 // improver runs the heuristic between sweeps, and charges its work to the search.
 type improver struct {
 	ils             *greedy.ILS
-	stepsPerWork    int64
 	charged, steps  int64 // in the heuristic's unit, and in ours
 	failures, spare int64
 }
@@ -44,7 +44,7 @@ func (m metered) Err() error {
 // charge pays for the heuristic's work so far, and reports whether the search may go on.
 func (s *solver) charge() bool {
 	h := &s.improver
-	steps := 1 + (h.ils.Work()-h.charged)*h.stepsPerWork
+	steps := 1 + (h.ils.Work()-h.charged)/workPerStep
 	h.charged = h.ils.Work()
 	if h.spare > steps {
 		h.spare -= steps
@@ -59,10 +59,7 @@ func (s *solver) charge() bool {
 
 // start finds the first sequence.
 func (s *solver) start(seed uint64) {
-	s.improver = improver{
-		ils: greedy.NewILS(s.Problem, nil, localsearch.Tuned, portable.NewRand(seed)), spare: freeSteps,
-		stepsPerWork: int64(max(1, (s.childSteps-sweep.StepsPerNode)/len(s.machines)/2)),
-	}
+	s.improver = improver{ils: greedy.NewILS(s.Problem, nil, localsearch.Tuned, portable.NewRand(seed)), spare: freeSteps}
 	for i := 0; i == 0 || i < firstRounds && s.improver.spare > 0 && s.jobs > 1 && !s.Proved() && !s.Exhausted(); i++ {
 		s.round()
 	}

@@ -34,9 +34,9 @@ type store struct {
 
 func newStore(m *model, bytes int) store {
 	// The allocator rounds a page up by as much as an eighth.
-	perLabel := (labelBytes + 8*(sweep.WordsFor(m.jobs)+m.stride())) * 9 / 8
+	perLabel := (labelBytes + 8*(sweep.WordsFor(m.jobs)+m.stride)) * 9 / 8
 	room := min(bytes/(perLabel+tableBytes), math.MaxInt32/2) - sweep.PageSize
-	return store{Store: sweep.NewStore[entry](m.jobs, m.stride(), room)}
+	return store{Store: sweep.NewStore[entry](m.jobs, m.stride, room)}
 }
 
 // get makes n the label at a place, which has so many jobs placed.
@@ -45,6 +45,7 @@ func (s *store) get(n *node, place, depth int) {
 	n.rank, n.bound, n.Value = l.Rank, l.Bound, l.State.value
 	n.Position, n.back = int(l.State.front), depth-int(l.State.front)
 	copy(n.numbers, s.Numbers(place))
+	n.decode()
 }
 
 // label returns a node as a label, without its key.

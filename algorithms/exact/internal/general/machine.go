@@ -31,6 +31,8 @@ const (
 type machine struct {
 	law   law
 	stage bool
+	waits bool        // it may stand idle until a job is ready
+	full  bool        // every job has work here
 	curve *shop.Curve // nil where the order matters
 	times []float64
 	gains []float64 // no less than the experience that each job adds; nil for floored and clocked without a curve
@@ -38,6 +40,8 @@ type machine struct {
 
 	floors []float64 // no job ever takes less
 	lags   []float64 // the floors of each job on all later stages
+	leads  []float64 // no job is ready for the machine before this
+	setups []float64 // no job's is ever shorter; nil without any
 	order  []int     // the jobs by time or, if floored, by floor
 	// teachers has the jobs by gain, the greatest first, for the law falling.
 	teachers []int
@@ -64,13 +68,18 @@ func newMachine(p *problem.Problem, number int) machine {
 	for job := range m.times {
 		m.times[job] = p.Job(job).Times[number]
 	}
+	m.waits, m.full = m.stage || p.Features().Has(problem.ReleaseDates), slices.Min(m.times) > 0
+	if s := newSetups(p, number); s != nil {
+		s.fill(p.Listed(), problem.First, true)
+		m.setups = s.least
+	}
 	if m.curve != nil {
 		m.readCurve()
 	} else {
 		// Learn may read anything. Only a formula shows that it does not.
 		opaque := traits.Learn != nil && !traits.Adds && m.learns
 		m.slows = opaque || traits.Reads.Any(learning.Start)
-		m.idles = m.stage && (opaque || traits.Reads.Any(learning.Idle))
+		m.idles = m.waits && (opaque || traits.Reads.Any(learning.Idle))
 		m.orderly = !m.slows && !m.idles
 	}
 	if m.curve == nil || m.curve.ComputesFactors() && !m.improves {
@@ -134,6 +143,13 @@ func jobsBy(keys []float64) []int {
 
 // exact reports whether the set of earlier jobs gives a job's time to the last bit.
 func (m *machine) exact() bool { return m.curve != nil && (m.curve.SumsExactly() || !m.learns) }
+
+func (m *machine) leastSetup(job int) float64 {
+	if m.setups == nil {
+		return 0
+	}
+	return m.setups[job]
+}
 
 // next bounds the time of a job that comes next, and starts no earlier than start.
 func (m *machine) next(job, position int, experience, start float64) float64 {

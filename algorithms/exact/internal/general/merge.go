@@ -30,7 +30,9 @@ type merger struct {
 }
 
 // mergeable holds where the set of placed jobs settles the times of all others, and earlier is never worse.
-func (m *model) mergeable() bool { return m.byPath && m.exact && m.alike == 0 }
+func (m *model) mergeable() bool {
+	return m.byPath && m.exact && m.alike == 0 && supports(m.Problem, mergingSupports)
+}
 
 // planMerging reports whether a sweep of this width merges, and gets ready if so.
 func (s *solver) planMerging(width int) bool {
@@ -68,6 +70,9 @@ func (s *solver) witness(sequence []int) {
 			if m >= s.components {
 				after = tails[m]
 			}
+			if slot.Setup != nil {
+				tails[m] += slot.Setup[m]
+			}
 			spare := shop.Later(0, s.Cutoff-slots[cut-1].End[m]-tails[m])
 			s.merger.slack[cut][m] = sweep.Lesser(s.merger.slack[cut][m], spareShare*spare)
 		}
@@ -99,7 +104,7 @@ func (w *sweeper) covers(x *label, xs []float64, y *label, ys []float64) bool {
 	}
 	if w.child.back > 0 {
 		for m, slack := range w.merger.slack[w.jobs-w.child.back] {
-			if xs[2*count+m] > ys[2*count+m]+slack {
+			if xs[w.tailsAt+m] > ys[w.tailsAt+m]+slack {
 				return false
 			}
 		}
@@ -109,7 +114,7 @@ func (w *sweeper) covers(x *label, xs []float64, y *label, ys []float64) bool {
 			return false
 		}
 	}
-	return x.State.value <= shop.Later(y.State.value, y.Bound)
+	return x.State.value <= shop.Later(y.State.value, y.Bound) && w.agree(xs, ys)
 }
 
 // absorb makes x stand for the orders of y too, if the sweep merges.

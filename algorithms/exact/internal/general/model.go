@@ -16,6 +16,7 @@ const (
 	stepsPerCost    = 8                      // that a user wrote
 	stepsPerLookup  = 3 * sweep.StepsPerNode // of a set in a layer
 	stepsPerCompare = 6                      // of two labels
+	stepsPerSorted  = 16                     // job
 	stepsPerTrimmed = 32                     // label
 )
 
@@ -26,7 +27,12 @@ type model struct {
 	jobs, components int
 	machines         []machine
 	due, weight      []float64
+	release          []float64
+	released         bool // some job has a release date
+	layout
 
+	// bounded holds where a job never costs less for being earlier, and the bounds know every feature.
+	bounded bool
 	// byPath holds for the makespan and the maximum lateness, which are the length of a longest path.
 	byPath bool
 	// linear holds where the value rises by at most a job's weight for each unit that it is later.
@@ -41,6 +47,7 @@ type model struct {
 
 	twins      []int // the nearest earlier job that is the same in all that counts, or -1
 	byDue      []int
+	byRelease  []int   // the latest first
 	byWeight   []int   // the heaviest first
 	byRule     [][]int // by machine, the order that is best for it alone if jobs take their floors
 	childSteps int
@@ -51,8 +58,17 @@ func newModel(p *problem.Problem, budget *sweep.Budget) *model {
 	goal := p.Objective()
 	m := &model{Problem: p, goal: goal, jobs: p.Len(), components: p.Shop().Components, exact: true}
 	m.due, m.weight = p.Terms()
-	m.byPath, m.linear = goal.Worst && goal.Cost == nil && !goal.Weighted, !goal.Worst && goal.Cost == nil
-	m.twoEnded, m.slides, m.childSteps = m.byPath, m.linear, sweep.StepsPerNode
+	m.release, m.released = make([]float64, m.jobs), p.Features().Has(problem.ReleaseDates)
+	for job := range m.release {
+		m.release[job] = p.Job(job).Release
+	}
+	m.bounded = supports(p, boundsSupport)
+	if supports(p, linearCostsSupport) {
+		m.byPath, m.linear = goal.Worst && !goal.Weighted, !goal.Worst
+	}
+	m.layout = newLayout(p, m.byPath)
+	m.twoEnded, m.slides = m.byPath && supports(p, backSupports), m.linear
+	m.childSteps = sweep.StepsPerNode + stepsPerCost*(m.restAt-m.termsAt)
 	for number := range p.Shop().Machines() {
 		machine := newMachine(p, number)
 		if !budget.Spend(stepsPerFactor * m.jobs) {
@@ -61,7 +77,7 @@ func newModel(p *problem.Problem, budget *sweep.Budget) *model {
 		m.machines = append(m.machines, machine)
 		m.exact = m.exact && machine.exact()
 		m.twoEnded = m.twoEnded && (machine.exact() || machine.law == fading)
-		if !machine.orderly || !goal.IsRegular() {
+		if !machine.orderly || !m.bounded {
 			m.alike, m.slides = number+1, m.linear
 		} else if machine.slows && machine.law != clocked {
 			m.slides = false
@@ -72,6 +88,7 @@ func newModel(p *problem.Problem, budget *sweep.Budget) *model {
 		}
 	}
 	m.twins = p.Twins()
+	m.findLeads()
 	if !m.orderJobs(budget) {
 		return nil
 	}
@@ -81,6 +98,10 @@ func newModel(p *problem.Problem, budget *sweep.Budget) *model {
 func (m *model) orderJobs(budget *sweep.Budget) bool {
 	m.byDue, m.byWeight = jobsBy(m.due), jobsBy(m.weight)
 	slices.Reverse(m.byWeight)
+	if m.released {
+		m.byRelease = jobsBy(m.release)
+		slices.Reverse(m.byRelease)
+	}
 	m.byRule = make([][]int, len(m.machines))
 	lags, keys := make([]float64, m.jobs), make([]float64, m.jobs)
 	for number := len(m.machines) - 1; number >= 0; number-- {
@@ -101,7 +122,7 @@ func (m *model) orderJobs(budget *sweep.Budget) bool {
 			for job := range keys {
 				keys[job] = math.Inf(1)
 				if m.weight[job] > 0 {
-					keys[job] = machine.floors[job] / m.weight[job]
+					keys[job] = (machine.floors[job] + machine.leastSetup(job)) / m.weight[job]
 				}
 			}
 		default:
@@ -113,6 +134,21 @@ func (m *model) orderJobs(budget *sweep.Budget) bool {
 		}
 	}
 	return true
+}
+
+func (m *model) findLeads() {
+	leads := m.release
+	for number := range m.machines {
+		machine := &m.machines[number]
+		machine.leads = m.release
+		if machine.stage {
+			machine.leads = leads
+		}
+		leads = slices.Clone(leads)
+		for job, floor := range machine.floors {
+			leads[job] = max(leads[job], machine.leads[job]+floor)
+		}
+	}
 }
 
 func hashNumbers(hash uint64, numbers []float64) uint64 {

@@ -12,8 +12,8 @@ var infinity = math.Inf(1)
 
 // node is a label while it is worked on: a prefix, a suffix, and open jobs between them.
 //
-// Finish may be later than the prefix ends, as long as no open job could start
-// before it. The same holds for tails and the last open job.
+// Finish may be later than the prefix ends, as long as no open job would then start
+// later. The same holds for tails and the last open job.
 type node struct {
 	problem.State
 	back  int       // the number of jobs in the suffix
@@ -21,26 +21,72 @@ type node struct {
 	rank  float64   // its own lower bound, by which a full layer chooses
 	bound float64   // the greatest lower bound of it and its ancestors
 
-	numbers []float64 // Finish, Experience and tails
+	numbers []float64 // see layout
+	encoded []float64 // the same, after the two that State.Encode writes first; nil if Finish and Experience are all of it
 }
 
-// stride returns the length of a node's numbers.
-func (m *model) stride() int {
-	if m.byPath {
-		return 3 * len(m.machines)
+// layout says where a node's numbers are. First is Finish, then Experience.
+type layout struct {
+	termsAt int
+	restAt  int // all else in a State, such as each machine's last family
+	tailsAt int
+	stride  int // the end
+	// equalAt is where those begin, up to the tails, in which two labels must agree for one to dominate.
+	equalAt int
+}
+
+func newLayout(p *problem.Problem, hasTails bool) (l layout) {
+	state := p.NewState()
+	l.termsAt = 2 * len(state.Finish)
+	l.restAt, l.tailsAt = l.termsAt+len(state.Terms), p.StateLen()-2
+	l.stride = l.tailsAt
+	if hasTails {
+		l.stride += len(state.Finish)
 	}
-	return 2 * len(m.machines)
+	switch {
+	case supports(p, boundsSupport):
+		l.equalAt = l.restAt
+	case supports(p, dominanceSupports):
+		l.equalAt = l.termsAt
+	}
+	return l
 }
 
 // newNode returns the root.
 func (m *model) newNode() *node {
-	count := len(m.machines)
-	n := &node{numbers: make([]float64, m.stride()), rank: -infinity, bound: -infinity}
-	n.Finish, n.Experience, n.tails, n.Value = n.numbers[:count], n.numbers[count:2*count], n.numbers[2*count:], m.Empty()
+	count, all := len(m.machines), make([]float64, 2+m.stride)
+	n := &node{State: m.NewState(), numbers: all[2:], rank: -infinity, bound: -infinity}
+	n.Encode(all[:0])
+	n.Finish, n.Experience, n.tails = n.numbers[:count], n.numbers[count:2*count], n.numbers[m.tailsAt:]
+	if m.tailsAt > m.termsAt {
+		n.encoded = all[:2+m.tailsAt]
+	}
 	for i := range n.tails {
 		n.tails[i] = -infinity
 	}
 	return n
+}
+
+// encode brings the numbers up to date with the State, and decode does the reverse.
+func (n *node) encode() {
+	if n.encoded != nil {
+		n.Encode(n.encoded[:0])
+	}
+}
+
+func (n *node) decode() {
+	if n.encoded != nil {
+		n.encoded[0], n.encoded[1] = float64(n.Position), n.Value
+		n.Decode(n.encoded)
+	}
+}
+
+// last returns the family of a machine's last job.
+func (n *node) last(machine int) int {
+	if n.Last == nil {
+		return problem.First
+	}
+	return n.Last[machine]
 }
 
 // raise gives the node a lower bound.
@@ -54,18 +100,26 @@ func (b *bounder) place(child, parent *node, job int, back bool) {
 	child.back, child.rank, child.bound, b.skip = parent.back, -infinity, parent.bound, job
 	if !back {
 		b.Append(&child.State, &parent.State, job)
+		child.encode()
 		copy(child.tails, parent.tails)
 		return
 	}
 	copy(child.numbers, parent.numbers)
-	child.Position, child.Value, child.back = parent.Position, shop.Later(parent.Value, b.Cost(job, 0)), parent.back+1
+	child.Position, child.Value, child.back = parent.Position, shop.Later(parent.Value, b.Cost(job, b.release[job])), parent.back+1
+	release := b.release[job]
 	after := -b.due[job]
 	for m := len(b.queues) - 1; m >= 0; m-- {
-		if b.needs(job, m) {
-			child.tails[m] = shop.Later(parent.tails[m], after) + b.last(parent, m, job, b.queues[m].gain)
+		if !b.needs(job, m) {
+			continue
 		}
+		// A path that comes with the job does not wait for its setup.
+		tail := shop.Later(parent.tails[m], after) + b.last(parent, m, job, b.queues[m].gain)
+		child.tails[m] = tail + b.queues[m].leastSetup(job)
 		if m >= b.components {
-			after = child.tails[m]
+			after = tail
+		}
+		if release > 0 {
+			child.Value = shop.Later(child.Value, release+tail)
 		}
 	}
 }
@@ -87,14 +141,17 @@ func (b *bounder) last(n *node, m, job int, gain float64) float64 {
 	return q.later(job, position, n.Experience[m]+gain)
 }
 
-// raiseHeads sets b.heads to the earliest that any open job can start on each machine.
+// raiseHeads sets b.heads to the latest that each machine can be free without delaying any open job.
 func (b *bounder) raiseHeads(n *node) {
-	copy(b.heads, n.Finish[:b.components])
-	stages := b.heads[b.components:]
-	for s := range stages {
-		stages[s] = infinity
+	copy(b.heads, n.Finish)
+	waiting, last := 0, len(b.queues)-1 // machines that no job has yet reached in time
+	for m := range b.queues {
+		// A job without a part could be complete before such a machine's head.
+		if q := &b.queues[m]; q.stage || q.waits && q.full {
+			b.heads[m] = infinity
+			waiting++
+		}
 	}
-	waiting, last := len(stages), len(b.queues)-1 // stages that no job has yet reached in time
 	for _, job := range b.queues[0].jobs {
 		if waiting == 0 {
 			break
@@ -103,24 +160,29 @@ func (b *bounder) raiseHeads(n *node) {
 			continue
 		}
 		b.Spend(b.leastSteps)
-		ready := 0.0
+		ready := b.release[job]
 		for m := range b.queues {
-			q, start := &b.queues[m], n.Finish[m]
-			if q.stage {
-				if ready <= start && b.heads[m] > start {
-					waiting--
-				}
-				start = shop.Later(start, ready)
-				b.heads[m] = sweep.Lesser(b.heads[m], start)
+			q, free, arrival, setup := &b.queues[m], n.Finish[m], ready, 0.0
+			if !q.stage {
+				arrival = b.release[job]
 			}
-			if m < last && (q.stage || q.times[job] > 0) {
+			head := arrival
+			if q.setups != nil {
+				setup = b.Setup(m, n.last(m), job)
+				head = early(arrival) - setup
+			}
+			if head <= free && b.heads[m] > free {
+				waiting--
+			}
+			b.heads[m] = sweep.Lesser(b.heads[m], shop.Later(head, free))
+			if start := shop.Later(free+setup, arrival); m < last && (q.stage || q.times[job] > 0) {
 				ready = shop.Later(ready, start+q.next(job, n.Position, n.Experience[m], start))
 			}
 		}
 	}
-	for m := b.components; m <= last; m++ {
+	for m, head := range b.heads {
 		if !b.queues[m].idles {
-			n.Finish[m] = b.heads[m]
+			n.Finish[m] = head
 		}
 	}
 }

@@ -5,11 +5,17 @@ import (
 	"strings"
 )
 
+const plainSearch = "the bounds are off, and one order of a set of jobs dominates another " +
+	"only if it leaves the machines in the same state"
+
 // notes says what the objective and the models rule out.
 func (m *model) notes() (notes []string) {
-	if !m.goal.IsRegular() {
-		return []string{"the objective is not declared regular, so finishing earlier may cost more: " +
-			"the bounds are off, and one order of a set of jobs dominates another only if it leaves the machines in the same state"}
+	if unknown := m.Features().Beyond(dominanceSupports); unknown != 0 {
+		return []string{fmt.Sprintf("the search has no shortcuts for %v: %s", unknown, plainSearch)}
+	}
+	if !m.bounded {
+		return []string{"the objective is not known to be regular, so finishing earlier may cost more, " +
+			"though every operation still starts as early as it can: " + plainSearch}
 	}
 	note := func(format string, applies func(*machine) bool) {
 		var names []string
@@ -33,7 +39,7 @@ func (m *model) notes() (notes []string) {
 			// Without waiting, a fading machine has the plain sum.
 			return mc.orderly && mc.learns && !mc.exact() && mc.law != selfPaced && mc.law != fading && (mc.curve != nil || !mc.slows)
 		})
-	if m.byPath && !m.twoEnded {
+	if m.byPath && !m.twoEnded && supports(m.Problem, backSupports) {
 		note("the search from the back is off: on %s, the set of earlier jobs does not settle a job's time",
 			func(mc *machine) bool { return !mc.exact() && mc.law != fading })
 	}

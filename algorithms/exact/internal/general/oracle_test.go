@@ -15,7 +15,7 @@ import (
 // draw is problemtest.Random, with more of the models and objectives that have reasoning of their own.
 func draw(rng *portable.Rand, n int) problemtest.Case {
 	if rng.IntN(2) == 0 {
-		return problemtest.Random(rng, n)
+		return problemtest.RandomWithFeatures(rng, n)
 	}
 	pick := func(items ...string) string { return items[rng.IntN(len(items))] }
 	model := func() learning.Choice {
@@ -44,7 +44,11 @@ func draw(rng *portable.Rand, n int) problemtest.Case {
 			models[m] = model()
 		}
 	}
-	return problemtest.Under(rng, n, s, models, goals[rng.IntN(len(goals))])
+	c := problemtest.Under(rng, n, s, models, goals[rng.IntN(len(goals))])
+	if rng.IntN(2) == 0 {
+		return c
+	}
+	return problemtest.WithFeatures(rng, c, problem.Features(rng.IntN(1<<30))&timing)
 }
 
 // oracle has every order, evaluated from the definition.

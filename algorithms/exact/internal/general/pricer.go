@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"learnshop/algorithms/exact/internal/sweep"
+	"learnshop/algorithms/problem"
 )
 
 // The temperature starts at the time of an average operation, and falls with the root of the round.
@@ -20,12 +21,11 @@ type pricer struct {
 	prefix *node // that the prices are to suit
 	chosen []int // its open jobs, which are those of the assignment
 
-	flow, mean   flow
-	actual, gain [][]float64 // of the average sequence, by machine and position
-	due          []float64
-	linear       [][][]float64 // by machine, position and job: its part of the costs
-	costs        [][]float64
-	times        []float64 // by level
+	flow, mean flow
+	usual      average
+	linear     [][][]float64 // by machine, position and job: its part of the costs
+	costs      [][]float64
+	times      []float64 // by level
 }
 
 // newPricer returns nil if there is no flow.
@@ -33,7 +33,7 @@ func newPricer(s *solver) *pricer {
 	count, n := len(s.machines), s.jobs
 	p := &pricer{
 		solver: s, router: newRouter(s.model), flow: newFlow(count, n), mean: newFlow(count, n), assignment: newAssignment(n),
-		actual: sweep.Matrix(count, n), gain: sweep.Matrix(count, n), due: make([]float64, n), costs: sweep.Matrix(n, n),
+		usual: newAverage(count, n), costs: sweep.Matrix(n, n),
 	}
 	if p.router == nil {
 		return nil
@@ -53,16 +53,16 @@ func (p *pricer) optimise(prefix *node, open sweep.JobSet, rounds int) bool {
 	}
 	p.average(1)
 	typical := 0.0
-	for _, times := range p.actual {
+	for _, times := range p.usual.actual {
 		for _, time := range times[prefix.Position:] {
-			typical += time / float64(len(p.chosen)*len(p.actual))
+			typical += time / float64(len(p.chosen)*len(p.usual.actual))
 		}
 	}
 	if !(typical > 1e-100) {
 		return false
 	}
 	for round := range rounds {
-		p.router.route(&p.flow, prefix, p.actual, p.due, firstTemperature*typical/math.Sqrt(float64(round+1)))
+		p.router.route(&p.flow, prefix, &p.usual, firstTemperature*typical/math.Sqrt(float64(round+1)))
 		p.mean.approach(&p.flow, min(1, 4/float64(round+2)))
 		if !p.assign(&p.flow, p.chosen) {
 			return false
@@ -76,18 +76,21 @@ func (p *pricer) optimise(prefix *node, open sweep.JobSet, rounds int) bool {
 func (p *pricer) average(share float64) {
 	from := p.prefix.Position
 	for m := range p.machines {
-		machine, experience := &p.machines[m], p.prefix.Experience[m]
+		machine, experience, last := &p.machines[m], p.prefix.Experience[m], p.prefix.last(m)
 		for k, chosen := range p.assignment.jobAt {
 			job, i := p.chosen[chosen], from+k
-			p.actual[m][i] = between(p.actual[m][i], machine.priced(job, i, experience), share)
+			p.usual.actual[m][i] = between(p.usual.actual[m][i], machine.priced(job, i, experience), share)
+			p.usual.setup[m][i] = between(p.usual.setup[m][i], p.Setup(m, last, job), share)
+			last = p.Job(job).Family
 			if machine.loaded() {
-				p.gain[m][i] = between(p.gain[m][i], machine.gains[job], share)
-				experience += p.gain[m][i]
+				p.usual.gain[m][i] = between(p.usual.gain[m][i], machine.gains[job], share)
+				experience += p.usual.gain[m][i]
 			}
 		}
 	}
 	for k, chosen := range p.assignment.jobAt {
-		p.due[from+k] = between(p.due[from+k], p.model.due[p.chosen[chosen]], share)
+		p.usual.due[from+k] = between(p.usual.due[from+k], p.due[p.chosen[chosen]], share)
+		p.usual.release[from+k] = between(p.usual.release[from+k], p.release[p.chosen[chosen]], share)
 	}
 }
 
@@ -97,8 +100,11 @@ func (p *pricer) assign(f *flow, jobs []int) bool {
 	from := p.prefix.Position
 	for i := from; i < p.jobs; i++ {
 		for _, job := range jobs {
-			p.costs[i][job] = -float64(f.supply[i] * p.model.due[job])
+			p.costs[i][job] = -float64(f.supply[i] * p.due[job])
 		}
+	}
+	if !supports(p.Problem, problem.Basic) {
+		p.addWaits(f, jobs)
 	}
 	for m := range p.machines {
 		p.linearise(m, f.through[m], jobs)
@@ -114,15 +120,32 @@ func (p *pricer) assign(f *flow, jobs []int) bool {
 	return p.Spend(p.assignment.solve())
 }
 
+// addWaits adds the release dates of the paths that begin at them, and the setups of those that stay on a machine.
+func (p *pricer) addWaits(f *flow, jobs []int) {
+	for m := range p.machines {
+		machine := &p.machines[m]
+		for i := p.prefix.Position; i < p.jobs; i++ {
+			begins := f.through[m][i] - f.carried[m][i]
+			if machine.stage {
+				begins = 0
+			}
+			for _, job := range jobs {
+				p.costs[i][job] += float64(begins*p.release[job]) + float64(f.carried[m][i]*machine.leastSetup(job))
+			}
+		}
+		p.Spend(2 * len(p.chosen) * len(jobs))
+	}
+}
+
 // linearise adds what each job costs on a machine in each position, amid the
 // average sequence: its own time, less the time that it saves the later jobs.
 func (p *pricer) linearise(m int, weights []float64, jobs []int) {
 	machine, experience, saving := &p.machines[m], p.prefix.Experience[m], 0.0
-	for _, gain := range p.gain[m][p.prefix.Position:] {
+	for _, gain := range p.usual.gain[m][p.prefix.Position:] {
 		experience += gain
 	}
 	for i := p.jobs - 1; i >= p.prefix.Position; i-- {
-		experience = max(0, experience-p.gain[m][i])
+		experience = max(0, experience-p.usual.gain[m][i])
 		linear, costs := p.linear[m][i], p.costs[i]
 		for _, job := range jobs {
 			linear[job] = float64(weights[i] * machine.priced(job, i, experience))
@@ -135,7 +158,7 @@ func (p *pricer) linearise(m int, weights []float64, jobs []int) {
 			step := machine.most / float64(4*p.jobs)
 			less, more := max(0, experience-step), experience+step
 			if before := machine.priced(probe, i, less); before > 0 {
-				saving += float64(weights[i] * p.actual[m][i] * (1 - machine.priced(probe, i, more)/before) / (more - less))
+				saving += float64(weights[i] * p.usual.actual[m][i] * (1 - machine.priced(probe, i, more)/before) / (more - less))
 			}
 		}
 	}

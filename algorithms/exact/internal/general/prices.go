@@ -183,6 +183,8 @@ func sumOver(values []float64, jobs []int) (sum float64) {
 // bound returns the bound of the root, or of a child that has placed this job.
 func (p *prices) bound(n *node, job int, back bool) (value float64) {
 	switch {
+	case n.back > 0 && p.corrections != nil: // they run to the last position
+		return -infinity
 	case job < 0:
 		for _, own := range p.from[0] {
 			value += own

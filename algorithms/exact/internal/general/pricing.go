@@ -29,15 +29,18 @@ type pricing struct {
 // makespan. Under a model of the sum of times, the orders that the makespan has
 // to tell apart differ by less than prices resolve.
 func (m *model) suitsPrices() bool {
+	if !supports(m.Problem, positionPricesSupport) {
+		return false
+	}
 	if m.linear {
 		return !m.goal.Weighted
 	}
 	for number := range m.machines {
-		if machine := &m.machines[number]; machine.learns || machine.curve == nil {
+		if machine := &m.machines[number]; machine.setups == nil && (machine.learns || machine.curve == nil) {
 			return false
 		}
 	}
-	return m.goal.IsMakespan()
+	return m.byPath && !m.goal.Due
 }
 
 // price makes the root's prices, once they are worth their cost.

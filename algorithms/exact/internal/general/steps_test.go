@@ -2,6 +2,7 @@ package general
 
 import (
 	"flag"
+	"fmt"
 	"slices"
 	"testing"
 
@@ -18,6 +19,9 @@ var instances = flag.Int("instances", 1000, "the instances of the step-by-step t
 
 // awkward draws a case of any kind, and by turns skews or repeats its times.
 func awkward(rng *portable.Rand) problemtest.Case {
+	if rng.IntN(4) == 0 {
+		return steepLearning(rng)
+	}
 	c := draw(rng, []int{3, 4, 4, 5, 5, 5, 6}[rng.IntN(7)])
 	c.Data = c.Clone()
 	if rng.IntN(2) == 0 {
@@ -29,6 +33,18 @@ func awkward(rng *portable.Rand) problemtest.Case {
 	}
 	if rng.IntN(4) == 0 {
 		c.Jobs[rng.IntN(len(c.Jobs))].Times = c.Jobs[0].Times
+	}
+	return c
+}
+
+// steepLearning draws a case of the one family in which labels of different experience dominate each other.
+func steepLearning(rng *portable.Rand) problemtest.Case {
+	s := problem.Shop{Components: 1 + rng.IntN(2), Stages: 1 + rng.IntN(2)}
+	model := learning.Choice{Formula: fmt.Sprintf("(1 + S/%d)^-%d", 20+rng.IntN(100), 1+rng.IntN(3)), Experience: "S + actual"}
+	goal := []string{"makespan", "makespan", "total-completion", "max-lateness"}[rng.IntN(4)]
+	c := problemtest.Uniform(rng, 4+rng.IntN(2), s, model, goal)
+	if rng.IntN(3) == 0 {
+		return problemtest.WithFeatures(rng, c, problem.Features(rng.IntN(1<<30))&timing)
 	}
 	return c
 }

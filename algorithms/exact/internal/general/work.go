@@ -9,6 +9,7 @@ type queue struct {
 	teaching []int
 	load     float64 // the sum of their times
 	gain     float64
+	changes  *setups // of these jobs; nil without any
 }
 
 func (q *queue) fill(open sweep.JobSet) {

@@ -1,0 +1,24 @@
+package general
+
+import "learnshop/algorithms/problem"
+
+// What each shortcut was written for. With any other feature it stands aside:
+// children then come from problem.Append alone, and only equal states dominate.
+// Twins need no list, as problem.Twins compares every field of a job.
+const (
+	shopsAndModels = problem.OtherShop | problem.OrderedModel | problem.OwnExperience
+	timing         = problem.ReleaseDates | problem.OwnSetups | problem.SequenceSetups
+
+	// linearCostsSupport is for all that takes a job's cost to be its weight times its lateness.
+	linearCostsSupport = shopsAndModels | timing | problem.OtherObjective
+
+	boundsSupport         = linearCostsSupport | problem.CostFunction | problem.SeveralTerms
+	dominanceSupports     = boundsSupport | problem.Irregular
+	mergingSupports       = linearCostsSupport
+	backSupports          = linearCostsSupport &^ problem.SequenceSetups
+	positionPricesSupport = linearCostsSupport
+)
+
+func supports(p *problem.Problem, features problem.Features) bool {
+	return p.Features().Beyond(features) == 0
+}
