@@ -19,10 +19,11 @@ type series struct {
 	name   string
 	style  style
 	points []Point
-	holes  []float64 // the X of each point without a value
+	holes  []float64 // each X at which it lacks a value, which no line may cross
+	blanks []float64 // the categories in which it has a point without one
 }
 
-// stretches cuts the points at the holes, which no line may cross.
+// stretches cuts the points at the holes.
 func (s series) stretches() (parts [][]Point) {
 	start := 0
 	for i := range s.points {
@@ -153,6 +154,8 @@ func newSeries(name string, style style, points []Point, categories int) series 
 			}
 		case categories == 0:
 			s.holes = append(s.holes, p.X)
+		default:
+			s.blanks = append(s.blanks, p.X)
 		}
 	}
 	for category, isFilled := range filled {

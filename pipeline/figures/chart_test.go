@@ -255,6 +255,9 @@ func TestMissingValueLeavesItsPlaceEmpty(t *testing.T) {
 			t.Errorf("the lines span %v, and the hole is near 0.6", lines)
 		}
 	}
+	if shown := texts(Draw(Chart{Kind: Bars, Points: named}, Palette{})); !slices.Contains(shown, "No value") {
+		t.Errorf("a missing bar looks like one of no height: the chart says %q", shown)
+	}
 	lacking := Chart{Y: Axis{Free: true}, Points: []Point{{Panel: "p", Y: 1}, {Panel: "q", Y: nan}}}
 	if fault := layoutFault(Draw(lacking, Palette{})); fault != "" {
 		t.Errorf("with an empty panel, %s", fault)

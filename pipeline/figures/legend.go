@@ -94,6 +94,9 @@ func (g *grid) legendEntries() (entries []legendEntry) {
 			entries = append(entries, entry(s.name, 3*markerRadius, marker))
 		}
 	}
+	if g.Kind == Bars && slices.ContainsFunc(g.Points, func(p Point) bool { return !hasValue(p) }) {
+		entries = append(entries, entry("No value", spotSample, &plotter.Scatter{GlyphStyle: noValueMark(ink)}))
+	}
 	if g.Ranges && slices.ContainsFunc(g.Points, hasInterval) {
 		entries = append(entries, entry("Range", spotSample, &plotter.Line{LineStyle: solid(tint(axisGrey), rangeWidth)}))
 	}

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
@@ -62,7 +63,28 @@ func (l lane) seriesMarks(kind Kind, s series, within float64, dense bool) (mark
 			marks = append(marks, l.marks(kind, points, dense)...)
 		}
 	}
+	if kind == Bars { // an empty place would read as a bar of no height
+		for _, x := range s.blanks {
+			marks = append(marks, l.noValue(x+within))
+		}
+	}
 	return marks
+}
+
+func noValueMark(colour color.NRGBA) draw.GlyphStyle {
+	return draw.GlyphStyle{Color: colour, Radius: 3, Shape: draw.CrossGlyph{}}
+}
+
+// noValue sets a cross beside the axis of categories.
+func (l lane) noValue(category float64) painter {
+	return func(c draw.Canvas, p *plot.Plot) {
+		x, y := p.Transforms(&c)
+		at := vg.Point{X: x(category), Y: c.Min.Y + padding}
+		if l.horizontal {
+			at = vg.Point{X: c.Min.X + padding, Y: y(category)}
+		}
+		c.DrawGlyph(noValueMark(l.colour), at)
+	}
 }
 
 // dodge returns how far to set the series apart along an axis of a few numbers,
