@@ -1,4 +1,5 @@
-// Package bound gives lower bounds on the makespan of any completion of a prefix.
+// Package bound gives lower bounds on the value of any completion of a prefix:
+// Bound in the paper's problem, and General in any other.
 package bound
 
 import (

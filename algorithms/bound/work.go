@@ -38,13 +38,7 @@ func shortestFirst(c *shop.Curve, position int, experience float64, scheduled []
 func fastestLearner(c *shop.Curve, position int, experience float64, scheduled []bool) (work float64) {
 	order := c.Shortest()
 	teacher := len(order) - 1
-	// No job that takes time starts with more experience than this, and the model need not be defined beyond it.
-	most := experience
-	for job, done := range scheduled {
-		if !done && c.Time(job) > 0 {
-			most = shop.Later(most, c.Total()-c.Gain(job))
-		}
-	}
+	most := mostExperience(c, experience, scheduled)
 	for _, job := range order {
 		if scheduled[job] {
 			continue
@@ -57,6 +51,17 @@ func fastestLearner(c *shop.Curve, position int, experience float64, scheduled [
 		position, teacher = position+1, teacher-1
 	}
 	return work
+}
+
+// mostExperience returns the most that an unscheduled job which takes time can
+// start with. The model need not be defined beyond it.
+func mostExperience(c *shop.Curve, experience float64, scheduled []bool) float64 {
+	for job, done := range scheduled {
+		if !done && c.Time(job) > 0 {
+			experience = shop.Later(experience, c.Total()-c.Gain(job))
+		}
+	}
+	return experience
 }
 
 // eachAtItsLeast charges every job the least that it could take, and then the

@@ -2,8 +2,8 @@ package dominance
 
 import "learnshop/algorithms/shop"
 
-// Node is a prefix of a sequence. A search moves one Node through its tree
-// with Push and Pop; rules only read it.
+// Node is a prefix of a sequence in the paper's problem. A search moves one Node
+// through its tree with Push and Pop; rules only read it.
 type Node struct {
 	inst      *shop.Instance
 	prefix    []int
@@ -19,7 +19,10 @@ type Node struct {
 // NewNode returns the empty prefix.
 func NewNode(inst *shop.Instance) *Node {
 	n := inst.Len()
-	return &Node{inst: inst, prefix: make([]int, 0, n), states: make([]shop.State, n+1), scheduled: make([]bool, n), set: make([]byte, (n+7)/8)}
+	return &Node{
+		inst: inst, prefix: make([]int, 0, n), states: make([]shop.State, n+1),
+		scheduled: make([]bool, n), set: make([]byte, (n+7)/8),
+	}
 }
 
 // Instance returns the instance being searched.
@@ -57,8 +60,20 @@ func (n *Node) toggle(job int) {
 // Expand tells the node that its children are about to be searched.
 func (n *Node) Expand() {
 	if n.memory != nil {
-		n.memory.add(n.set, n.State().Finish)
+		n.memory.add(n.set, n.State().Finish[:])
 	}
+}
+
+// LastPair returns the last job as I and the one before it as J, whatever their
+// fixed order, or nil if there are not two.
+func (n *Node) LastPair() *Pair {
+	length := len(n.prefix)
+	if length < 2 {
+		return nil
+	}
+	pair := &Pair{}
+	pair.set(n.inst, n.states[length-2:length+1], n.prefix[length-1], n.prefix[length-2])
+	return pair
 }
 
 // inverted returns the last two jobs if they stand against the fixed order, or else nil.
@@ -104,8 +119,10 @@ func (p *Pair) set(inst *shop.Instance, states []shop.State, i, j int) {
 	before, afterJ, first, second := p.Before, &states[1], &p.IJ.First, &p.IJ.Second
 	for m := shop.M1; m <= shop.Assembly; m++ {
 		curve, experience := inst.Curve(m), before.Experience[m]
-		first[m], second[m] = curve.Actual(i, before.Position, experience), curve.Actual(j, afterJ.Position, experience+curve.Gain(i))
-		p.JI.First[m], p.JI.Second[m] = curve.Actual(j, before.Position, experience), curve.Actual(i, afterJ.Position, afterJ.Experience[m])
+		first[m] = curve.Actual(i, before.Position, experience)
+		second[m] = curve.Actual(j, afterJ.Position, experience+curve.Gain(i))
+		p.JI.First[m] = curve.Actual(j, before.Position, experience)
+		p.JI.Second[m] = curve.Actual(i, afterJ.Position, afterJ.Experience[m])
 	}
 	// The arithmetic of Instance.Append, on the times that are already at hand.
 	t1, t2, t3 := before.Finish[shop.M1], before.Finish[shop.M2], before.Finish[shop.Assembly]
@@ -116,5 +133,3 @@ func (p *Pair) set(inst *shop.Instance, states []shop.State, i, j int) {
 	p.IJ.Finish[shop.M1], p.IJ.Finish[shop.M2], p.IJ.Finish[shop.Assembly] = t1, t2, t3
 	p.JI.Finish = states[2].Finish
 }
-
-func noLater(a, b [3]float64) bool { return a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2] }
