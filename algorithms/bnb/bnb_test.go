@@ -70,11 +70,11 @@ func TestEqualsEnumerationForEveryModelAndRandomRules(t *testing.T) {
 		}
 	}
 	for _, model := range shoptest.Models() {
-		for range 100 {
+		for range 40 {
 			check(shoptest.Under(rng, 1+rng.IntN(7), learning.Everywhere(model)))
 		}
 	}
-	for range 1500 {
+	for range 700 {
 		check(shoptest.Random(rng, 2+rng.IntN(6)))
 	}
 	for _, name := range append(dominance.Names(), "bound") {

@@ -98,10 +98,17 @@ func (f *frame) open() []int {
 
 // cost is the objective's value for the prefix. For an empty one it is 0, unless a largest cost can be below that.
 func (f *frame) cost() float64 {
-	if goal := &f.kind.Objective; f.state.Position == 0 && (!goal.CanVanish() || goal.Tardy) {
-		return 0
+	if f.state.Position > 0 || !math.IsInf(f.state.Value, -1) {
+		return f.state.Value
 	}
-	return f.state.Value
+	negative := f.p.Features()&(problem.Irregular|problem.SeveralTerms) != 0
+	for job := range f.p.Len() {
+		negative = negative || f.p.Cost(job, 0) < 0
+	}
+	if negative {
+		return f.state.Value
+	}
+	return 0
 }
 
 // experience is in the model's unit, which a curve's need not be.

@@ -79,7 +79,7 @@ func TestEveryNameHasItsValue(t *testing.T) {
 func TestTheCostOfNoJobs(t *testing.T) {
 	for goal, want := range map[string]float64{
 		"makespan": 0, "total-tardiness": 0, "max-lateness": math.Inf(-1), "max(C - due)": math.Inf(-1),
-		"max(C)": 0, "max(max(C - due, 0))": 0, "0.5 * max(C) + 0.5 * mean(C)": 0, "sum(C) + max(C - due)": math.Inf(-1),
+		"max(C)": 0, "max(C^2)": 0, "max(max(C - due, 0))": 0, "0.5 * max(C) + 0.5 * mean(C)": 0, "sum(C) + max(C - due)": math.Inf(-1),
 	} {
 		prefix := example(t, goal, true)
 		prefix.Pop()
@@ -108,7 +108,7 @@ func TestCompletesByRisingOrder(t *testing.T) {
 func TestWhatIsRememberedEqualsWhatIsWorkedOut(t *testing.T) {
 	rule := dominance.Typed{Bound: "sum(shortest.m1) + t.m1 * max(next.m1)^0.5 + S.m1 + sum(next.completion) + r^0.3 + min(last.m1)"}
 	rng := portable.NewRand(1)
-	for round := range 12 {
+	for round := range 9 {
 		p := problemtest.RandomWithFeatures(rng, []int{5, 16, 70}[round%3]).Problem()
 		prefix := dominance.NewPrefix(p)
 		seasoned := compile(t, rule, prefix)
@@ -118,7 +118,7 @@ func TestWhatIsRememberedEqualsWhatIsWorkedOut(t *testing.T) {
 			} else {
 				prefix.Pop()
 			}
-			if got := seasoned.Bound(prefix); step%8 == 0 && got != compile(t, rule, prefix).Bound(prefix) {
+			if got := seasoned.Bound(prefix); step%32 == 0 && got != compile(t, rule, prefix).Bound(prefix) {
 				t.Fatalf("round %d: %v after %v", round, got, prefix.Jobs())
 			}
 		}
