@@ -2,10 +2,15 @@ package pipeline_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os/exec"
+	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
+
+	"learnshop/algorithms/problem"
 )
 
 // smallStudy is the paper's small design, with so many instances in a cell.
@@ -82,4 +87,36 @@ func BenchmarkPaper(b *testing.B) {
 		b.ReportMetric(again.seconds/two.seconds, "rerun-share")
 		b.ReportMetric(max(two.megabytes, again.megabytes), "peak-MB")
 	}
+}
+
+// BenchmarkLargeShop gives the peak memory of one worker on 50 machines, where tables of factors could be large.
+func BenchmarkLargeShop(b *testing.B) {
+	program := newLab(b).build()
+	const study = "name: demo\nstudies: [{name: s, %s, algorithms: [%s]}]"
+	for b.Loop() {
+		for shop, jobs := range map[string]string{
+			"700-jobs": "shop: {components: 25, stages: 25}, times: {max: 5000}, grid: {jobs: 700}, instances: 3",
+			"decimals": "files: [jobs.csv]",
+		} {
+			for name, entry := range map[string]string{"johnson": "johnson", "ils": "{use: ils, time_limit: 2s}"} {
+				l := newLab(b)
+				l.spec = fmt.Sprintf(study, jobs, entry)
+				l.write(filepath.Join(l.out, "jobs.csv"), decimalJobs(350, problem.Shop{Components: 25, Stages: 25}))
+				b.ReportMetric(l.measure(program, l.save(), "--workers", "1").megabytes, shop+"-"+name+"-MB")
+			}
+		}
+	}
+}
+
+// decimalJobs returns a job file whose times have two decimals.
+func decimalJobs(jobs int, shop problem.Shop) string {
+	random, lines := rand.New(rand.NewPCG(1, 2)), []string{strings.Join(shop.Names(), ",")}
+	for range jobs {
+		times := make([]string, shop.Machines())
+		for m := range times {
+			times[m] = fmt.Sprintf("%.2f", 1+99*random.Float64())
+		}
+		lines = append(lines, strings.Join(times, ","))
+	}
+	return strings.Join(lines, "\n")
 }

@@ -34,6 +34,8 @@ func TestEveryStoredFormatOpensWhole(t *testing.T) {
 		// Failures, unread due dates, and grid keys with the names of later columns.
 		"format1-edges": {1, store.Counts{Done: 8, Failed: 2}},
 		"format2":       {2, store.Counts{Done: 6}},
+		// Ignored release dates and setups, indices that were not drawn, a crash, and a module that was not tracked.
+		"format2-edges": {2, store.Counts{Done: 5}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := sample(t, name)
@@ -113,7 +115,7 @@ func TestNothingWrittenNamesThisMachinesFolders(t *testing.T) {
 func TestANewerFormatIsLeftAlone(t *testing.T) {
 	l := formatOne(t)
 	path := l.data().Path(store.ManifestFile)
-	newer := strings.Replace(l.read(path), `"format_version": 1`, `"format_version": 3`, 1)
+	newer := strings.Replace(l.read(path), `"format_version": 1`, `"format_version": 99`, 1)
 	l.write(path, newer)
 	if err := l.tryRun(); !input.IsError(err) || l.read(path) != newer {
 		t.Errorf("got %v, want a refusal that changes nothing", err)

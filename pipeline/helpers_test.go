@@ -174,9 +174,10 @@ func columnOf(rows [][]string, name string) (cells []string) {
 func (l *lab) untimed(data store.Folder) (lines []string) {
 	l.Helper()
 	rows := l.table(data.Path("results.csv"))
-	seconds := slices.Index(rows[0], "seconds")
+	seconds, cpu := slices.Index(rows[0], "seconds"), slices.Index(rows[0], "cpu_seconds")
 	for _, row := range rows {
-		lines = append(lines, strings.Join(slices.Delete(row, seconds, seconds+1), ","))
+		row[seconds], row[cpu] = "", ""
+		lines = append(lines, strings.Join(row, ","))
 	}
 	return append(lines, strings.Split(l.read(data.Path("instances.csv")), "\n")...)
 }

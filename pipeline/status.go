@@ -3,7 +3,6 @@ package pipeline
 import (
 	"context"
 	"fmt"
-	"text/tabwriter"
 
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/spec"
@@ -11,7 +10,7 @@ import (
 )
 
 // Status prints how many runs of each study are done, missing, stale and
-// failed, and why. It writes no file.
+// failed, and why, and which of the done ones crashed or were starved. It writes no file.
 func Status(ctx context.Context, s *spec.Spec, o Options) (store.Counts, error) {
 	e, err := o.open(s)
 	if err != nil {
@@ -22,20 +21,12 @@ func Status(ctx context.Context, s *spec.Spec, o Options) (store.Counts, error) 
 		return store.Counts{}, err
 	}
 	defer now.Close()
-	table := tabwriter.NewWriter(e.Stdout, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "study\truns\tdone\tmissing\tstale\tfailed")
-	for _, study := range s.Studies {
-		runs := now.Studies[study.Name]
-		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%d\t%d\n", study.Name, runs.Total(), runs.Done, runs.Missing, runs.Stale, runs.Failed)
-	}
-	if err := table.Flush(); err != nil {
+	if err := now.PrintCounts(e.Stdout); err != nil {
 		return now.Runs, err
 	}
 	fmt.Fprintln(e.Stdout)
 	e.PrintPlan(e.Stdout, now)
-	for _, warning := range now.Warnings() {
-		fmt.Fprintf(e.Stdout, "Warning: %s\n", warning)
-	}
+	now.PrintWarnings(e.Stdout)
 	return now.Runs, nil
 }
 

@@ -12,9 +12,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"learnshop/algorithms"
-	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/store"
 )
@@ -27,6 +24,8 @@ type Pool struct {
 	Origin  store.Origin
 	// Save is called by all the workers at once. Its error stops them.
 	Save func(*store.Record) error
+	// Paused, if set, is called likewise for each run that starts again, as the process was stopped during it.
+	Paused func()
 }
 
 // task is some runs of one instance.
@@ -51,6 +50,8 @@ func (pool Pool) Solve(ctx context.Context, p plan.Plan, survey *plan.Survey) er
 	var fetching sync.Mutex
 	workers := min(pool.Workers, survey.Runs.Pending())
 	crowded := workers > min(runtime.NumCPU(), runtime.GOMAXPROCS(0))
+	pauses := watchPauses()
+	defer pauses.stop()
 	for range workers {
 		group.Go(func() error {
 			for {
@@ -60,7 +61,7 @@ func (pool Pool) Solve(ctx context.Context, p plan.Plan, survey *plan.Survey) er
 				if err != nil || !more {
 					return err
 				}
-				if err := pool.work(ctx, task, crowded); err != nil {
+				if err := pool.work(ctx, task, pauses, crowded); err != nil {
 					return err
 				}
 			}
@@ -90,24 +91,30 @@ func tasks(ctx context.Context, p plan.Plan, singleRuns bool) iter.Seq2[task, er
 	}
 }
 
-func (pool Pool) work(ctx context.Context, task task, crowded bool) error {
+// mostTries keeps a machine that is always stalling from repeating a run for ever.
+const mostTries = 3
+
+// work makes a run again if a pause took a tenth of its time, and the clock had a say in it.
+func (pool Pool) work(ctx context.Context, task task, pauses *pauseWatch, crowded bool) error {
 	solver := NewSolver(task.instance.Instance)
 	for _, run := range task.runs {
-		result, took, err := solver.Attempt(ctx, run.Run, 0)
-		if ctx.Err() != nil {
-			return ctx.Err() // the run may have been cut short, and not by a limit of its own
+		var record *store.Record
+		for try := 1; ; try++ {
+			before := pauses.total()
+			record = solver.record(ctx, run, task.instance.Traced)
+			if ctx.Err() != nil {
+				return ctx.Err() // the run may have been cut short, and not by a limit of its own
+			}
+			lost := pauses.total() - before
+			if try == mostTries || lost.Seconds() <= record.Seconds/10 || !limited(&run.Run) && run.Programs() == nil {
+				break
+			}
+			if pool.Paused != nil {
+				pool.Paused()
+			}
 		}
-		record := store.Record{
-			Slot: run.Slot, Inputs: run.Inputs, Origin: pool.Origin, Seconds: took.Seconds(), Crowded: crowded,
-			Clocked: run.Program != nil && algorithms.Attempt{Values: run.Values, Budget: run.Budget}.Limit() > 0,
-		}
-		if err != nil {
-			result, record.Error = problem.Result{Status: shop.Failed}, err.Error()
-		} else if !task.instance.Traced {
-			result.Trace = nil
-		}
-		record.SetOutcome(result)
-		if err := pool.Save(&record); err != nil {
+		record.Origin, record.Crowded = pool.Origin, crowded
+		if err := pool.Save(record); err != nil {
 			return err
 		}
 	}

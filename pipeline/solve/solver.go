@@ -9,9 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"learnshop/algorithms"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 	"learnshop/pipeline/generate"
 )
 
@@ -37,17 +35,13 @@ func (s Solver) Attempt(ctx context.Context, run generate.Run, steps int64) (res
 	}
 	defer recoverAsError(&err)
 	start := time.Now()
-	result, err = run.Definition.Attempt(ctx, s.problem, algorithms.Attempt{Values: run.Values, Seed: run.Seed, Budget: run.Budget, Steps: steps})
+	attempt := run.Attempt()
+	attempt.Steps = steps
+	result, err = run.Definition.Attempt(ctx, s.problem, attempt)
 	if err != nil {
 		return result, time.Since(start), err
 	}
 	return result, time.Duration(math.Round(result.Seconds * float64(time.Second))), nil
-}
-
-// Solve is Attempt for the paper's problem.
-func (s Solver) Solve(ctx context.Context, run generate.Run) (result shop.Result, took time.Duration, err error) {
-	general, took, err := s.Attempt(ctx, run, 0)
-	return general.ShopResult(), took, err
 }
 
 func recoverAsError(err *error) {

@@ -18,7 +18,7 @@ import (
 
 // FormatVersion is the newest layout of a data folder that this code reads,
 // and the one that it writes.
-const FormatVersion = 2
+const FormatVersion = 3
 
 // Folder is the path of one experiment's data folder, which need not exist yet.
 type Folder string

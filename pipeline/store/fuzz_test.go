@@ -11,7 +11,7 @@ import (
 
 func sampleLines() (lines [][]byte) {
 	traced := result("b", "2")
-	traced.Objective, traced.Repeat = "max-lateness", 2
+	traced.Objective, traced.Repeat, traced.CPUSeconds = "max-lateness", 2, 0.5
 	traced.SetOutcome(problem.Result{Sequence: []int{0}, Value: -1, Bounded: true, Steps: 7, Notes: []string{"a\tb"}, Trace: []problem.Improvement{{Seconds: 1, Value: -1}}})
 	return [][]byte{result("a", "1").appendLine(nil), traced.appendLine(nil), failure("c", "3").appendLine(nil)}
 }
@@ -59,7 +59,7 @@ func FuzzSegment(f *testing.F) {
 // FuzzManifest requires an export to mend any manifest but that of a newer format.
 func FuzzManifest(f *testing.F) {
 	f.Add([]byte(`{"format_version": 2, "runs": {"done": 1}, "checksums": {"results.csv": "00"}, "solved_by": [{"runs": 1}], "spec": {}}`))
-	f.Add([]byte(`{"format_version": 3, "runs": []}`))
+	f.Add([]byte(`{"format_version": 99, "runs": []}`))
 	f.Add([]byte(`null`))
 	folder := Folder(f.TempDir())
 	f.Fuzz(func(t *testing.T, text []byte) {

@@ -98,6 +98,13 @@ func TestRecordsComeBackExactlyInAnyOrder(t *testing.T) {
 			result := r.Outcome()
 			result.Value, result.LowerBound, result.Steps = -random.Float64(), -float64(i%3), random.Int64()
 			result.Trace = []problem.Improvement{{Seconds: random.Float64(), Value: 3}, {Seconds: 1, Value: result.Value}}
+			if i%4 == 3 {
+				r.Features, r.TypedRules, r.Start, r.Stderr = text(), text(), text(), text()
+				r.EvaluationBudget, r.CPUSeconds, r.Crashed = random.Int64(), random.Float64(), i%3 == 0
+				result.Evaluations, result.Trace[1].Evaluations = random.Int64(), random.Int64()
+				result.Claims = []string{text(), text()}
+				result.Roots = []problem.RootBound{{Name: text(), Value: -random.Float64()}}
+			}
 			r.SetOutcome(result)
 		}
 	}
@@ -213,8 +220,8 @@ func TestCompactionDropsOnlyWhatWasReplaced(t *testing.T) {
 
 func TestANewerFormatIsRefused(t *testing.T) {
 	for name, contents := range map[string]string{
-		ManifestFile:       `{"runs": "another type", "format_version": 3}`,
-		"journal/next.log": "learnshop journal 3\n",
+		ManifestFile:       `{"runs": "another type", "format_version": 99}`,
+		"journal/next.log": "learnshop journal 99\n",
 	} {
 		folder := Folder(t.TempDir())
 		check(t, os.Mkdir(folder.journalDir(), 0o777))
@@ -237,4 +244,26 @@ func TestASecondLockWaitsForTheFirst(t *testing.T) {
 	second, err := folder.Lock(t.Context(), "run", unlock)
 	check(t, err)
 	second()
+}
+
+func TestOnlyAClearDifferenceOfCPUTimeIsFlagged(t *testing.T) {
+	for _, c := range []struct {
+		seconds, cpu      float64
+		status            problem.Status
+		starved, parallel bool
+	}{
+		{2, 0.6, problem.TimeLimit, true, false},
+		{2, 3.4, problem.TimeLimit, false, true},
+		{2, 1.5, problem.TimeLimit, false, false},
+		{2, 0.1, problem.Feasible, false, false}, // it ended by itself
+		{2, 0, problem.TimeLimit, false, false},  // of an earlier format
+		{0.01, 0.001, problem.TimeLimit, false, false},
+		{0.01, 0.03, problem.TimeLimit, false, false},
+	} {
+		r := result("a", "1")
+		r.Budget, r.Seconds, r.CPUSeconds, r.Status = time.Second, c.seconds, c.cpu, c.status
+		if r.Starved() != c.starved || r.Parallel() != c.parallel {
+			t.Errorf("%+v: starved %v, parallel %v", c, r.Starved(), r.Parallel())
+		}
+	}
 }

@@ -2,6 +2,7 @@ package store
 
 import (
 	"hash/crc32"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -11,13 +12,8 @@ import (
 )
 
 // A record is one line: its CRC-32 in hexadecimal, then a tab before each field.
-// Format 2 adds fields at the end, and leaves them out where all are zero.
+// Formats 2 and 3 each add fields at the end, which a record without them leaves out.
 const checksumWidth = 8
-
-var (
-	escaper   = strings.NewReplacer(`\`, `\\`, "\t", `\t`, "\n", `\n`)
-	unescaper = strings.NewReplacer(`\\`, `\`, `\t`, "\t", `\n`, "\n")
-)
 
 // appendLine appends r as a line of the journal.
 func (r *Record) appendLine(buffer []byte) []byte {
@@ -45,7 +41,10 @@ func (r *Record) appendLine(buffer []byte) []byte {
 	for _, note := range r.Notes {
 		line = appendText(line, note)
 	}
-	if r.needsFormatTwo() {
+	switch {
+	case r.needsFormatThree():
+		line = r.appendFormatThree(r.appendFormatTwo(line))
+	case r.needsFormatTwo():
 		line = r.appendFormatTwo(line)
 	}
 	checksum := lineChecksum(line[len(buffer)+checksumWidth:])
@@ -80,19 +79,49 @@ func (r *Record) parseFormatTwo(in *fields) {
 	r.Repeat, r.Budget, r.steps = int(in.int()), time.Duration(in.int()), in.int()
 	r.Clocked, r.Crowded, r.zeroBound = in.bool(), in.bool(), in.bool()
 	r.value = in.float()
-	r.trace = list(in, func() problem.Improvement { return problem.Improvement{Seconds: in.float(), Value: in.float()} })
+	r.trace = list(in, func() problem.Improvement {
+		return problem.Improvement{Seconds: in.float(), Value: in.float()}
+	})
 }
 
-func appendFloat(line []byte, number float64) []byte {
-	return strconv.AppendFloat(append(line, '\t'), number, 'g', -1, 64)
+func (r *Record) needsFormatThree() bool {
+	return r.CPUSeconds != 0 || r.Features != "" || r.EvaluationBudget != 0 || r.TypedRules != "" || r.Start != "" ||
+		r.Crashed || r.Stderr != "" || r.evaluations != 0 || len(r.claims) > 0 || len(r.roots) > 0
 }
 
-func appendText(line []byte, text string) []byte {
-	return append(append(line, '\t'), escaper.Replace(text)...)
+func (r *Record) appendFormatThree(line []byte) []byte {
+	for _, text := range [...]string{r.Features, r.TypedRules, r.Start, r.Stderr} {
+		line = appendText(line, text)
+	}
+	line = appendFloat(appendInt(appendInt(line, r.EvaluationBudget), r.evaluations), r.CPUSeconds)
+	line = strconv.AppendBool(append(line, '\t'), r.Crashed)
+	for _, point := range r.trace {
+		line = appendInt(line, point.Evaluations)
+	}
+	line = appendInt(line, int64(len(r.claims)))
+	for _, claim := range r.claims {
+		line = appendText(line, claim)
+	}
+	line = appendInt(line, int64(len(r.roots)))
+	for _, root := range r.roots {
+		line = appendFloat(appendText(line, root.Name), root.Value)
+	}
+	return line
 }
 
-func appendInt(line []byte, number int64) []byte {
-	return strconv.AppendInt(append(line, '\t'), number, 10)
+func (r *Record) parseFormatThree(in *fields) {
+	r.Features, r.TypedRules, r.Start, r.Stderr = in.text(), in.text(), in.text(), in.text()
+	r.EvaluationBudget, r.evaluations, r.CPUSeconds, r.Crashed = in.int(), in.int(), in.float(), in.bool()
+	for i := range r.trace {
+		r.trace[i].Evaluations = in.int()
+	}
+	r.claims = list(in, in.text)
+	r.roots = list(in, func() problem.RootBound { return problem.RootBound{Name: in.text(), Value: in.float()} })
+}
+
+// tellsOfCrash recognises the note that was all that format 2 kept of a crash.
+func tellsOfCrash(note string) bool {
+	return strings.HasPrefix(note, "its best sequence counts, but the program ")
 }
 
 func lineChecksum(fields []byte) (digits [checksumWidth]byte) {
@@ -127,73 +156,10 @@ func parseLine(line []byte) (*Record, bool) {
 	if in.rest != "" {
 		r.parseFormatTwo(&in)
 	}
+	if in.rest != "" {
+		r.parseFormatThree(&in)
+	} else {
+		r.Crashed = r.Program != "" && slices.ContainsFunc(r.Notes, tellsOfCrash)
+	}
 	return r, !in.malformed && in.rest == ""
-}
-
-// fields takes a line apart from the left.
-type fields struct {
-	rest      string
-	malformed bool
-}
-
-func (f *fields) next() (field string) {
-	field, f.rest, _ = strings.Cut(f.rest, "\t")
-	return field
-}
-
-func (f *fields) text() string {
-	text := f.next()
-	if strings.Contains(text, `\`) {
-		return unescaper.Replace(text)
-	}
-	return text
-}
-
-func (f *fields) int() int64 {
-	// Most of a journal is job numbers and counts of a few digits.
-	for i, short := 0, int64(0); i < min(len(f.rest), 10); i++ {
-		if digit := f.rest[i] - '0'; digit <= 9 {
-			short = 10*short + int64(digit)
-		} else if i > 0 && f.rest[i] == '\t' {
-			f.rest = f.rest[i+1:]
-			return short
-		} else {
-			break
-		}
-	}
-	number, err := strconv.ParseInt(f.next(), 10, 64)
-	f.malformed = f.malformed || err != nil
-	return number
-}
-
-func (f *fields) uint() uint64 {
-	number, err := strconv.ParseUint(f.next(), 10, 64)
-	f.malformed = f.malformed || err != nil
-	return number
-}
-
-func (f *fields) float() float64 {
-	number, err := strconv.ParseFloat(f.next(), 64)
-	f.malformed = f.malformed || err != nil
-	return number
-}
-
-func (f *fields) bool() bool {
-	truth, err := strconv.ParseBool(f.next())
-	f.malformed = f.malformed || err != nil
-	return truth
-}
-
-// list reads a count and then that many items.
-func list[T any](f *fields, item func() T) []T {
-	count := f.uint()
-	if count == 0 || count > uint64(len(f.rest))+1 {
-		f.malformed = f.malformed || count > 0
-		return nil
-	}
-	items := make([]T, count)
-	for i := range items {
-		items[i] = item()
-	}
-	return items
 }

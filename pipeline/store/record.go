@@ -37,6 +37,13 @@ type Inputs struct {
 	Objective string // empty for the makespan
 	Budget    time.Duration
 	Program   string // a hash of the command and its scripts
+
+	// The rest are zero for the runs of format 2 as well.
+
+	Features         string // a hash of the release dates, setups and changeovers, if there are any
+	EvaluationBudget int64
+	TypedRules       string // the name and a hash of each
+	Start            string // the runs that make the sequence to start from
 }
 
 // Origin says what computed a result.
@@ -54,14 +61,21 @@ type Record struct {
 	Seconds     float64
 	Error       string // why the run failed
 
-	Clocked bool // a program was told its time, so may have gone by the clock
+	Clocked bool // a program was told its time, or a start had a time limit, so the clock may have decided
 	Crowded bool // there were more workers than cores
 
+	CPUSeconds float64 // 0 if it was not measured
+	Crashed    bool    // a program ended badly after it had given a sequence
+	Stderr     string  // the last lines of a program that failed or crashed
+
 	// What shop.Result lacks: see Outcome.
-	value     float64 // unless it is the makespan
-	zeroBound bool    // a LowerBound of 0 was proved
-	steps     int64
-	trace     []problem.Improvement
+	value       float64 // unless it is the makespan
+	zeroBound   bool    // a LowerBound of 0 was proved
+	steps       int64
+	trace       []problem.Improvement
+	evaluations int64
+	claims      []string
+	roots       []problem.RootBound
 }
 
 // Outcome returns the result in the form that holds for any objective.
@@ -71,6 +85,7 @@ func (r *Record) Outcome() problem.Result {
 		result.Value = r.value
 	}
 	result.Bounded, result.Steps, result.Trace = result.Bounded || r.zeroBound, r.steps, r.trace
+	result.Evaluations, result.Claims, result.Roots = r.evaluations, r.claims, r.roots
 	return result
 }
 
@@ -81,12 +96,26 @@ func (r *Record) SetOutcome(result problem.Result) {
 		r.Makespan, r.value = result.Makespan, result.Value
 	}
 	r.zeroBound, r.steps, r.trace = result.Bounded && result.LowerBound == 0, result.Steps, result.Trace
+	r.evaluations, r.claims, r.roots = result.Evaluations, result.Claims, result.Roots
 }
 
 // Failed reports whether the run gave no result.
-func (r *Record) Failed() bool { return r.Status == shop.Failed }
+func (r *Record) Failed() bool { return r.Status == problem.Failed }
 
 // Replayable reports whether the same inputs, and the outcome's Steps, must give the same result again.
 func (r *Record) Replayable() bool {
-	return !r.Failed() && !r.Clocked && (r.Status != shop.TimeLimit || r.steps > 0)
+	return !r.Failed() && !r.Clocked && (r.Status != problem.TimeLimit || r.steps > 0)
+}
+
+// cpuSlack is a difference of seconds that a coarse clock, or a program's start, can explain.
+const cpuSlack = 0.05
+
+// Starved reports whether the clock ended a run that had the processor for under half of its time.
+func (r *Record) Starved() bool {
+	return r.Status == problem.TimeLimit && r.CPUSeconds > 0 && r.CPUSeconds < min(r.Seconds/2, r.Seconds-cpuSlack)
+}
+
+// Parallel reports whether a run against the clock had clearly more than one processor.
+func (r *Record) Parallel() bool {
+	return (r.Budget > 0 || r.Clocked) && r.CPUSeconds > max(1.25*r.Seconds, r.Seconds+cpuSlack)
 }

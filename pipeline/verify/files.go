@@ -23,19 +23,14 @@ func (a *audit) checkFiles(ctx context.Context, survey *plan.Survey) error {
 		a.mismatch("%v", err)
 		return nil
 	}
-	for _, file := range store.TableFiles(tables.InstancesName) {
-		lacking, _, err := a.checkFile(file, manifest, a.instances(ctx))
-		if err != nil {
-			return err
-		} else if lacking > 0 {
-			a.mismatch("%s lacks %d of the jobs that the spec generates", file, lacking)
-		}
+	if err := a.checkInstances(ctx, manifest); err != nil {
+		return err
 	}
 	for _, file := range store.TableFiles(tables.ResultsName) {
 		if _, listed := manifest.Checksums[file]; !listed && a.Runs.Missing == a.Runs.Total() {
 			continue // only the instances were generated
 		}
-		lacking, rows, err := a.checkFile(file, manifest, a.results(ctx, survey.Rules()))
+		lacking, rows, err := a.checkFile(file, manifest, a.results(ctx, survey))
 		if err != nil {
 			return err
 		}
@@ -57,10 +52,34 @@ func (a *audit) checkFiles(ctx context.Context, survey *plan.Survey) error {
 			a.mismatch("%s lacks %d of the improvements in the journal", file, lacking)
 		}
 	}
-	if a.Mismatches == 0 && a.Unexported == 0 && manifest.ResultsDigest != survey.Digest() {
+	// A stale result is named as such, and is not in the survey's digest.
+	if a.Mismatches+a.Unexported+a.Runs.Stale == 0 && manifest.ResultsDigest != survey.Digest() {
 		a.mismatch("%s: results_digest is %s, but the journal gives %s", store.ManifestFile, manifest.ResultsDigest, survey.Digest())
 	}
 	return nil
+}
+
+func (a *audit) checkInstances(ctx context.Context, manifest *store.Manifest) error {
+	check := func(name, rows string, want table) error {
+		for _, file := range store.TableFiles(name) {
+			lacking, _, err := a.checkFile(file, manifest, want)
+			if err != nil {
+				return err
+			}
+			if lacking > 0 {
+				a.mismatch("%s lacks %d of the %s that the spec generates", file, lacking, rows)
+			}
+		}
+		return nil
+	}
+	if err := check(tables.InstancesName, "jobs", a.instances(ctx, manifest)); err != nil {
+		return err
+	}
+	_, listed := manifest.Checksums[store.TableFiles(tables.ChangeoversName)[0]]
+	if !listed && !tables.HasChangeovers(a.plan.Spec) {
+		return nil
+	}
+	return check(tables.ChangeoversName, "changeovers", a.changeovers(ctx))
 }
 
 // checkFile returns how many of the wanted rows the file lacks, and how many it
@@ -86,9 +105,7 @@ func (a *audit) compareRows(file string, want table) (lacking, rows int, err err
 	next, stop := iter.Pull2(a.folder.Rows(file))
 	defer stop()
 	stored, readErr, _ := next()
-	if readErr == nil && len(stored) == len(want.header)-len(want.added) {
-		want = want.inFormatOne()
-	}
+	want = want.inFormatOf(stored)
 	if readErr == nil && !slices.Equal(stored, want.header) {
 		a.mismatch("%s has the columns %q, not %q", file, stored, want.header)
 		return 0, 0, nil

@@ -10,7 +10,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/internal/progress"
 	"learnshop/pipeline/internal/tables"
@@ -73,7 +72,7 @@ func (a *audit) eachSample(ctx context.Context, visit func(*plan.Instance, []pla
 	return nil
 }
 
-func (a *audit) barred(run plan.Run) bool { return run.Program != nil && !a.AllowPrograms }
+func (a *audit) barred(run plan.Run) bool { return run.Programs() != nil && !a.AllowPrograms }
 
 // step shares no factor with the number of runs on an instance, so that each gets its turn.
 func (a *audit) step(study *spec.Study) int {
@@ -95,7 +94,10 @@ func coprime(a, b int) bool {
 }
 
 func (a *audit) replayRun(ctx context.Context, solver solve.Solver, instance *plan.Instance, run plan.Run) error {
-	stored, again := run.Record.Outcome(), run.Run
+	stored, again, solved := run.Record.Outcome(), run.Run, run.AsSolved()
+	if run.Misread() {
+		solver = solve.NewSolver(solved)
+	}
 	if run.Budget == 0 {
 		// The stored run ended by itself, so this one may take as long as it needs here.
 		unhurried := *run.Setting
@@ -111,20 +113,24 @@ func (a *audit) replayRun(ctx context.Context, solver solve.Solver, instance *pl
 	switch {
 	case err != nil:
 		difference = fmt.Sprintf("failed: %v", err)
-	case run.Budget > 0 && stored.Status != shop.TimeLimit && result.Status == shop.TimeLimit:
+	case run.Budget > 0 && stored.Status != problem.TimeLimit && result.Status == problem.TimeLimit:
 		a.reporter.Lock()
 		defer a.reporter.Unlock()
 		a.Replayed, a.CutShort = a.Replayed-1, a.CutShort+1 // this machine is slower
 		return nil
 	default:
-		if difference = compare(instance.Cell.Objective.Name, result, stored); difference == "" {
+		if run.OtherCode() { // which may have counted less
+			result.Evaluations, result.Roots = stored.Evaluations, stored.Roots
+		}
+		difference = compare(instance.Cell.Objective.Name, result, stored)
+		if difference == "" {
 			return nil
 		}
 		difference = "gives " + difference
 	}
-	if !run.OnlyCodeChanged() {
+	if !run.OtherCode() && !run.OtherProgram() {
 		a.mismatch("%v: a replay %s", run.Slot, difference)
-	} else if how := cmp.Or(instance.Contradiction(result, stored), instance.Contradiction(stored, result)); err == nil && how != "" {
+	} else if how := cmp.Or(plan.Contradiction(solved, result, stored), plan.Contradiction(solved, stored, result)); err == nil && how != "" {
 		a.mismatch("%v: the stored result and a replay with the changed code contradict each other: %s", run.Slot, how)
 	} else {
 		a.diverged(fmt.Sprintf("%v: a replay %s", run.Slot, difference))
@@ -136,7 +142,8 @@ func (a *audit) diverged(message string) {
 	a.reporter.Lock()
 	defer a.reporter.Unlock()
 	// Workers end in any order.
-	if a.Diverged++; a.Diverged == 1 || message < a.FirstDiverged {
+	a.Diverged++
+	if a.Diverged == 1 || message < a.FirstDiverged {
 		a.FirstDiverged = message
 	}
 }
@@ -156,6 +163,10 @@ func compare(objective string, replayed, stored problem.Result) string {
 		return fmt.Sprintf("%d nodes, not %d", replayed.Nodes, stored.Nodes)
 	case !slices.Equal(replayed.Rules, stored.Rules):
 		return fmt.Sprintf("the rule counts %v, not %v", replayed.Rules, stored.Rules)
+	case replayed.Evaluations != stored.Evaluations:
+		return fmt.Sprintf("%d evaluations, not %d", replayed.Evaluations, stored.Evaluations)
+	case !slices.Equal(replayed.Roots, stored.Roots):
+		return fmt.Sprintf("the bounds at the root %v, not %v", replayed.Roots, stored.Roots)
 	default:
 		return ""
 	}

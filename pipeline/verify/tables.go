@@ -14,26 +14,35 @@ import (
 // table is what an exported table should hold.
 type table struct {
 	header []string
-	added  []string // the columns that a file of format 1 lacks
-	key    []string // the columns that name a row
-	source string   // of the rows, in words
+	added  [2][]string // see tables.Layout
+	key    []string    // the columns that name a row
+	source string      // of the rows, in words
 	rows   iter.Seq2[[]string, error]
 }
 
-func (a *audit) instances(ctx context.Context) table {
-	layout := tables.NewInstances(a.plan.Spec)
-	rows := func(yield func([]string, error) bool) {
-		for row := range layout.Rows() {
+func generated(ctx context.Context, layout tables.Layout, rows iter.Seq[[]string], key ...string) table {
+	return table{store.Names(layout.Columns), layout.Added, key, "the spec", func(yield func([]string, error) bool) {
+		for row := range rows {
 			if !yield(row, context.Cause(ctx)) {
 				return
 			}
 		}
-	}
-	return table{store.Names(layout.Columns), layout.Added, []string{"study", "instance", "job"}, "the spec", rows}
+	}}
 }
 
-func (a *audit) results(ctx context.Context, rules []string) table {
-	layout := tables.NewResults(a.plan.Spec.Keys(), rules)
+func (a *audit) instances(ctx context.Context, manifest *store.Manifest) table {
+	jobs := tables.NewInstances(a.plan.Spec)
+	jobs.Misread = manifest.FormatVersion < 3
+	return generated(ctx, jobs.Layout, jobs.Rows(), "study", "instance", "job")
+}
+
+func (a *audit) changeovers(ctx context.Context) table {
+	rows := tables.ChangeoverRows(a.plan.Spec)
+	return generated(ctx, tables.Changeovers, rows, "study", "instance", "machine", "from", "to")
+}
+
+func (a *audit) results(ctx context.Context, survey *plan.Survey) table {
+	layout := tables.NewResults(a.plan.Spec.Keys(), survey.Rules(), survey.Bounds())
 	rows := a.rowsOfRuns(ctx, func(instance *plan.Instance, record *store.Record) [][]string {
 		return [][]string{layout.Row(instance.Instance, record)}
 	})
@@ -41,7 +50,8 @@ func (a *audit) results(ctx context.Context, rules []string) table {
 }
 
 func (a *audit) improvements(ctx context.Context) table {
-	return table{store.Names(tables.ImprovementColumns), nil, a.runKey("repeat"), "the journal", a.rowsOfRuns(ctx, tables.ImprovementRows)}
+	layout, rows := tables.Improvements, a.rowsOfRuns(ctx, tables.ImprovementRows)
+	return table{store.Names(layout.Columns), layout.Added, a.runKey("repeat"), "the journal", rows}
 }
 
 // runKey returns the columns that name a run.
@@ -76,22 +86,32 @@ func (a *audit) rowsOfRuns(ctx context.Context, rowsOf func(*plan.Instance, *sto
 	}
 }
 
-// inFormatOne returns the table without the added columns.
-func (t table) inFormatOne() table {
+// inFormatOf returns the table as the earlier format that has this header wrote it, if there is one.
+func (t table) inFormatOf(header []string) table {
+	for _, lacking := range [][]string{t.added[1], slices.Concat(t.added[:]...)} {
+		if old := t.without(lacking); lacking != nil && slices.Equal(old.header, header) {
+			return old
+		}
+	}
+	return t
+}
+
+func (t table) without(columns []string) table {
 	kept := func(into, row []string) []string {
 		for i, cell := range row {
-			if !slices.Contains(t.added, t.header[i]) {
+			if !slices.Contains(columns, t.header[i]) {
 				into = append(into, cell)
 			}
 		}
 		return into
 	}
 	old := table{header: kept(nil, t.header), source: t.source}
-	old.key = slices.DeleteFunc(slices.Clone(t.key), func(name string) bool { return slices.Contains(t.added, name) })
+	old.key = slices.DeleteFunc(slices.Clone(t.key), func(name string) bool { return slices.Contains(columns, name) })
 	old.rows = func(yield func([]string, error) bool) {
 		var narrow []string
 		for row, err := range t.rows {
-			if narrow = kept(narrow[:0], row); !yield(narrow, err) {
+			narrow = kept(narrow[:0], row)
+			if !yield(narrow, err) {
 				return
 			}
 		}

@@ -32,17 +32,20 @@ type Options struct {
 
 // Summary counts what an audit saw.
 type Summary struct {
-	Mismatches int
-	Files      int // whose checksums were checked
-	Evaluated  int
-	Replayed   int
-	Runs       store.Counts
-	Unexported int // runs in the journal that the last export did not have yet
-	CutShort   int // by a time limit
-	Clocked    int // runs of programs that were told their time
-	OtherCode  int // results of solver code that has changed since
-	Programs   int // runs that were not replayed, for want of AllowPrograms
-	// Diverged counts the replays in which changed code found something else,
+	Mismatches   int
+	Files        int // whose checksums were checked
+	Evaluated    int
+	Replayed     int
+	Runs         store.Counts
+	Unexported   int // runs in the journal that the last export did not have yet
+	CutShort     int // by a time limit
+	Clocked      int // runs of programs that were told their time
+	OtherCode    int // results of solver code that has changed since
+	OtherProgram int // results of a program whose command or scripts have changed since
+	Misread      int // results of instances that an earlier version misread, as by ignoring release dates
+	BeatenClaims int // runs whose claim another result shows to be false, which is no damage
+	Programs     int // runs that were not replayed, for want of AllowPrograms
+	// Diverged counts the replays in which changed code, or a changed program, found something else,
 	// without contradicting the stored result. They are no mismatches.
 	Diverged      int
 	FirstDiverged string
@@ -64,12 +67,14 @@ func Audit(ctx context.Context, s *spec.Spec, folder store.Folder, o Options) (S
 		return Summary{}, err
 	}
 	defer journal.Close()
-	a := &audit{Options: o, plan: plan.Plan{Spec: s, Journal: journal, AnyCode: true}, folder: folder}
+	a := &audit{Options: o, folder: folder}
+	a.plan = plan.Plan{Spec: s, Journal: journal, AnyCode: true, AnyProgram: true}
 	survey, err := a.plan.Survey(ctx, o.Progress)
 	if err != nil {
 		return Summary{}, err
 	}
-	a.Runs, a.OtherCode = survey.Runs, survey.OtherCode
+	a.Runs, a.OtherCode, a.OtherProgram = survey.Runs, survey.OtherCode, survey.OtherProgram
+	a.Misread = survey.Misread.Count
 	for _, damage := range journal.Damage() {
 		a.mismatch("%s:%d: the line fails its checksum", damage.File, damage.Line)
 	}
@@ -108,6 +113,7 @@ func (a *audit) checkResults(ctx context.Context) error {
 		for _, contradiction := range instance.Contradictions() {
 			a.mismatch("%s", contradiction)
 		}
+		a.BeatenClaims += len(instance.BeatenClaims())
 	}
 	return nil
 }
@@ -122,7 +128,7 @@ func (a *audit) evaluate(instance *plan.Instance, run plan.Run) {
 		a.Programs++
 	}
 	stored := run.Record.Outcome()
-	value, makespan, scale, err := problem.Evaluate(instance.Data, instance.Cell.Kind(), stored.Sequence)
+	value, makespan, scale, err := problem.Evaluate(run.AsSolved().Data, instance.Cell.Kind(), stored.Sequence)
 	switch {
 	case err != nil:
 		a.mismatch("%v: the stored sequence cannot be evaluated: %v", run.Slot, err)

@@ -8,7 +8,8 @@ sys.path.insert(0, ".")
 import heuristic
 
 
-def compare(problem, evaluate):
+def compare(problem, _):
+    evaluate = heuristic.evaluator(problem)
     if evaluate is heuristic.ask:
         sys.exit("there are no formulas")
     rng, jobs = random.Random(problem["seed"]), len(problem["times"])

@@ -32,7 +32,7 @@ func writeFiles(dir string, files map[string]string) error {
 
 func wantFiles(t *testing.T, dir string, want map[string]string) {
 	t.Helper()
-	names, err := filesOf(dir, ".")
+	names, err := FilesOf(dir, ".")
 	check(t, err)
 	got := map[string]string{}
 	for _, name := range names {

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"learnshop/algorithms/problem"
@@ -35,7 +36,7 @@ func (e *Experiment) Analyse(ctx context.Context, now Snapshot) (report.Document
 func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.Input, error) {
 	jobs, runs := tables.NewInstances(e.Spec), now.layout()
 	results := newFrame(runs.Columns, now.Runs.Done+now.Runs.Failed)
-	improvements := newFrame(tables.ImprovementColumns, 0)
+	improvements := newFrame(tables.Improvements.Columns, 0)
 	walk, stop := now.Showing(e.Stderr, "Reading")
 	err := eachRunRow(ctx, walk, runs, results.add, improvements.add)
 	stop()
@@ -51,7 +52,7 @@ func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.
 		Name: e.Spec.Name, Studies: e.studies(),
 		Results: results.columns(), Instances: instances, Improvements: improvements.columns(),
 		Missing: now.Runs.Missing + now.Runs.Stale, Provenance: e.provenance(now),
-		Notices: append(now.referenceNotices(), now.timingNotices()...),
+		Notices: append(now.findings(), now.cautions()...),
 		Problem: func(study, name string) (*problem.Problem, error) {
 			if instance := find(study, name); instance != nil {
 				return instance.Problem()
@@ -70,10 +71,16 @@ func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.
 
 func (e *Experiment) studies() (all []notebook.Study) {
 	for _, study := range e.Spec.Studies {
-		all = append(all, notebook.Study{
+		described := notebook.Study{
 			Name: study.Name, GridKeys: study.Keys, Algorithms: study.Labels, AlgorithmKeys: study.AlgorithmKeys,
 			Objective: study.Objective.Name, Repeats: study.Repeats, Budget: study.Cells[0].Budget > 0,
-		})
+			Evaluations: study.Cells[0].Evaluations > 0,
+		}
+		if study.Objective.Formula != nil {
+			described.Formula = study.Objective.Name
+			described.CanVanish = slices.ContainsFunc(study.Cells, func(cell *spec.Cell) bool { return cell.Objective.CanVanish() })
+		}
+		all = append(all, described)
 	}
 	return all
 }

@@ -105,7 +105,8 @@ func (f frame) columns() []notebook.Column {
 	columns := make([]notebook.Column, len(f))
 	for i := range f {
 		column := &f[i]
-		switch column.code = nil; column.Kind {
+		column.code = nil
+		switch column.Kind {
 		case store.Boolean:
 			columns[i] = notebook.Booleans(column.Name, column.truths)
 		case store.Text:

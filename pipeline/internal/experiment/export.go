@@ -12,35 +12,33 @@ import (
 	"learnshop/pipeline/store"
 )
 
-// Export writes the three tables and the manifest. The caller holds PublishLock.
+// Export writes the tables and the manifest. The caller holds PublishLock.
 func (e *Experiment) Export(ctx context.Context, now Snapshot) error {
 	_ = e.Data.RemoveDrafts() // one that stays does no harm
-	jobs, runs := tables.NewInstances(e.Spec), now.layout()
-	instances, err := e.Data.NewTable(tables.InstancesName, jobs.Columns)
-	if err != nil {
-		return err
-	}
-	defer instances.Discard()
+	runs := now.layout()
 	results, err := e.Data.NewTable(tables.ResultsName, runs.Columns)
 	if err != nil {
 		return err
 	}
 	defer results.Discard()
-	improvements, err := e.Data.NewTable(tables.ImprovementsName, tables.ImprovementColumns)
+	improvements, err := e.Data.NewTable(tables.ImprovementsName, tables.Improvements.Columns)
 	if err != nil {
 		return err
 	}
 	defer improvements.Discard()
 
+	var instances drafts
+	defer instances.discard()
 	walk, stop := now.Showing(e.Stderr, "Exporting")
 	var group errgroup.Group
-	group.Go(func() error { return eachInstanceRow(ctx, jobs, instances.Add) })
+	group.Go(func() error { return e.draftInstances(ctx, &instances) })
 	group.Go(func() error { return eachRunRow(ctx, walk, runs, results.Add, improvements.Add) })
 	err = group.Wait()
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return fmt.Errorf("exporting the results: %w", err)
 	}
-	if err := e.publish(now, now.Digest(), instances, improvements, results); err != nil {
+	if err := e.publish(now, now.Digest(), append(instances, improvements, results)...); err != nil {
 		return fmt.Errorf("exporting the results, which are safe in the journal: %w", err)
 	}
 	fmt.Fprintf(e.Stdout, "Results: %s\n", e.Data.Path(store.TableFiles(tables.ResultsName)[0]))
@@ -53,11 +51,14 @@ func (e *Experiment) publish(now Snapshot, digest string, exported ...*store.Tab
 		return err
 	}
 	return e.Data.Publish(store.Manifest{
-		Name: e.Spec.Name, Command: e.Command, Origin: origin(), SolvedBy: now.SolvedBy(), Runs: now.Runs, ResultsDigest: digest, Spec: resolved,
+		Name: e.Spec.Name, Command: e.Command, Origin: origin(), SolvedBy: now.SolvedBy(),
+		Runs: now.Runs, ResultsDigest: digest, Spec: resolved,
 	}, exported...)
 }
 
-func (s Snapshot) layout() *tables.Results { return tables.NewResults(s.Spec.Keys(), s.Rules()) }
+func (s Snapshot) layout() *tables.Results {
+	return tables.NewResults(s.Spec.Keys(), s.Rules(), s.Bounds())
+}
 
 // eachRunRow fills the results and the improvements in one walk.
 func eachRunRow(ctx context.Context, p plan.Plan, layout *tables.Results, result, improvement func(row []string) error) error {

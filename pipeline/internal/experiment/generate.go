@@ -1,8 +1,11 @@
 package experiment
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"iter"
+	"os"
 
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/internal/tables"
@@ -21,30 +24,50 @@ func (e *Experiment) Generate(ctx context.Context) error {
 		return err
 	}
 	defer now.Close()
-	layout := tables.NewInstances(e.Spec)
-	instances, err := e.Data.NewTable(tables.InstancesName, layout.Columns)
-	if err != nil {
+	var instances drafts
+	defer instances.discard()
+	if err := e.draftInstances(ctx, &instances); err != nil {
 		return err
 	}
-	defer instances.Discard()
-	if err := eachInstanceRow(ctx, layout, instances.Add); err != nil {
-		return err
-	}
-	if err := e.publish(now, "", instances); err != nil {
+	if err := e.publish(now, "", instances...); err != nil {
 		return err
 	}
 	fmt.Fprintf(e.Stdout, "Instances: %s\n", e.Data.Path(store.TableFiles(tables.InstancesName)[0]))
 	return nil
 }
 
-func eachInstanceRow(ctx context.Context, layout *tables.Instances, use func(row []string) error) error {
-	for row := range layout.Rows() {
-		if ctx.Err() != nil {
-			return context.Cause(ctx)
-		}
-		if err := use(row); err != nil {
+// drafts are tables that wait to be published.
+type drafts []*store.Table
+
+func (d *drafts) discard() {
+	for _, table := range *d {
+		table.Discard()
+	}
+}
+
+// draftInstances writes the tables that describe the instances.
+func (e *Experiment) draftInstances(ctx context.Context, into *drafts) error {
+	draft := func(name string, layout tables.Layout, rows iter.Seq[[]string]) error {
+		table, err := e.Data.NewTable(name, layout.Columns)
+		if err != nil {
 			return err
 		}
+		*into = append(*into, table)
+		for row := range rows {
+			if err := cmp.Or(context.Cause(ctx), table.Add(row)); err != nil {
+				return err
+			}
+		}
+		return nil
 	}
-	return nil
+	jobs := tables.NewInstances(e.Spec)
+	if err := draft(tables.InstancesName, jobs.Layout, jobs.Rows()); err != nil {
+		return err
+	}
+	// Those of an earlier spec must not stay beside these instances.
+	_, err := os.Stat(e.Data.Path(store.TableFiles(tables.ChangeoversName)[0]))
+	if err != nil && !tables.HasChangeovers(e.Spec) {
+		return nil
+	}
+	return draft(tables.ChangeoversName, tables.Changeovers, tables.ChangeoverRows(e.Spec))
 }

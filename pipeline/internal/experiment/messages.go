@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"text/tabwriter"
 
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/store"
@@ -19,6 +20,31 @@ func (e *Experiment) PrintPlan(w io.Writer, now Snapshot) {
 		return
 	}
 	fmt.Fprintf(w, "%s: %s to solve, %d done\n%s", e.Spec.Name, Count(now.Runs.Pending(), "run"), now.Runs.Done, reasons(now.Reasons))
+}
+
+// PrintCounts prints each study's runs by state. Crashed and starved runs are
+// among the done, and have columns only if there are any.
+func (s Snapshot) PrintCounts(w io.Writer) error {
+	crashed, starved, anyFault := map[string]int{}, map[string]int{}, false
+	for _, series := range s.Series {
+		crashed[series.Study] += series.Crashed.Count
+		starved[series.Study] += series.Starved.Count
+		anyFault = anyFault || series.Crashed.Count+series.Starved.Count > 0
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprint(table, "study\truns\tdone\tmissing\tstale\tfailed")
+	if anyFault {
+		fmt.Fprint(table, "\tcrashed\tstarved")
+	}
+	for _, study := range s.Spec.Studies {
+		runs := s.Studies[study.Name]
+		fmt.Fprintf(table, "\n%s\t%d\t%d\t%d\t%d\t%d", study.Name, runs.Total(), runs.Done, runs.Missing, runs.Stale, runs.Failed)
+		if anyFault {
+			fmt.Fprintf(table, "\t%d\t%d", crashed[study.Name], starved[study.Name])
+		}
+	}
+	fmt.Fprintln(table)
+	return table.Flush()
 }
 
 // PrintIfUnfinished warns of runs without a result.

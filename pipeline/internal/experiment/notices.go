@@ -1,21 +1,26 @@
 package experiment
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
+	"io"
 	"strings"
 
 	"learnshop/pipeline/internal/plan"
-	"learnshop/pipeline/internal/reference"
 )
 
-// PrintNotices prints what the report says at its top, and a notebook cannot see in the results.
+// PrintNotices prints what the report says at its top, whatever its notebook.
 func (e *Experiment) PrintNotices(now Snapshot) {
-	for _, warning := range append(now.Warnings(), now.timingNotices()...) {
-		fmt.Fprintf(e.Stderr, "Warning: %s\n", warning)
+	now.PrintWarnings(e.Stderr)
+	for _, finding := range now.findings() {
+		fmt.Fprintln(e.Stdout, finding)
 	}
-	for _, notice := range now.referenceNotices() {
-		fmt.Fprintln(e.Stdout, notice)
+}
+
+// PrintWarnings prints why the results may not be relied on, or not be compared.
+func (s Snapshot) PrintWarnings(w io.Writer) {
+	for _, warning := range append(s.Warnings(), s.cautions()...) {
+		fmt.Fprintf(w, "Warning: %s\n", warning)
 	}
 }
 
@@ -25,6 +30,17 @@ func (s Snapshot) Warnings() (all []string) {
 		all = append(all, fmt.Sprintf("Stale: the solvers' code has changed since it computed %d of these %s. The next run computes them again.",
 			s.OtherCode, Count(s.Runs.Done, "result")))
 	}
+	if s.Misread.Count > 0 {
+		all = append(all, fmt.Sprintf("An earlier version misread the instances of %s, which are thus of other problems. It %s.",
+			Count(s.Misread.Count, "result"), s.Misread.First))
+	}
+	if beaten := s.beatenClaims(); beaten != nil {
+		all = append(all, fmt.Sprintf("Other results beat what was claimed, so those claims are false: %s.", strings.Join(beaten, "; ")))
+	}
+	if s.Unreachable.Count > 0 {
+		all = append(all, fmt.Sprintf("The best known value is out of reach for %s, so it may be that of another problem. The first: %s.",
+			Count(s.Unreachable.Count, "instance"), s.Unreachable.First))
+	}
 	if s.Contradicted > 0 {
 		all = append(all, fmt.Sprintf("Results contradict each other on %s, so a proof is unsound. The first: %s.",
 			Count(s.Contradicted, "instance"), s.Contradictions[0]))
@@ -32,7 +48,48 @@ func (s Snapshot) Warnings() (all []string) {
 	return all
 }
 
-func (s Snapshot) timingNotices() (all []string) {
+func (s Snapshot) beatenClaims() (all []string) {
+	for _, claims := range s.BeatenClaims() {
+		if claims.Count > 1 {
+			claims.First += fmt.Sprintf(" (the first of %d such runs)", claims.Count)
+		}
+		all = append(all, claims.First)
+	}
+	return all
+}
+
+// findings set the results beside earlier ones.
+func (s Snapshot) findings() []string {
+	all := s.referenceNotices()
+	if s.NewBest.Count > 0 {
+		all = append(all, fmt.Sprintf("A result beats the best known value of %s; check that the value is for the same problem. The first: %s.",
+			Count(s.NewBest.Count, "instance"), s.NewBest.First))
+	}
+	return all
+}
+
+// cautions name the runs that were no fair trial.
+func (s Snapshot) cautions() (all []string) {
+	tell := func(format string, of func(*plan.Series) plan.Examples) {
+		var first string
+		var concerned []string
+		for _, series := range s.Series {
+			if cases := of(series); cases.Count > 0 {
+				first = cmp.Or(first, cases.First)
+				concerned = append(concerned, fmt.Sprintf("%s of %s in %s", Count(cases.Count, "run"), series.Algorithm, series.Study))
+			}
+		}
+		if concerned != nil {
+			all = append(all, fmt.Sprintf(format, firstFew(concerned), first))
+		}
+	}
+	tell("The program crashed after it had given a sequence in %s. The first: %s.",
+		func(series *plan.Series) plan.Examples { return series.Crashed })
+	tell("Far less CPU time than their limit went to %s, which were starved or idle. The first had %s.",
+		func(series *plan.Series) plan.Examples { return series.Starved })
+	tell("More than one core's CPU time went to %s, which is no race on equal terms. The first had %s.",
+		func(series *plan.Series) plan.Examples { return series.Parallel })
+
 	var mixed, crowded []string
 	for _, timing := range s.Timings {
 		if len(timing.Machines) > 1 {
@@ -50,55 +107,4 @@ func (s Snapshot) timingNotices() (all []string) {
 		all = append(all, fmt.Sprintf("There were more workers than cores for %s. %s", firstFew(crowded), advice))
 	}
 	return all
-}
-
-// referenceNotices says how the results compare with the bundled reference, if the spec has one.
-func (s Snapshot) referenceNotices() []string {
-	want, ok := reference.For(s.Spec)
-	if !ok {
-		return nil
-	}
-	found := want.Compare(s.Series)
-	sentences := []string{"This run was compared with a reference run of learnshop itself, not with any article."}
-	switch equal := Count(runsOf(found.Equal), "result"); {
-	case len(found.Equal) == len(s.Series):
-		sentences = append(sentences, fmt.Sprintf("All %s equal the reference.", equal))
-	case found.Different != nil:
-		sentences = append(sentences, fmt.Sprintf("The results of %s differ from the reference.", byAlgorithm(found.Different)))
-		if found.Equal != nil {
-			sentences = append(sentences, fmt.Sprintf("Another %s equal it.", equal))
-		}
-	case found.Equal != nil:
-		sentences = append(sentences, fmt.Sprintf("The %s that can be compared equal the reference.", equal))
-	default:
-		sentences = append(sentences, "No results can be compared with the reference.")
-	}
-	if found.Timed != nil {
-		sentences = append(sentences, fmt.Sprintf("Left out, as they depend on time: %s of %s.", Count(runsOf(found.Timed), "run"), byAlgorithm(found.Timed)))
-	}
-	if found.Unfinished != nil {
-		sentences = append(sentences, fmt.Sprintf("Left out, as they are unfinished: the runs of %s.", byAlgorithm(found.Unfinished)))
-	}
-	return []string{strings.Join(sentences, " ")}
-}
-
-func runsOf(all []*plan.Series) (runs int) {
-	for _, series := range all {
-		runs += series.Runs.Total()
-	}
-	return runs
-}
-
-// byAlgorithm gives "bnb (small), csa (large, small)".
-func byAlgorithm(all []*plan.Series) string {
-	studies := map[string][]string{}
-	for _, series := range all {
-		studies[series.Algorithm] = append(studies[series.Algorithm], series.Study)
-	}
-	var parts []string
-	for algorithm, names := range studies {
-		parts = append(parts, fmt.Sprintf("%s (%s)", algorithm, firstFew(names)))
-	}
-	slices.Sort(parts)
-	return firstFew(parts)
 }

@@ -19,7 +19,8 @@ type Snapshot struct {
 // Look reads the journal and surveys the runs of p. The caller closes the snapshot.
 func (e *Experiment) Look(ctx context.Context, p plan.Plan) (_ Snapshot, err error) {
 	p.Spec = e.Spec
-	if p.Journal, err = e.Data.Open(); err != nil {
+	p.Journal, err = e.Data.Open()
+	if err != nil {
 		return Snapshot{}, err
 	}
 	survey, err := p.Survey(ctx, e.Stderr)
@@ -78,13 +79,16 @@ func (s Snapshot) Compact(ctx context.Context) error {
 	return compaction.Commit()
 }
 
-// Verdict returns an error unless every run has a result, and no two contradict
-// each other. Results of earlier code will do if they are all there is.
+// Verdict returns an error unless every run has a result, and none beats a proof
+// or a claim. Results of earlier code will do if they are all there is.
 func (s Snapshot) Verdict() error {
 	var faults []error
 	if s.Contradicted > 0 {
 		faults = append(faults, fmt.Errorf("results contradict each other on %s, so a rule, a bound or a model's declared properties are unsound:\n  %s",
 			Count(s.Contradicted, "instance"), strings.Join(s.Contradictions, "\n  ")))
+	}
+	if beaten := s.beatenClaims(); beaten != nil {
+		faults = append(faults, fmt.Errorf("other results beat what was claimed, so those claims are false:\n  %s", strings.Join(beaten, "\n  ")))
 	}
 	if s.Runs.Pending() > 0 {
 		faults = append(faults, fmt.Errorf("%s; the next run tries again:\n%s", describe(s.Runs), strings.TrimSuffix(reasons(s.Reasons), "\n")))

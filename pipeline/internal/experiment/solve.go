@@ -3,6 +3,7 @@ package experiment
 import (
 	"context"
 	"fmt"
+	"sync/atomic"
 	"time"
 
 	"learnshop/pipeline/internal/plan"
@@ -35,6 +36,8 @@ func (e *Experiment) Solve(ctx context.Context, p plan.Plan, start func() (*stor
 		meter.Add()
 		return writer.Add(record)
 	}}
+	var paused atomic.Int64
+	pool.Paused = func() { paused.Add(1) }
 	err = pool.Solve(ctx, now.Plan, now.Survey)
 	solved := meter.Stop()
 	if err := writer.Close(); err != nil {
@@ -42,6 +45,9 @@ func (e *Experiment) Solve(ctx context.Context, p plan.Plan, start func() (*stor
 	}
 	if ctx.Err() != nil {
 		return fmt.Errorf("%w: %d of %s saved; the same command continues from there", context.Cause(ctx), solved, Count(pending, "run"))
+	}
+	if paused.Load() > 0 {
+		fmt.Fprintf(e.Stderr, "Note: %s lost time while learnshop was paused, and started again\n", Count(int(paused.Load()), "run"))
 	}
 	if err == nil {
 		fmt.Fprintf(e.Stderr, "Solved %s in %.1f s on %s\n", Count(solved, "run"), time.Since(began).Seconds(), Count(min(e.Workers, pending), "worker"))

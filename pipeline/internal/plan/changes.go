@@ -3,37 +3,48 @@ package plan
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"learnshop/algorithms/objective"
+	"learnshop/pipeline/internal/program"
 	"learnshop/pipeline/store"
 )
 
 // Changes says why a stale run's record does not serve.
 func (r *Run) Changes() string {
+	changes := r.specChanges(r.Record.Inputs)
+	if fault := r.misreading(r.Record.Inputs); fault != "" {
+		changes = append(changes, "an earlier version "+fault)
+	}
 	// Another model or rule brings other code with it, which goes without saying.
-	return cmp.Or(strings.Join(r.specChanges(r.Record.Inputs), ", "), "the solver's code changed")
+	return cmp.Or(strings.Join(changes, ", "), "the solver's code changed")
 }
 
-// OnlyCodeChanged reports whether the run has a record that differs from it in code alone.
-func (r *Run) OnlyCodeChanged() bool { return r.Record != nil && r.differsInCodeAlone(r.Record) }
+// OtherCode reports whether the run is done by a record of code that has changed since.
+func (r *Run) OtherCode() bool { return r.State == store.Done && r.Record.Code != r.Inputs.Code }
 
-func (r *Run) differsInCodeAlone(record *store.Record) bool {
-	return record.Code != r.Inputs.Code && r.specChanges(record.Inputs) == nil
+// OtherProgram reports whether the run is done by a record of a program that has changed since.
+func (r *Run) OtherProgram() bool {
+	return r.State == store.Done && !program.Same(r.Record.Program, r.Inputs.Program)
+}
+
+func (r *Run) differsInCodeAlone(before store.Inputs) bool {
+	return before.Code != r.Inputs.Code && r.specChanges(before) == nil
 }
 
 func (r *Run) specChanges(before store.Inputs) (changes []string) {
 	now := r.Inputs
 	// Earlier code passed over the due dates and weights of a job file.
 	unread := before.Terms == "" && before.Code != now.Code
-	if before.Jobs != now.Jobs || before.Terms != now.Terms && !unread {
+	if before.Terms != now.Terms && !unread || !r.sameJobs(before) && r.misreading(before) == "" {
 		changes = append(changes, "the instance changed")
 	}
 	if before.Objective != now.Objective {
 		changes = append(changes, fmt.Sprintf("the objective changed from %s to %s",
 			cmp.Or(before.Objective, objective.Default), cmp.Or(now.Objective, objective.Default)))
 	}
-	if before.Budget != now.Budget {
+	if before.Budget != now.Budget || before.EvaluationBudget != now.EvaluationBudget {
 		changes = append(changes, "the budget changed")
 	}
 	if before.Model != now.Model {
@@ -42,9 +53,14 @@ func (r *Run) specChanges(before store.Inputs) (changes []string) {
 	if before.Use != now.Use {
 		return append(changes, fmt.Sprintf("the algorithm changed from %s to %s", before.Use, now.Use))
 	}
-	if before.Program != now.Program {
+	// Earlier code did not follow a program's imports.
+	if before.Program != now.Program && (before.Code == now.Code || !program.Same(before.Program, now.Program)) {
 		changes = append(changes, "the program changed")
 	}
+	if before.Start != now.Start {
+		changes = append(changes, "the run that it starts from changed")
+	}
+	changes = append(changes, ruleChanges(before.TypedRules, now.TypedRules)...)
 	if before.Seed != now.Seed {
 		changes = append(changes, "the seed changed")
 	}
@@ -53,6 +69,22 @@ func (r *Run) specChanges(before store.Inputs) (changes []string) {
 		name, was, _ := strings.Cut(pair, "=")
 		if is, ok := r.Values[name]; ok && is != was {
 			changes = append(changes, fmt.Sprintf("parameter %s changed from %q to %q", name, was, is))
+		}
+	}
+	return changes
+}
+
+// ruleChanges names each typed rule that only one side has in that form.
+func ruleChanges(before, now string) (changes []string) {
+	if before == now {
+		return nil
+	}
+	old, current := strings.Fields(before), strings.Fields(now)
+	for _, rule := range slices.Concat(old, current) {
+		name, _, _ := strings.Cut(rule, "=")
+		change := "the typed rule " + name + " changed"
+		if slices.Contains(old, rule) != slices.Contains(current, rule) && !slices.Contains(changes, change) {
+			changes = append(changes, change)
 		}
 	}
 	return changes

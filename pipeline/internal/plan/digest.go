@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"hash"
 
-	"learnshop/algorithms/shop"
+	"learnshop/algorithms/problem"
 	"learnshop/pipeline/store"
 )
 
@@ -16,6 +16,8 @@ type Series struct {
 	Study, Algorithm string
 	Runs             store.Counts
 	Timed            int // runs whose results depend on time, and are left out of the hash
+	// Done runs that were no fair trial: see store.Record.
+	Crashed, Starved, Parallel Examples
 
 	hash          hash.Hash
 	bits          []byte
@@ -42,7 +44,11 @@ func (s *Series) add(instance int, run *Run) {
 	record := run.Record
 	bits := appendTexts(s.bits[:0], record.Instance, record.Jobs, record.Terms, record.Model, record.Objective)
 	bits = appendIntegers(bits, int64(record.Repeat), int64(record.Seed))
-	if record.Budget > 0 || record.Clocked || record.Status == shop.TimeLimit {
+	// Only the runs that have these hash them, so that the digests of all others stay as they were.
+	if record.Features != "" {
+		bits = appendTexts(bits, record.Features)
+	}
+	if record.Budget > 0 || record.Clocked || record.Status == problem.TimeLimit {
 		s.Timed++
 	} else {
 		result := record.Outcome()
@@ -53,6 +59,9 @@ func (s *Series) add(instance int, run *Run) {
 		}
 		for _, rule := range result.Rules {
 			bits = appendIntegers(appendTexts(bits, rule.Name), rule.Applied, rule.Only)
+		}
+		if record.EvaluationBudget > 0 {
+			bits = appendIntegers(bits, record.EvaluationBudget, result.Evaluations)
 		}
 	}
 	s.hash.Write(bits)

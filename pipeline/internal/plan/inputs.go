@@ -2,25 +2,19 @@ package plan
 
 import (
 	"crypto/sha256"
-	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"io"
-	"maps"
-	"math"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 
 	"learnshop/algorithms"
 	"learnshop/algorithms/objective"
-	"learnshop/algorithms/problem"
-	"learnshop/pipeline/generate"
 	"learnshop/pipeline/spec"
 	"learnshop/pipeline/store"
 )
-
-const hashBytes = 16
 
 // cellInputs are the inputs that all the instances of a cell share.
 type cellInputs struct {
@@ -30,39 +24,72 @@ type cellInputs struct {
 }
 
 func newCellInputs(cell *spec.Cell) (cellInputs, error) {
-	inputs := cellInputs{of: cell, bySetting: map[*spec.Setting]store.Inputs{}, traced: Traced(cell)}
-	shared := store.Inputs{Model: cell.Machines.Describe(cell.Shop.Names()), Budget: cell.Budget}
-	if cell.Objective.Name != objective.Default {
-		shared.Objective = cell.Objective.Name
-	}
+	inputs := cellInputs{of: cell, bySetting: map[*spec.Setting]store.Inputs{}, traced: traced(cell)}
 	for k := range cell.Settings {
-		setting, own := &cell.Settings[k], shared
-		own.Use, own.Parameters = setting.Definition.Name, setting.Parameters
-		name, values := own.Use, setting.Values
-		if setting.Program != nil { // our code only evaluates what it prints
-			own.Program, name, values = setting.Program.Hash, "", nil
+		setting := &cell.Settings[k]
+		own, err := settingInputs(cell, setting)
+		if err != nil {
+			return cellInputs{}, fmt.Errorf("cannot tell which code computes %s: %w", setting.Label, err)
 		}
-		var complete bool
-		if own.Code, complete = algorithms.FingerprintOf(name, values, cell.Machines, cell.Objective.Name); !complete {
-			executable, err := hashExecutable()
-			if err != nil {
-				return cellInputs{}, fmt.Errorf("cannot tell which code computes %s: %w", setting.Label, err)
-			}
-			own.Code += "+" + executable
+		own.Model, own.Budget, own.EvaluationBudget = cell.Machines.Describe(cell.Shop.Names()), cell.Budget, cell.Evaluations
+		if cell.Objective.Name != objective.Default {
+			own.Objective = cell.Objective.Describe()
 		}
 		inputs.bySetting[setting] = own
 	}
 	return inputs, nil
 }
 
-// Traced reports whether the runs of a cell keep their improvements: where any
-// of them is about what it reaches in a given time. Elsewhere they would
+// settingInputs describes an algorithm, with the one that it starts from.
+func settingInputs(cell *spec.Cell, setting *spec.Setting) (store.Inputs, error) {
+	own := store.Inputs{
+		Use: setting.Definition.Name, Parameters: setting.Parameters, TypedRules: hashRules(setting.Rules),
+	}
+	name, values := own.Use, setting.Values
+	if setting.Program != nil { // our code only evaluates what it prints
+		own.Program, name, values = setting.Program.Hash, "", nil
+	}
+	var complete bool
+	own.Code, complete = algorithms.FingerprintOf(name, values, cell.Machines, cell.Objective.Name)
+	if !complete {
+		executable, err := hashExecutable()
+		if err != nil {
+			return own, err
+		}
+		own.Code += executableMark + executable
+	}
+	if setting.Start == nil {
+		return own, nil
+	}
+	start, err := settingInputs(cell, setting.Start)
+	// Its label decides nothing, and its stream gives its seed.
+	own.Start = fmt.Sprintf("%q", []string{start.Use, start.Parameters, setting.Start.Definition.Stream, start.TypedRules, start.Start})
+	own.Code += " " + start.Code
+	own.Program = strings.TrimSpace(own.Program + " " + start.Program)
+	return own, err
+}
+
+// hashRules gives "NAME=HASH" for each rule, so that the one that changed can be named.
+func hashRules(rules []spec.BoundRule) string {
+	hashes := make([]string, len(rules))
+	for i, rule := range rules {
+		hashes[i] = rule.Name + "=" + shortHash([]byte(rule.String()))
+	}
+	return strings.Join(hashes, " ")
+}
+
+// traced reports whether the runs of a cell keep their improvements: where any
+// of them is about what it reaches with a given effort. Elsewhere they would
 // multiply the stored data for curves that nobody asked for.
-func Traced(cell *spec.Cell) bool {
-	return slices.ContainsFunc(cell.Settings, func(s spec.Setting) bool {
-		return s.Program != nil || s.Definition.Name == "ils" || algorithms.Attempt{Values: s.Values, Budget: cell.Budget}.Limit() > 0
+func traced(cell *spec.Cell) bool {
+	return cell.Evaluations > 0 || slices.ContainsFunc(cell.Settings, func(s spec.Setting) bool {
+		limit := algorithms.Attempt{Values: s.Values, Budget: cell.Budget}.Limit()
+		return s.Program != nil || s.Definition.Traces || s.Definition.Name == "ils" || limit > 0
 	})
 }
+
+// executableMark precedes the hash of the executable in a run's code.
+const executableMark = "+"
 
 // hashExecutable stands in for source code that another program registered.
 var hashExecutable = sync.OnceValues(func() (string, error) {
@@ -79,43 +106,3 @@ var hashExecutable = sync.OnceValues(func() (string, error) {
 	_, err = io.Copy(hash, file)
 	return hex.EncodeToString(hash.Sum(nil)[:hashBytes]), err
 })
-
-// hashJobs must never change for the paper's shop: stored results carry it.
-func hashJobs(data problem.Data) string {
-	bits := make([]byte, 0, 8*(data.Shop.Machines()+1)*len(data.Jobs))
-	if data.Shop != problem.PaperShop() {
-		bits = fmt.Appendln(bits, data.Shop.Components, data.Shop.Stages)
-	}
-	for _, job := range data.Jobs {
-		bits = appendNumbers(appendNumbers(bits, job.Times...), job.Index)
-	}
-	return shortHash(bits)
-}
-
-// hashTerms is empty for jobs that have only their times and indices.
-func hashTerms(instance *generate.Instance) string {
-	goal, names := instance.Cell.Objective, slices.Sorted(maps.Keys(instance.Data.Jobs[0].Values))
-	if !instance.HasDue && !instance.HasWeight && !goal.Due && !goal.Weighted && names == nil {
-		return ""
-	}
-	bits := fmt.Appendf(nil, "%q", names)
-	for _, job := range instance.Data.Jobs {
-		bits = appendNumbers(bits, job.Due, job.Weight)
-		for _, name := range names {
-			bits = appendNumbers(bits, job.Values[name])
-		}
-	}
-	return shortHash(bits)
-}
-
-func appendNumbers(bits []byte, numbers ...float64) []byte {
-	for _, number := range numbers {
-		bits = binary.BigEndian.AppendUint64(bits, math.Float64bits(number))
-	}
-	return bits
-}
-
-func shortHash(bits []byte) string {
-	sum := sha256.Sum256(bits)
-	return hex.EncodeToString(sum[:hashBytes])
-}

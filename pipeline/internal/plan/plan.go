@@ -23,6 +23,8 @@ type Plan struct {
 	Includes func(instance, run int) bool
 	// AnyCode counts a record as current even if the solver's code has changed since.
 	AnyCode bool
+	// AnyProgram makes AnyCode hold for the commands and scripts of programs too.
+	AnyProgram bool
 
 	meter *progress.Meter // counts every run passed, included or not
 }
@@ -32,7 +34,7 @@ type Instance struct {
 	*generate.Instance
 	Number int // from 0
 	Runs   []Run
-	Traced bool // see Traced
+	Traced bool // they keep their improvements
 }
 
 // Run is a run with what the journal holds for it.
@@ -42,10 +44,22 @@ type Run struct {
 	Inputs store.Inputs
 	State  store.State
 	Record *store.Record // nil if the run is missing
+
+	instance *generate.Instance
 }
 
 // Current reports whether the run's record belongs in the results: it is done, or failed as it stands.
 func (r *Run) Current() bool { return r.State == store.Done || r.State == store.Failed }
+
+// Programs returns the programs that the run starts: its own, or those that it starts from.
+func (r *Run) Programs() (programs []*spec.Program) {
+	for setting := r.Setting; setting != nil; setting = setting.Start {
+		if setting.Program != nil {
+			programs = append(programs, setting.Program)
+		}
+	}
+	return programs
+}
 
 // Showing returns a plan whose next walk shows its progress on w, if it takes long.
 func (p Plan) Showing(w io.Writer, activity string) (_ Plan, stop func()) {
@@ -86,20 +100,22 @@ func (p Plan) findRuns(instance *Instance, cell cellInputs) error {
 		p.meter.AddMany(len(runs))
 	}
 	instance.Runs, instance.Traced = make([]Run, 0, len(runs)), cell.traced
-	var jobs, terms string
+	var jobs, terms, features string
 	for k, generated := range runs {
 		if p.Includes != nil && !p.Includes(instance.Number, k) {
 			continue
 		}
 		if jobs == "" {
-			jobs, terms = hashJobs(instance.Data), hashTerms(instance.Instance)
+			jobs, terms, features = hashJobs(instance.Data), hashTerms(instance.Instance), hashFeatures(instance.Data)
 		}
 		run := Run{
 			Run:    generated,
 			Slot:   store.Slot{Study: instance.Study.Name, Instance: instance.Name, Algorithm: generated.Label},
 			Inputs: cell.bySetting[generated.Setting],
+
+			instance: instance.Instance,
 		}
-		run.Inputs.Jobs, run.Inputs.Terms, run.Inputs.Seed = jobs, terms, generated.Seed
+		run.Inputs.Jobs, run.Inputs.Terms, run.Inputs.Features, run.Inputs.Seed = jobs, terms, features, generated.Seed
 		if generated.Repeat > 1 {
 			run.Slot.Repeat = generated.Repeat
 		}
@@ -112,7 +128,8 @@ func (p Plan) findRuns(instance *Instance, cell cellInputs) error {
 }
 
 func (p Plan) find(run *Run) (err error) {
-	if run.State, run.Record, err = p.Journal.Find(run.Slot, run.Inputs); err != nil {
+	run.State, run.Record, err = p.Journal.Find(run.Slot, run.Inputs)
+	if err != nil {
 		return err
 	}
 	if run.Record != nil {
@@ -121,14 +138,14 @@ func (p Plan) find(run *Run) (err error) {
 	if !p.AnyCode || run.Current() {
 		return nil
 	}
-	if run.OnlyCodeChanged() {
+	if run.Record != nil && p.accepts(run, run.Record) {
 		run.State = store.Done
 		return nil
 	}
 	// Find gave the newest result, which may be of other settings, and no failure of other code.
 	records, err := p.Journal.InSlot(run.Slot)
 	for _, record := range slices.Backward(records) {
-		if run.State == store.Done || !run.differsInCodeAlone(record) {
+		if run.State == store.Done || !p.accepts(run, record) {
 			continue
 		}
 		if !record.Failed() {
@@ -138,4 +155,13 @@ func (p Plan) find(run *Run) (err error) {
 		}
 	}
 	return err
+}
+
+// accepts reports whether a record of other inputs serves a run under AnyCode.
+func (p Plan) accepts(run *Run, record *store.Record) bool {
+	before := record.Inputs
+	if p.AnyProgram && run.Inputs.Program != "" && before.Program != "" {
+		before.Program = run.Inputs.Program
+	}
+	return before == run.Inputs || run.differsInCodeAlone(before)
 }

@@ -3,16 +3,15 @@ package plan
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"maps"
 	"slices"
+	"strings"
 
 	"learnshop/algorithms/param"
 	"learnshop/pipeline/store"
 )
-
-// maxFindings keeps a survey small when every run has an error of its own.
-const maxFindings = 20
 
 // Survey is the state of all the runs of a plan.
 type Survey struct {
@@ -20,15 +19,22 @@ type Survey struct {
 	Studies        map[string]*store.Counts
 	Pending        []int     // the numbers of the instances with a run that is not done
 	OtherCode      int       // done runs whose code has changed since, under Plan.AnyCode
+	OtherProgram   int       // and those whose program has, under Plan.AnyProgram
+	Misread        Examples  // done runs: see Run.Misread
+	OtherSource    bool      // some run needs code that is not learnshop's own, but in this executable
 	Reasons        Findings  // why runs are not done
 	Notes          Findings  // the solvers' own
 	Contradictions []string  // the first few
 	Contradicted   int       // instances
+	NewBest        Examples  // instances with a result below their best known value
+	Unreachable    Examples  // instances with a proved bound above it
 	Series         []*Series // by study and algorithm
 	Timings        []*Timing // by study
 
 	series  map[[2]string]*Series
 	rules   map[string]bool
+	bounds  map[string]bool
+	beaten  []*beatenClaims
 	origins map[store.Origin]int
 }
 
@@ -39,45 +45,12 @@ type Timing struct {
 	Crowded  int // runs made with more workers than cores
 }
 
-// Findings are messages, each with the runs that it concerns.
-type Findings struct {
-	List    []*Finding
-	Omitted int // runs with yet other messages
-}
-
-// Finding is something that holds for some runs of a study.
-type Finding struct {
-	State   store.State
-	Message string
-	First   store.Slot
-	Labels  []string
-	Runs    int
-}
-
-func (f *Findings) add(run *Run, message string) {
-	i := slices.IndexFunc(f.List, func(known *Finding) bool {
-		return known.Message == message && known.First.Study == run.Slot.Study
-	})
-	if i < 0 {
-		if len(f.List) == maxFindings {
-			f.Omitted++
-			return
-		}
-		i, f.List = len(f.List), append(f.List, &Finding{State: run.State, Message: message, First: run.Slot})
-	}
-	finding := f.List[i]
-	finding.Runs++
-	if at, found := slices.BinarySearch(finding.Labels, run.Label); !found {
-		finding.Labels = slices.Insert(finding.Labels, at, run.Label)
-	}
-}
-
 // Survey walks the plan.
 func (p Plan) Survey(ctx context.Context, progress io.Writer) (*Survey, error) {
 	p, stop := p.Showing(progress, "Surveying")
 	defer stop()
 	s := &Survey{Studies: map[string]*store.Counts{}, rules: map[string]bool{}, origins: map[store.Origin]int{}}
-	s.series = map[[2]string]*Series{}
+	s.series, s.bounds = map[[2]string]*Series{}, map[string]bool{}
 	for _, study := range p.Spec.Studies {
 		s.Studies[study.Name] = &store.Counts{}
 		for _, label := range study.Labels {
@@ -98,20 +71,29 @@ func (s *Survey) addInstance(instance *Instance) {
 	pending := s.Runs.Pending()
 	for i := range instance.Runs {
 		run := &instance.Runs[i]
-		s.addRun(run)
-		s.series[[2]string{run.Slot.Study, run.Label}].add(instance.Number, run)
+		series := s.series[[2]string{run.Slot.Study, run.Label}]
+		series.add(instance.Number, run)
+		s.addRun(run, series)
 	}
 	if s.Runs.Pending() > pending {
 		s.Pending = append(s.Pending, instance.Number)
 	}
 	if found := instance.Contradictions(); len(found) > 0 {
-		if s.Contradicted++; len(s.Contradictions) < maxFindings {
+		s.Contradicted++
+		if len(s.Contradictions) < maxFindings {
 			s.Contradictions = append(s.Contradictions, found[0])
 		}
 	}
+	for _, claim := range instance.BeatenClaims() {
+		s.addBeaten(claim)
+	}
+	beaten, unreachable := instance.AgainstBestKnown()
+	s.NewBest.add(beaten)
+	s.Unreachable.add(unreachable)
 }
 
-func (s *Survey) addRun(run *Run) {
+func (s *Survey) addRun(run *Run, series *Series) {
+	s.OtherSource = s.OtherSource || strings.Contains(run.Inputs.Code, executableMark)
 	s.Runs.Add(run.State)
 	s.Studies[run.Slot.Study].Add(run.State)
 	switch run.State {
@@ -122,17 +104,47 @@ func (s *Survey) addRun(run *Run) {
 	case store.Failed:
 		s.Reasons.add(run, run.Record.Error)
 	case store.Done:
-		s.origins[run.Record.Origin]++
-		s.addTiming(run.Record)
-		if run.OnlyCodeChanged() {
-			s.OtherCode++
-		}
-		for _, rule := range run.Record.Rules {
-			s.rules[rule.Name] = true
-		}
-		for _, note := range run.Record.Notes {
-			s.Notes.add(run, note)
-		}
+		s.addResult(run)
+		series.addFaults(run.Record)
+	}
+}
+
+func (s *Survey) addResult(run *Run) {
+	s.origins[run.Record.Origin]++
+	s.addTiming(run.Record)
+	if run.OtherCode() {
+		s.OtherCode++
+	}
+	if run.OtherProgram() {
+		s.OtherProgram++
+	}
+	if fault := run.misreading(run.Record.Inputs); fault != "" {
+		s.Misread.add(fmt.Sprintf("%s (%v)", fault, run.Slot))
+	}
+	result := run.Record.Outcome()
+	for _, rule := range result.Rules {
+		s.rules[rule.Name] = true
+	}
+	for _, root := range result.Roots {
+		s.bounds[root.Name] = true
+	}
+	for _, note := range result.Notes {
+		s.Notes.add(run, note)
+	}
+}
+
+func (s *Series) addFaults(record *store.Record) {
+	effort := func() string {
+		return fmt.Sprintf("%.2f s of CPU time in %.2f s", record.CPUSeconds, record.Seconds)
+	}
+	if record.Crashed {
+		s.Crashed.add(fmt.Sprintf("on instance %s, %s", record.Instance, strings.Join(record.Notes, "; ")))
+	}
+	if record.Starved() {
+		s.Starved.add(effort())
+	}
+	if record.Parallel() {
+		s.Parallel.add(effort())
 	}
 }
 
@@ -149,6 +161,9 @@ func (s *Survey) addTiming(record *store.Record) {
 
 // Rules returns the names of the rules that any result counts.
 func (s *Survey) Rules() []string { return slices.SortedFunc(maps.Keys(s.rules), param.CompareNames) }
+
+// Bounds returns the names of the bounds that any result gives at the root.
+func (s *Survey) Bounds() []string { return slices.SortedFunc(maps.Keys(s.bounds), param.CompareNames) }
 
 // SolvedBy returns the origins of the results, the most frequent first.
 func (s *Survey) SolvedBy() []store.Contribution {

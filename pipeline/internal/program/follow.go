@@ -18,10 +18,14 @@ const (
 	maxStderr = 256 << 20
 )
 
-// patience is how long a run without a deadline may go without an improvement.
+// patience is how long a run without a deadline may go without progress.
 var patience = time.Minute
 
-var errDeadline = errors.New("reached its time limit")
+// The ways in which we end a program that did nothing wrong.
+var (
+	errDeadline = errors.New("reached its time limit")
+	errSpent    = errors.New("used all its evaluations")
+)
 
 // follow talks to a program until its run is over. It returns nil if the program ended well.
 func (r *run) follow(ctx context.Context, s *process, request []byte) error {
@@ -56,11 +60,12 @@ func (r *run) follow(ctx context.Context, s *process, request []byte) error {
 				lines = nil
 				continue
 			}
-			improved, answer, err := r.hear(ctx, line)
+			progressed, answer, err := r.hear(ctx, line)
 			if err != nil {
 				return err
 			}
-			if pending = answer; improved && !timed {
+			pending = answer
+			if progressed && !timed {
 				idle.Reset(patience)
 			}
 			if overdue != nil {

@@ -1,9 +1,11 @@
 package program
 
 import (
+	"cmp"
 	"io"
 	"os"
 	"os/exec"
+	"strings"
 	"time"
 )
 
@@ -31,10 +33,17 @@ func (p *Program) start() (*process, error) {
 	s := &process{ended: make(chan struct{}), silence: make(chan struct{}), flooded: make(chan struct{})}
 	s.stdin, s.stdout = s.pipes.toChild(), s.pipes.fromChild()
 	stderr := s.pipes.fromChild()
-	command := &exec.Cmd{Path: path, Args: p.Command, Dir: p.Dir, Stdin: s.pipes.theirs[0], Stdout: s.pipes.theirs[1], Stderr: s.pipes.theirs[2]}
+	command := &exec.Cmd{
+		Path: path, Args: p.Command, Dir: p.Dir,
+		Stdin: s.pipes.theirs[0], Stdout: s.pipes.theirs[1], Stderr: s.pipes.theirs[2],
+	}
 	// Into a pipe, Python would hold its lines back until it ends, and so lose them to the deadline.
-	command.Env = append(command.Environ(), "PYTHONUNBUFFERED=1")
-	if err := s.pipes.handOver(func() (err error) { s.tree, err = startTree(command); return err }); err != nil {
+	command.Env = append(append(command.Environ(), threadDefaults()...), "PYTHONUNBUFFERED=1")
+	err = s.pipes.handOver(func() error {
+		s.tree, err = startTree(command)
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
 	go func() {
@@ -50,8 +59,23 @@ func (p *Program) start() (*process, error) {
 	return s, nil
 }
 
-// stop kills what is left of the program, and returns its last words.
-func (s *process) stop() string {
+// threadDefaults keeps numeric libraries to the one core that a run is meant to
+// have. The user's own settings stand, and OMP_NUM_THREADS for all that have none.
+func threadDefaults() (settings []string) {
+	threads, _, _ := strings.Cut(cmp.Or(os.Getenv("OMP_NUM_THREADS"), "1"), ",")
+	for _, name := range []string{
+		"OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS",
+		"VECLIB_MAXIMUM_THREADS", "NUMEXPR_NUM_THREADS", "NUMBA_NUM_THREADS", "RAYON_NUM_THREADS",
+	} {
+		if os.Getenv(name) == "" {
+			settings = append(settings, name+"="+threads)
+		}
+	}
+	return settings
+}
+
+// stop kills what is left of the program, and takes the rest of its standard error.
+func (s *process) stop() {
 	s.tree.kill()
 	<-s.ended
 	select {
@@ -60,5 +84,4 @@ func (s *process) stop() string {
 	}
 	s.pipes.close()
 	<-s.silence
-	return s.stderr.lastWords()
 }

@@ -15,7 +15,6 @@ import (
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
 // Name is what a spec uses in place of an algorithm's name.
@@ -28,9 +27,11 @@ func Definition() algorithms.Definition {
 	return algorithms.Definition{
 		Name: Name, Stream: Name, Doc: "a command in any language; it runs only under --allow-programs",
 		Params: []param.Def{{Name: timeLimit, Kind: param.Duration, Default: "0s", Doc: "stop after this long, 0s for never"}},
+		Counts: true, Traces: true,
+		Proves: problem.AnyFeature, // all that it says is a claim anyway
 		// An entry's own Search replaces this one, which makes the definition accept every problem.
 		Search: func(context.Context, *problem.Problem, algorithms.Attempt) problem.Result {
-			return problem.Result{Status: shop.Failed, Notes: []string{"the program has no command"}}
+			return problem.Result{Status: problem.Failed, Notes: []string{"the program has no command"}}
 		},
 	}
 }
@@ -48,10 +49,12 @@ type Program struct {
 // toJSON gives the value of one of its parameters its type.
 func (p *Program) Search(models learning.PerMachine, toJSON func(name, value string) []byte) algorithms.Search {
 	return func(ctx context.Context, task *problem.Problem, a algorithms.Attempt) problem.Result {
-		r := run{problem: task, interactive: p.Interactive}
-		request, err := newRequest(ctx, task, models, a, toJSON).encode()
+		r := newRun(ctx, task, p.Interactive)
+		asked := newRequest(ctx, task, models, a, toJSON)
+		asked.Interactive = p.Interactive
+		request, err := asked.encode()
 		if err == nil {
-			err = p.run(ctx, &r, request)
+			err = p.run(ctx, r, request)
 		}
 		if changed := p.changedSource(); changed != "" {
 			r.best, err = nil, fmt.Errorf("may not be the one that the spec was loaded with, as %s has changed since", changed)
@@ -65,7 +68,11 @@ func (p *Program) run(ctx context.Context, r *run, request []byte) error {
 	if err != nil {
 		return fmt.Errorf("could not be started: %w", err)
 	}
-	defer func() { r.lastWords = started.stop() }()
+	defer func() {
+		started.stop()
+		r.stderr = started.stderr
+		accountOf(ctx).CPU += started.tree.cpu
+	}()
 	return r.follow(ctx, started, request)
 }
 

@@ -1,10 +1,12 @@
 package program
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
-	"regexp"
+	"fmt"
+	"slices"
 	"strings"
 
 	"learnshop/algorithms"
@@ -30,6 +32,16 @@ type request struct {
 	Seconds    *float64                   `json:"seconds"`
 	Deadline   *float64                   `json:"deadline"`
 	Parameters map[string]json.RawMessage `json:"parameters"`
+
+	SmallSeed   uint64  `json:"small_seed"`
+	Evaluations *int64  `json:"evaluations"`
+	Interactive bool    `json:"interactive"`
+	Formula     *string `json:"formula"`
+
+	Changeovers      [][][]float64 `json:"changeovers"` // by machine, from and to
+	FirstChangeovers [][]float64   `json:"first_changeovers"`
+
+	data problem.Data // whose jobs give the fields that follow
 }
 
 // model is one machine's. It has no formulas if it exists only in Go.
@@ -53,7 +65,7 @@ func (n number) MarshalJSON() ([]byte, error) {
 
 func newRequest(ctx context.Context, p *problem.Problem, models learning.PerMachine, a algorithms.Attempt, toJSON func(name, value string) []byte) request {
 	r := request{
-		Components: p.Shop().Components, Stages: p.Shop().Stages, Seed: a.Seed,
+		Components: p.Shop().Components, Stages: p.Shop().Stages, Seed: a.Seed, SmallSeed: a.Seed % (1 << 31), data: p.Data(),
 		Objective: p.Objective().Name, Cost: costFormula(p.Objective()), Combine: "sum",
 		JobValues: map[string][]float64{}, Parameters: map[string]json.RawMessage{},
 	}
@@ -61,10 +73,13 @@ func newRequest(ctx context.Context, p *problem.Problem, models learning.PerMach
 		r.Combine = "max"
 	}
 	r.Due, r.Weight = p.Terms()
+	if p.Objective().Formula != nil {
+		r.addFormula(p.Objective())
+	}
 	for m, name := range p.Shop().Names() {
 		r.Model = append(r.Model, newModel(name, models[m]))
 	}
-	names := learning.JobValues(p.Kind().Models)
+	names := slices.Concat(learning.JobValues(p.Kind().Models), p.Objective().Values())
 	if _, _, indexed := models.JobIndexRange(); indexed {
 		names = append(names, "index")
 	}
@@ -80,6 +95,10 @@ func newRequest(ctx context.Context, p *problem.Problem, models learning.PerMach
 	if limit := a.Limit(); limit > 0 {
 		r.Seconds = new(limit.Seconds())
 	}
+	if a.Evaluations > 0 {
+		r.Evaluations = &a.Evaluations
+	}
+	r.addChangeovers()
 	if deadline, ok := ctx.Deadline(); ok {
 		r.Deadline = new(float64(deadline.UnixMicro()) / 1e6)
 	}
@@ -91,20 +110,72 @@ func newRequest(ctx context.Context, p *problem.Problem, models learning.PerMach
 	return r
 }
 
-func (r request) encode() ([]byte, error) {
-	text, err := json.Marshal(r)
-	return append(text, '\n'), err
+// addFormula gives a typed objective the jobs' own due dates and weights, whatever form the problem has brought it into.
+func (r *request) addFormula(goal objective.Definition) {
+	values := param.Values{}
+	for pair := range strings.SplitSeq(strings.TrimPrefix(goal.Describe(), goal.Name), "; ") {
+		if name, value, ok := strings.Cut(pair, "="); ok {
+			values[name] = value
+		}
+	}
+	r.Formula = new(plain(goal.Name, values))
+	r.Due, r.Weight = make([]float64, len(r.data.Jobs)), slices.Repeat([]float64{1}, len(r.data.Jobs))
+	for j, job := range r.data.Jobs {
+		if goal.Formula.Reads("due") {
+			r.Due[j] = job.Due
+		}
+		if goal.Formula.Reads("weight") {
+			r.Weight[j] = job.Weight
+		}
+	}
 }
 
-// costFormula returns nil for a cost that exists only in Go.
-func costFormula(goal objective.Definition) *string {
-	switch {
-	case goal.Cost != nil:
-		return nil
-	case goal.Tardy:
-		return new("weight * max(C - due, 0)")
+func (r *request) addChangeovers() {
+	if r.data.Changeovers == nil {
+		return
 	}
-	return new("weight * (C - due)")
+	families := len(r.data.Changeovers.Families)
+	for times := range slices.Chunk(r.data.Changeovers.Numbers(), (families+1)*families) {
+		rows := slices.Collect(slices.Chunk(times, families))
+		r.FirstChangeovers, r.Changeovers = append(r.FirstChangeovers, rows[0]), append(r.Changeovers, rows[1:])
+	}
+}
+
+// encode adds each field of a job that comes with a feature: null, or an entry for each job.
+func (r request) encode() ([]byte, error) {
+	text, err := json.Marshal(r)
+	if err != nil {
+		return nil, err
+	}
+	text = bytes.TrimSuffix(text, []byte("}"))
+	for _, field := range problem.Fields() {
+		if field.Feature == 0 {
+			continue
+		}
+		entries, err := encodeField(field, r.data)
+		if err != nil {
+			return nil, err
+		}
+		text = fmt.Appendf(text, ",%q:%s", field.Name, entries)
+	}
+	return append(text, "}\n"...), nil
+}
+
+func encodeField(field problem.Field, data problem.Data) ([]byte, error) {
+	if !data.Features().Has(field.Feature) {
+		return []byte("null"), nil
+	}
+	rows := make([][]float64, len(data.Jobs))
+	for j := range rows {
+		rows[j] = field.Numbers(&data.Jobs[j])
+		if rows[j] == nil { // a list by machine that this job does without
+			rows[j] = make([]float64, data.Shop.Machines())
+		}
+	}
+	if isList := field.Numbers(&problem.Job{}) == nil; isList {
+		return json.Marshal(rows)
+	}
+	return json.Marshal(slices.Concat(rows...))
 }
 
 func newModel(machine string, choice learning.Choice) model {
@@ -116,24 +187,4 @@ func newModel(machine string, choice learning.Choice) model {
 		m.Factor, m.Experience = new(plain(factor, choice.Params)), new(plain(cmp.Or(experience, "S + p"), choice.Params))
 	}
 	return m
-}
-
-var (
-	operators = strings.NewReplacer("**", "^", "−", "-", "–", "-", "×", "*", "·", "*")
-	operand   = regexp.MustCompile(`job\s*\.\s*[\pL\pN_]+|[\pL_][\pL\pN_]*|(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`)
-)
-
-// plain writes a formula with its parameters' values in place, and one spelling
-// for each thing, so that other languages can read it as it stands.
-func plain(formula string, values param.Values) string {
-	text := operand.ReplaceAllStringFunc(operators.Replace(formula), func(word string) string {
-		if value, ok := values[word]; ok {
-			return "(" + value + ")"
-		}
-		if value, err := param.ParseNumber(word); err == nil {
-			return param.FormatNumber(value)
-		}
-		return strings.Join(strings.Fields(word), "")
-	})
-	return strings.Join(strings.Fields(text), " ")
 }

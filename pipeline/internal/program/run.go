@@ -10,53 +10,79 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
 // run is what a program has said so far.
 type run struct {
 	problem     *problem.Problem
 	interactive bool
+	budget      budget
 
-	best      []int
-	value     float64
-	wasted    int    // bytes that were neither an improvement nor a request
-	stray     string // the first line that was not meant for us
-	lastWords string
+	best   []int
+	value  float64
+	claims claims
+	asked  bool   // for an evaluation
+	wasted int    // bytes that were neither progress nor a request
+	stray  string // the first line that was not meant for us
+	stderr tail
+}
+
+func newRun(ctx context.Context, p *problem.Problem, interactive bool) *run {
+	return &run{problem: p, interactive: interactive, budget: budget{tally: problem.Evaluations(ctx)}}
 }
 
 // message is a line of a program's output. Its own idea of a value is not asked for.
 type message struct {
 	Sequence []float64 `json:"sequence"` // floats, as some languages write 3.0
 	Evaluate []float64 `json:"evaluate"`
+
+	// A program may use these names for something else of its own, so they can have any type.
+	Nodes      json.RawMessage `json:"nodes"`
+	LowerBound json.RawMessage `json:"lower_bound"`
+	Status     json.RawMessage `json:"status"`
+}
+
+// parseMessage returns no message for the banners and logs of solvers' libraries, which do no harm.
+func parseMessage(text []byte) (m message, err error) {
+	if !bytes.HasPrefix(text, []byte("{")) || json.Unmarshal(text, &m) == nil {
+		return m, nil
+	}
+	if bytes.Contains(text, []byte("sequence")) || bytes.Contains(text, []byte("evaluate")) {
+		err = fmt.Errorf(`printed %s, which is not JSON like {"sequence": [3, 1, 2]}`, excerpt(text))
+	}
+	return message{}, err
 }
 
 // hear takes one line, and returns the answer if it is a request. An error ends the run.
-func (r *run) hear(ctx context.Context, l line) (improved bool, answer []byte, err error) {
+func (r *run) hear(ctx context.Context, l line) (progressed bool, answer []byte, err error) {
 	if l.err != nil {
 		return false, nil, l.err
 	}
 	text := bytes.TrimSpace(bytes.TrimPrefix(l.text, []byte("\uFEFF")))
-	var m message
-	// Solvers' libraries print banners and logs, which do no harm.
-	if bytes.HasPrefix(text, []byte("{")) && (bytes.Contains(text, []byte("sequence")) || bytes.Contains(text, []byte("evaluate"))) {
-		if err := json.Unmarshal(text, &m); err != nil {
-			return false, nil, fmt.Errorf(`printed %s, which is not JSON like {"sequence": [3, 1, 2]}`, excerpt(text))
+	m, err := parseMessage(text)
+	if err != nil {
+		return false, nil, err
+	}
+	if m.Evaluate != nil {
+		answer, err = r.evaluate(ctx, m.Evaluate)
+		return r.budget.limited(), answer, err // only a budget puts an end to requests
+	}
+	if m.Sequence != nil {
+		progressed, err = r.offer(ctx, m.Sequence)
+		if err != nil {
+			return false, nil, err
 		}
 	}
-	switch {
-	case m.Evaluate != nil:
-		answer, err = r.evaluate(m.Evaluate)
-		return false, answer, err
-	case m.Sequence != nil:
-		if improved, err = r.offer(ctx, m.Sequence); improved || err != nil {
-			return improved, nil, err
-		}
-	case r.stray == "" && len(text) > 0:
+	understood, advanced := r.claims.hear(m, r.best != nil, r.value)
+	if progressed || advanced {
+		return true, nil, nil
+	}
+	if m.Sequence == nil && !understood && r.stray == "" && len(text) > 0 {
 		r.stray = excerpt(text)
 	}
 	const leastCost = 16 // of a line, so that a flood of empty ones ends as soon
-	if r.wasted += max(len(l.text), leastCost); r.wasted > maxWasted {
+	r.wasted += max(len(l.text), leastCost)
+	if r.wasted > maxWasted {
 		return false, nil, errors.New("was stopped for flooding its output: it should print only better sequences")
 	}
 	return false, nil, nil
@@ -79,15 +105,27 @@ func (r *run) offer(ctx context.Context, numbers []float64) (improved bool, err 
 		return false, fmt.Errorf("printed a wrong sequence: %w", err)
 	}
 	value := r.problem.Value(sequence)
-	if r.best != nil && !(value < r.value) {
+	if !r.improvedBy(value) {
 		return false, nil
 	}
-	r.best, r.value = sequence, value
-	problem.Improved(ctx, value)
+	// Under a budget, what it had asked about would be the best already: this one is new, and costs.
+	if r.budget.limited() && !r.budget.take() && r.best != nil {
+		return false, errSpent
+	}
+	r.keep(ctx, sequence, value)
 	return true, nil
 }
 
-func (r *run) evaluate(numbers []float64) ([]byte, error) {
+func (r *run) improvedBy(value float64) bool { return r.best == nil || value < r.value }
+
+func (r *run) keep(ctx context.Context, sequence []int, value float64) {
+	r.best, r.value = sequence, value
+	if !r.budget.spent { // otherwise the end of the run records it, with the full count
+		problem.Improved(ctx, value)
+	}
+}
+
+func (r *run) evaluate(ctx context.Context, numbers []float64) ([]byte, error) {
 	if !r.interactive {
 		return nil, errors.New("asked for an evaluation, which needs interactive: true in its entry of the spec")
 	}
@@ -98,7 +136,16 @@ func (r *run) evaluate(numbers []float64) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("asked about a wrong sequence: %w", err)
 	}
-	return fmt.Appendf(nil, "{\"value\": %s}\n", param.FormatNumber(r.problem.Value(sequence))), nil
+	r.asked = true
+	if !r.budget.take() {
+		return nil, errSpent
+	}
+	value := r.problem.Value(sequence)
+	// The budget may end before the program can offer what it has found.
+	if r.budget.limited() && len(sequence) == r.problem.Len() && r.improvedBy(value) {
+		r.keep(ctx, sequence, value)
+	}
+	return fmt.Appendf(nil, "{\"value\": %s}\n", param.FormatNumber(value)), nil
 }
 
 // jobs turns distinct job numbers from 1 into a sequence.
@@ -116,39 +163,4 @@ func (r *run) jobs(numbers []float64) ([]int, error) {
 		sequence, seen[job] = append(sequence, job), true
 	}
 	return sequence, nil
-}
-
-// result keeps the best sequence, however the run ended.
-func (r *run) result(ctx context.Context, ending error) problem.Result {
-	result := problem.Result{Sequence: r.best, Value: r.value, Status: shop.Feasible}
-	timedOut := errors.Is(ending, errDeadline)
-	if timedOut || errors.Is(ctx.Err(), context.Canceled) {
-		result.Status = shop.TimeLimit
-	}
-	var story string
-	switch {
-	case errors.Is(ctx.Err(), context.Canceled):
-		return result
-	case r.best == nil && timedOut:
-		result.Status, story = shop.Failed, "the program gave no sequence in its time, which includes its start-up; it should print and flush a first one early"
-	case r.best == nil && ending == nil:
-		result.Status, story = shop.Failed, "the program ended without a sequence"
-	case r.best == nil:
-		result.Status, story = shop.Failed, "the program "+ending.Error()
-	case ending != nil && !timedOut:
-		story = "its best sequence counts, but the program " + ending.Error()
-	case r.stray != "":
-		result.Notes = []string{"the program printed lines without a sequence, which were ignored"}
-		return result
-	default:
-		return result
-	}
-	if r.best == nil && r.stray != "" {
-		story += "; it printed " + r.stray + `, not {"sequence": [...]}`
-	}
-	if r.lastWords != "" {
-		story += "; its last words: " + r.lastWords
-	}
-	result.Notes = []string{story}
-	return result
 }

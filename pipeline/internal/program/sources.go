@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -18,29 +19,62 @@ type source struct {
 	hash string
 }
 
-// Track finds the program's files: those that its command names, and more. It
-// returns their names, and a hash of them and of the command.
+// importsMark separates the hash of the files that the entry names from that of the ones they import.
+const importsMark = "+"
+
+// Track finds the program's files: those that its command names, more, and the
+// Python modules beside them that they import. It returns their names, without
+// an interpreter's, and a hash of them and of the command.
 func (p *Program) Track(more []string) (names []string, hash string, err error) {
 	names = slices.Clone(more)
 	for i, word := range p.Command {
 		_, value, _ := strings.Cut(word, "=") // as in --config=tuned.json
 		for _, name := range []string{word, value} {
 			if (i > 0 || isPath(name)) && isFile(beside(p.Dir, name)) {
-				names = append(names, filepath.ToSlash(filepath.Clean(name)))
+				names = append(names, cleanName(name))
 			}
 		}
 	}
 	names = slices.Compact(slices.Sorted(slices.Values(names)))
+	p.sources = nil
+	hash, err = p.hashFiles(names)
+	if imported := p.imports(names); imported != nil && err == nil {
+		var second string
+		second, err = p.hashFiles(imported)
+		hash += importsMark + second
+		names = slices.Sorted(slices.Values(append(names, imported...)))
+	}
+	if IsInterpreter(p.Command[0]) {
+		names = slices.DeleteFunc(names, func(name string) bool { return name == cleanName(p.Command[0]) })
+	}
+	return names, hash, err
+}
+
+// Same reports whether two hashes are of one program, allowing for an earlier one that did not cover its imports.
+func Same(earlier, now string) bool {
+	named, _, _ := strings.Cut(now, importsMark)
+	return earlier == now || earlier == named
+}
+
+var interpreter = regexp.MustCompile(`(?i)^((python|pypy)w?[\d.]*|py|rscript|julia|node|deno|bun|java|ruby|perl|lua|octave|(ba|da|z)?sh|env|uv)(\.exe)?$`)
+
+// IsInterpreter reports whether a command's first word runs the program, and is no part of it.
+func IsInterpreter(word string) bool { return interpreter.MatchString(filepath.Base(word)) }
+
+func cleanName(name string) string { return filepath.ToSlash(filepath.Clean(name)) }
+
+func (p *Program) hashFiles(names []string) (string, error) {
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q %v\n", p.Command, p.Interactive)
-	p.sources = make([]source, len(names))
-	for i, name := range names {
-		if p.sources[i], err = readSource(p.Dir, name); err != nil {
-			return nil, "", err
+	for _, name := range names {
+		file, err := readSource(p.Dir, name)
+		if err != nil {
+			return "", err
 		}
-		fmt.Fprintf(digest, "%q %s\n", name, p.sources[i].hash)
+		p.sources = append(p.sources, file)
+		fmt.Fprintf(digest, "%q %s\n", name, file.hash)
 	}
-	return names, hex.EncodeToString(digest.Sum(nil)[:16]), nil
+	return hex.EncodeToString(digest.Sum(nil)[:16]), nil
 }
 
 func readSource(dir, name string) (s source, err error) {
@@ -49,7 +83,8 @@ func readSource(dir, name string) (s source, err error) {
 		return s, err
 	}
 	defer func() { _ = file.Close() }()
-	if s.info, err = file.Stat(); err != nil {
+	s.info, err = file.Stat()
+	if err != nil {
 		return s, err
 	}
 	digest := sha256.New()

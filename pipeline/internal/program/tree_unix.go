@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
+	"time"
 
 	"learnshop/pipeline/internal/program/supervisor"
 )
@@ -23,6 +24,7 @@ type tree struct {
 	lifeline   *os.File      // once it closes, even because we were killed, the supervisor kills the tree
 	report     *bufio.Reader // the program's process id, then how it ended
 	group      int
+	cpu        time.Duration // set by wait
 }
 
 // startTree returns once the program runs.
@@ -42,7 +44,8 @@ func startTree(command *exec.Cmd) (*tree, error) {
 		return nil, err
 	}
 	first, _ := t.report.ReadString('\n')
-	if t.group, err = strconv.Atoi(strings.TrimSpace(first)); err != nil {
+	t.group, err = strconv.Atoi(strings.TrimSpace(first))
+	if err != nil {
 		if err := t.wait(); err != nil {
 			return nil, err
 		}
@@ -65,7 +68,11 @@ func (t *tree) kill() { _ = t.lifeline.Close() }
 func (t *tree) wait() error {
 	defer t.pipes.close()
 	ending, _ := io.ReadAll(t.report)
-	if err := t.supervisor.Wait(); err != nil {
+	err := t.supervisor.Wait()
+	if state := t.supervisor.ProcessState; state != nil { // it includes every process that the supervisor collected
+		t.cpu = state.UserTime() + state.SystemTime()
+	}
+	if err != nil {
 		if t.group > 1 {
 			_ = syscall.Kill(-t.group, syscall.SIGKILL)
 		}

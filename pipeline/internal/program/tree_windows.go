@@ -3,8 +3,10 @@ package program
 import (
 	"errors"
 	"os/exec"
+	"runtime"
 	"sync"
 	"syscall"
+	"time"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
@@ -15,6 +17,7 @@ import (
 type tree struct {
 	command *exec.Cmd
 	kill    func()
+	cpu     time.Duration // set by kill
 }
 
 // startTree returns once the program runs.
@@ -23,7 +26,11 @@ func startTree(command *exec.Cmd) (*tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &tree{command: command, kill: sync.OnceFunc(func() { _ = windows.CloseHandle(job) })}
+	t := &tree{command: command}
+	t.kill = sync.OnceFunc(func() {
+		t.cpu = cpuTime(job)
+		_ = windows.CloseHandle(job)
+	})
 	// Suspended, it starts nothing before it is in the job. In its own group, it misses Ctrl-C.
 	command.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_SUSPENDED | windows.CREATE_NEW_PROCESS_GROUP}
 	if err := command.Start(); err != nil {
@@ -31,7 +38,8 @@ func startTree(command *exec.Cmd) (*tree, error) {
 		return nil, err
 	}
 	pid := uint32(command.Process.Pid)
-	if err = confine(pid, job); err == nil {
+	err = confine(pid, job)
+	if err == nil {
 		err = resume(pid)
 	}
 	if err != nil {
@@ -46,6 +54,24 @@ func startTree(command *exec.Cmd) (*tree, error) {
 func (t *tree) wait() error {
 	defer t.kill()
 	return t.command.Wait()
+}
+
+// accounting is JOBOBJECT_BASIC_ACCOUNTING_INFORMATION, whose times are in units of 100 ns.
+type accounting struct {
+	user, kernel int64
+	_            [2]int64
+	_            [4]uint32
+}
+
+// cpuTime returns that of all the job's processes, or 0 if it is not known.
+func cpuTime(job windows.Handle) time.Duration {
+	used := new(accounting)
+	var pinner runtime.Pinner // which also keeps it off the stack
+	pinner.Pin(used)
+	defer pinner.Unpin()
+	_ = windows.QueryInformationJobObject(job, windows.JobObjectBasicAccountingInformation,
+		uintptr(unsafe.Pointer(used)), uint32(unsafe.Sizeof(*used)), nil)
+	return 100 * time.Duration(used.user+used.kernel)
 }
 
 // The limits are not on a stack, which could move while Windows reads them.

@@ -11,14 +11,15 @@ import (
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
 	"learnshop/pipeline/generate"
+	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/spec"
 	"learnshop/pipeline/store"
 )
 
 // Instances is the layout of the instances table, which has a row per job.
 type Instances struct {
-	Columns []store.Column
-	Added   []string // the columns that format 1 lacked
+	Layout
+	Misread bool // the rows are those of an earlier format: see plan.AsMisread
 	spec    *spec.Spec
 }
 
@@ -36,31 +37,42 @@ var instanceColumns = []store.Column{
 
 // NewInstances returns the layout with a column for all that any job of the spec has.
 func NewInstances(s *spec.Spec) *Instances {
-	t := &Instances{Columns: slices.Clone(instanceColumns), spec: s}
+	t := &Instances{spec: s}
 	needed := map[string]bool{}
 	for instance := range generate.Instances(oneInstancePerCell(s)) {
-		for name := range jobNumbers(instance) {
+		for name := range jobCells(instance) {
 			needed[name] = true
 		}
 	}
 	for _, column := range instanceColumns {
 		delete(needed, column.Name)
 	}
-	// Machines come first, then due and weight, then the jobs' own values.
-	t.Added = slices.SortedFunc(maps.Keys(needed), param.CompareNames)
-	rank := func(name string) int {
-		if strings.HasPrefix(name, "job_") {
-			return 2
-		} else if name == "due" || name == "weight" {
-			return 1
+	added := slices.SortedFunc(maps.Keys(needed), param.CompareNames)
+	slices.SortStableFunc(added, func(a, b string) int { return rank(a) - rank(b) })
+	t.Columns = slices.Clone(instanceColumns)
+	for _, name := range added {
+		column, format := store.Column{Name: name, Kind: store.Number}, 2
+		if name == familyColumn {
+			column.Kind = store.Category
 		}
-		return 0
-	}
-	slices.SortStableFunc(t.Added, func(a, b string) int { return rank(a) - rank(b) })
-	for _, name := range t.Added {
-		t.Columns = append(t.Columns, store.Column{Name: name, Kind: store.Number})
+		if rank(name) >= rank(releaseColumn) {
+			format = 3
+		}
+		t.Columns, t.Added[format-2] = append(t.Columns, column), append(t.Added[format-2], name)
 	}
 	return t
+}
+
+const (
+	releaseColumn = "release"
+	familyColumn  = "family"
+	setupPrefix   = "setup_"
+)
+
+// rank orders the added columns, which start with the machines.
+func rank(name string) int {
+	starts := func(prefix string) bool { return strings.HasPrefix(name, prefix) }
+	return slices.IndexFunc([]string{"due", "weight", "job_", releaseColumn, setupPrefix, familyColumn}, starts)
 }
 
 func oneInstancePerCell(s *spec.Spec) *spec.Spec {
@@ -74,12 +86,47 @@ func oneInstancePerCell(s *spec.Spec) *spec.Spec {
 	return &few
 }
 
-// jobNumbers returns how to read, by column, the numbers that the jobs of the instance's cell have.
-func jobNumbers(instance *generate.Instance) map[string]func(*problem.Job) float64 {
-	numbers := map[string]func(*problem.Job) float64{}
-	for m, name := range instance.Data.Shop.Names() {
-		numbers[name] = func(job *problem.Job) float64 { return job.Times[m] }
+// jobCell gives one cell of a job's row.
+type jobCell func(problem.Data, *problem.Job) string
+
+// jobCells returns how to fill each column that the jobs of the instance's cell have.
+func jobCells(instance *generate.Instance) map[string]jobCell {
+	cells, features := map[string]jobCell{}, instance.Cell.Kind().Has|instance.Data.Features()
+	number := func(column string, read func(*problem.Job) float64) {
+		cells[column] = func(_ problem.Data, job *problem.Job) string { return formatTime(read(job)) }
 	}
+	for m, name := range instance.Data.Shop.Names() {
+		number(name, func(job *problem.Job) float64 { return job.Times[m] })
+		if features.Has(problem.OwnSetups) {
+			number(setupPrefix+name, func(job *problem.Job) float64 {
+				if job.Setups == nil {
+					return 0
+				}
+				return job.Setups[m]
+			})
+		}
+	}
+	if features.Has(problem.ReleaseDates) {
+		number(releaseColumn, func(job *problem.Job) float64 { return job.Release })
+	}
+	if instance.Data.Changeovers != nil {
+		cells[familyColumn] = func(data problem.Data, job *problem.Job) string { return data.Changeovers.Families[job.Family] }
+	}
+	for _, name := range valueNames(instance) {
+		column := "job_" + name
+		if name == "due" || name == "weight" {
+			column = name
+		}
+		number(column, func(job *problem.Job) float64 {
+			value, _ := job.Value(name)
+			return value
+		})
+	}
+	return cells
+}
+
+// valueNames lists what the jobs have that can be read as job.NAME.
+func valueNames(instance *generate.Instance) []string {
 	names := slices.AppendSeq(learning.JobValues(instance.Cell.Kind().Models), maps.Keys(instance.Data.Jobs[0].Values))
 	_, _, indexed := instance.Cell.Machines.JobIndexRange()
 	for name, has := range map[string]bool{"index": indexed, "due": instance.HasDue, "weight": instance.HasWeight} {
@@ -87,36 +134,30 @@ func jobNumbers(instance *generate.Instance) map[string]func(*problem.Job) float
 			names = append(names, name)
 		}
 	}
-	for _, name := range names {
-		column := "job_" + name
-		if name == "due" || name == "weight" {
-			column = name
-		}
-		numbers[column] = func(job *problem.Job) float64 {
-			value, _ := job.Value(name)
-			return value
-		}
-	}
-	return numbers
+	return names
 }
 
 // Rows yields the rows, each valid until the next.
 func (t *Instances) Rows() iter.Seq[[]string] {
 	const study, name, number, label = 0, 1, 2, 6
 	return func(yield func([]string) bool) {
-		row, readers := make([]string, len(t.Columns)), make([]func(*problem.Job) float64, len(t.Columns))
+		row, readers := make([]string, len(t.Columns)), make([]jobCell, len(t.Columns))
 		for instance := range generate.Instances(t.spec) {
+			if t.Misread {
+				instance, _ = plan.AsMisread(instance)
+			}
 			if instance.Replicate == 1 {
-				numbers := jobNumbers(instance)
+				cells := jobCells(instance)
 				for i, column := range t.Columns {
-					row[i], readers[i] = "", numbers[column.Name]
+					row[i], readers[i] = "", cells[column.Name]
 				}
 			}
 			for j := range instance.Data.Jobs {
-				row[study], row[name], row[number], row[label] = instance.Study.Name, instance.Name, strconv.Itoa(j+1), instance.Label(j)
+				row[study], row[name] = instance.Study.Name, instance.Name
+				row[number], row[label] = strconv.Itoa(j+1), instance.Label(j)
 				for i, read := range readers {
 					if read != nil {
-						row[i] = formatTime(read(&instance.Data.Jobs[j]))
+						row[i] = read(instance.Data, &instance.Data.Jobs[j])
 					}
 				}
 				if !yield(row) {

@@ -10,8 +10,8 @@ import (
 
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
-	"learnshop/algorithms/shop"
 	"learnshop/pipeline/generate"
+	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/spec"
 	"learnshop/pipeline/store"
 )
@@ -21,14 +21,20 @@ const (
 	ResultsName      = "results"
 	InstancesName    = "instances"
 	ImprovementsName = "improvements"
+	ChangeoversName  = "changeovers"
 )
+
+// Layout is the columns of a table.
+type Layout struct {
+	Columns []store.Column
+	// Added names the columns that came with format 2, and then with format 3.
+	Added [2][]string
+}
 
 // Results is the layout of the results table, which has a row per run.
 type Results struct {
-	Columns []store.Column
-	// Repeat names that column, and Added all those that format 1 lacked.
-	Repeat string
-	Added  []string
+	Layout
+	Repeat string // the name of that column
 	fields []field
 	row    []string
 }
@@ -42,8 +48,8 @@ type field struct {
 
 type cellFunc func(*generate.Instance, *store.Record) string
 
-// NewResults returns the layout for these grid keys and counted rules.
-func NewResults(keys []spec.Key, rules []string) *Results {
+// NewResults returns the layout for these grid keys, counted rules and bounds at the root.
+func NewResults(keys []spec.Key, rules, bounds []string) *Results {
 	// A formula's parameter could always have the name of an added column, and keeps it.
 	free := func(name string) string {
 		for slices.ContainsFunc(keys, func(key spec.Key) bool { return key.Name == name }) {
@@ -51,12 +57,17 @@ func NewResults(keys []spec.Key, rules []string) *Results {
 		}
 		return name
 	}
-	t, added := &Results{Repeat: free("repeat")}, slices.Clone(addedFields)
-	for i := range added {
-		added[i].name = free(added[i].name)
-		t.Added = append(t.Added, added[i].name)
+	t := &Results{Repeat: free("repeat")}
+	since := func(format int, fields []field) []field {
+		fields = slices.Clone(fields)
+		for i := range fields {
+			fields[i].name = free(fields[i].name)
+			t.Added[format-2] = append(t.Added[format-2], fields[i].name)
+		}
+		return fields
 	}
-	t.fields = slices.Concat(slotFields, gridFields(keys), runFields, added, ruleFields(rules))
+	t.fields = slices.Concat(slotFields, gridFields(keys), runFields,
+		since(2, formatTwoFields), since(3, formatThreeFields), ruleFields(rules), since(3, rootFields(bounds)))
 	for _, field := range t.fields {
 		t.Columns = append(t.Columns, store.Column{Name: field.name, Kind: field.kind})
 	}
@@ -95,12 +106,24 @@ var runFields = []field{
 	{"error", store.Category, always(func(r *store.Record) string { return r.Error })},
 }
 
-var addedFields = []field{
+var formatTwoFields = []field{
 	{"objective", store.Category, always(func(r *store.Record) string { return cmp.Or(r.Objective, objective.Default) })},
 	{"value", store.Number, unlessFailed(func(r *store.Record) string { return param.FormatNumber(r.Outcome().Value) })},
 	{"repeat", store.Integer, always(repeat)},
-	{"budget", store.Number, always(budget)},
-	{"steps", store.Integer, always(steps)},
+	{"budget", store.Number, always(func(r *store.Record) string { return numberIfAny(r.Budget.Seconds()) })},
+	{"steps", store.Integer, always(func(r *store.Record) string { return countIfAny(r.Outcome().Steps) })},
+}
+
+var formatThreeFields = []field{
+	{"evaluations", store.Integer, always(func(r *store.Record) string { return countIfAny(r.Outcome().Evaluations) })},
+	{"evaluation_budget", store.Integer, always(func(r *store.Record) string { return countIfAny(r.EvaluationBudget) })},
+	{"cpu_seconds", store.Number, always(func(r *store.Record) string { return numberIfAny(r.CPUSeconds) })},
+	{"best_known", store.Number, bestKnown},
+	{"crashed", store.Boolean, always(func(r *store.Record) string { return strconv.FormatBool(r.Crashed) })},
+	{"starved", store.Boolean, always(func(r *store.Record) string { return strconv.FormatBool(r.Starved()) })},
+	{"parallel", store.Boolean, always(func(r *store.Record) string { return strconv.FormatBool(r.Parallel()) })},
+	{"claims", store.Category, always(func(r *store.Record) string { return strings.Join(plan.Claims(r), " ") })},
+	{"stderr", store.Category, always(func(r *store.Record) string { return r.Stderr })},
 }
 
 func always(cell func(*store.Record) string) cellFunc {
@@ -125,18 +148,25 @@ func lowerBound(r *store.Record) string {
 
 func repeat(r *store.Record) string { return strconv.Itoa(max(1, r.Repeat)) }
 
-func budget(r *store.Record) string {
-	if r.Budget == 0 {
+func bestKnown(i *generate.Instance, _ *store.Record) string {
+	if i.BestKnown == nil {
 		return ""
 	}
-	return param.FormatNumber(r.Budget.Seconds())
+	return param.FormatNumber(*i.BestKnown)
 }
 
-func steps(r *store.Record) string {
-	if steps := r.Outcome().Steps; steps > 0 {
-		return strconv.FormatInt(steps, 10)
+func numberIfAny(number float64) string {
+	if number == 0 {
+		return ""
 	}
-	return ""
+	return param.FormatNumber(number)
+}
+
+func countIfAny(count int64) string {
+	if count == 0 {
+		return ""
+	}
+	return strconv.FormatInt(count, 10)
 }
 
 // FormatSequence returns the jobs' numbers from 1, separated by spaces.
@@ -164,26 +194,4 @@ func gridFields(keys []spec.Key) (fields []field) {
 		fields = append(fields, field{key.Name, kind, value})
 	}
 	return fields
-}
-
-func ruleFields(rules []string) (fields []field) {
-	for _, rule := range rules {
-		fields = append(fields,
-			field{rule + "_applied", store.Integer, ruleCell(rule, func(c shop.RuleCount) int64 { return c.Applied })},
-			field{rule + "_only", store.Integer, ruleCell(rule, func(c shop.RuleCount) int64 { return c.Only })},
-		)
-	}
-	return fields
-}
-
-// ruleCell is empty for a run that did not try the rule.
-func ruleCell(rule string, count func(shop.RuleCount) int64) cellFunc {
-	return func(_ *generate.Instance, r *store.Record) string {
-		for _, counted := range r.Rules {
-			if counted.Name == rule {
-				return strconv.FormatInt(count(counted), 10)
-			}
-		}
-		return ""
-	}
 }

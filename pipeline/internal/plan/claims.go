@@ -1,0 +1,94 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"learnshop/algorithms/problem"
+	"learnshop/pipeline/internal/program"
+	"learnshop/pipeline/store"
+)
+
+// Claims returns what a record's status and bound rest on, unproved: its typed
+// rules, or else the name of its algorithm. It is empty for a proof.
+func Claims(record *store.Record) []string {
+	result := record.Outcome()
+	if result.Claims == nil && result.Status == problem.Claimed {
+		return []string{record.Use}
+	}
+	return result.Claims
+}
+
+// BeatenClaim is a claim that another result on its instance shows to be false.
+type BeatenClaim struct {
+	Culprits []string // typed rules, at least one of which is false, or else the run's label
+	Message  string
+}
+
+// BeatenClaims holds each claim against the best result for the instance.
+func (i *Instance) BeatenClaims() (found []BeatenClaim) {
+	for _, runs := range i.finished() {
+		for _, run := range runs {
+			if Claims(run.Record) == nil {
+				continue
+			}
+			best := highest(runs, func(result problem.Result) float64 { return -result.Value })
+			tolerance := proofTolerance
+			if run.Program != nil {
+				tolerance = program.BoundTolerance
+			}
+			if beats(run.AsSolved(), best.Outcome(), asserted(run.Record.Outcome()), tolerance) {
+				found = append(found, beatenClaim(run, best))
+			}
+		}
+	}
+	return found
+}
+
+func beatenClaim(run *Run, best *store.Record) BeatenClaim {
+	result, what := run.Record.Outcome(), "lower bound"
+	if result.Status == problem.Claimed {
+		what = "optimum"
+	}
+	culprits, grounds := result.Claims, ""
+	switch {
+	case run.Program != nil || culprits == nil:
+		culprits = []string{run.Label}
+	case len(culprits) == 1:
+		grounds = " by the typed rule " + culprits[0]
+	default:
+		grounds = " by the typed rules " + strings.Join(culprits, ", ")
+	}
+	return BeatenClaim{culprits, fmt.Sprintf("study %s, instance %s: %s claimed the %s %v%s, but %s found %v",
+		run.Slot.Study, run.Slot.Instance, run.Label, what, asserted(result), grounds, best.Algorithm, best.Outcome().Value)}
+}
+
+// beatenClaims are the runs that relied on the same rules, or are of the same algorithm.
+type beatenClaims struct {
+	culprits []string
+	Examples
+}
+
+func (s *Survey) addBeaten(claim BeatenClaim) {
+	i := slices.IndexFunc(s.beaten, func(known *beatenClaims) bool { return slices.Equal(known.culprits, claim.Culprits) })
+	if i < 0 {
+		i, s.beaten = len(s.beaten), append(s.beaten, &beatenClaims{culprits: claim.Culprits})
+	}
+	s.beaten[i].add(claim.Message)
+}
+
+// BeatenClaims returns the runs whose claims another result beats, by what they
+// relied on. A set of rules is left out if a part of it is already shown to be false.
+func (s *Survey) BeatenClaims() (all []Examples) {
+	for _, claims := range s.beaten {
+		explains := func(other *beatenClaims) bool {
+			outside := func(rule string) bool { return !slices.Contains(claims.culprits, rule) }
+			return other != claims && !slices.ContainsFunc(other.culprits, outside)
+		}
+		if !slices.ContainsFunc(s.beaten, explains) {
+			all = append(all, claims.Examples)
+		}
+	}
+	return all
+}

@@ -1,0 +1,1 @@
+print('{"sequence": [3, 2, 1]}')
