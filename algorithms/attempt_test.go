@@ -36,7 +36,7 @@ func attempt(ctx context.Context, tb testing.TB, name string, p *problem.Problem
 }
 
 func TestEnumerationMatchesTheReference(t *testing.T) {
-	for _, r := range problemtest.References() {
+	for _, r := range append(problemtest.References(), problemtest.SetupReferences()...) {
 		p := r.Problem()
 		if got := attempt(t.Context(), t, "enumerate", p, algorithms.Attempt{}); !problemtest.Close(p, got.Value, r.Optimum) {
 			t.Errorf("%s: got %v, want %v", r.Form, got.Value, r.Optimum)
@@ -47,23 +47,29 @@ func TestEnumerationMatchesTheReference(t *testing.T) {
 // Attempt audits each result, so what is left to test is optimality, and refusals.
 func TestEveryAlgorithmSolvesOrRefusesEveryProblem(t *testing.T) {
 	rng := portable.NewRand(1)
-	for range 200 {
-		c := problemtest.Random(rng, 1+rng.IntN(5))
+	var seen problem.Features
+	for round := range 400 {
+		c := problemtest.RandomWithFeatures(rng, 1+rng.IntN(5))
+		if round%3 == 0 { // so that one feature is often all that is not the paper's
+			bare := problemtest.Uniform(rng, 5, problem.PaperShop(), learning.Choice{Name: "sum-of-times"}, "makespan")
+			c = problemtest.WithFeatures(rng, bare, problem.Fields()[rng.IntN(len(problem.Fields()))].Feature)
+		}
 		p, optimum := c.Problem(), c.Optimum()
+		seen |= p.Features()
 		for _, d := range builtIn {
-			err := d.Accepts(p.Kind())
-			if refuses := d.Name == "bnb" && p.Kind().BeyondPaper() != nil || d.Name == "edd" && !c.Objective.Due; refuses != (err != nil) {
-				t.Fatalf("%s: %v: %v", d.Name, err, c)
-			}
-			if err != nil || d.Name == "bnb" && p.Paper() == nil {
+			if err := d.Accepts(p.Kind()); err != nil {
+				if d.Name != "edd" || p.Objective().Due {
+					t.Fatalf("%s: %v: %v", d.Name, err, c)
+				}
 				continue
 			}
 			got, proves := attempt(t.Context(), t, d.Name, p, algorithms.Attempt{Values: short(d.Name)}), slices.Contains(provers, d.Name)
-			if proves != (got.Status == shop.Optimal) || proves && !problemtest.Close(p, got.Value, optimum) {
+			if proves != (got.Status == problem.Optimal) || proves && !problemtest.Close(p, got.Value, optimum) {
 				t.Fatalf("%s gives %+v, and the optimum is %v: %v", d.Name, got, optimum, c)
 			}
 		}
 	}
+	t.Logf("the problems had %v", seen)
 }
 
 func TestABudgetIsUsedUpAndReplays(t *testing.T) {
@@ -74,7 +80,7 @@ func TestABudgetIsUsedUpAndReplays(t *testing.T) {
 		problemtest.Uniform(rng, 20, problem.Shop{Components: 3, Stages: 2}, learning.Choice{Name: "position"}, "max-lateness"),
 	} {
 		p := c.Problem()
-		for _, name := range append([]string{"ils"}, heuristics...) {
+		for _, name := range slices.Concat([]string{"ils"}, heuristics, rivals) {
 			a := algorithms.Attempt{Seed: 5, Budget: 10 * time.Millisecond}
 			first := attempt(t.Context(), t, name, p, a)
 			if last := first.Trace[len(first.Trace)-1]; first.Status != shop.TimeLimit || first.Steps == 0 || last.Value != first.Value || len(first.Trace) > meter.MostPoints {
@@ -99,7 +105,8 @@ type watch struct {
 
 func (w *watch) Err() error {
 	w.longest.Store(max(w.longest.Load(), w.asked.Swap(0)))
-	if w.looks--; w.looks < 0 {
+	w.looks--
+	if w.looks < 0 {
 		return context.DeadlineExceeded
 	}
 	return nil
@@ -122,7 +129,8 @@ func TestHugeInstancesAreNeverLongWithoutALookAtTheContext(t *testing.T) {
 			w.looks = 4
 			w.asked.Store(0)
 			attempt(w, t, name, p, algorithms.Attempt{})
-			if _ = w.Err(); w.longest.Swap(0) > 4e6 {
+			_ = w.Err()
+			if w.longest.Swap(0) > 4e6 {
 				t.Errorf("%s timed millions of operations at a stretch", name)
 			}
 		}

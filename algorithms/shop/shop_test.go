@@ -3,6 +3,7 @@ package shop_test
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -148,6 +149,25 @@ func TestEvaluateRefusesWhatIsNoPermutation(t *testing.T) {
 	for _, sequence := range [][]int{{0}, {0, 0}, {0, 2}, {-1, 0}} {
 		if _, err := shop.Evaluate(c.Jobs, c.Build(), sequence); err == nil {
 			t.Errorf("%v was accepted", sequence)
+		}
+	}
+}
+
+func TestOneCapHoldsForAllTheTablesOfAShop(t *testing.T) {
+	for _, name := range []string{"sum-of-times", "job-position"} {
+		models, err := learning.PerMachine{{Name: name}}.Build()
+		if err != nil {
+			t.Fatal(err)
+		}
+		const jobs, machines = 700, 20
+		load := shop.Load{Model: models[0], Times: slices.Repeat([]float64{2500}, jobs), Indices: make([]float64, jobs)}
+		curves, err := shop.NewCurves(slices.Repeat([]shop.Load{load}, machines))
+		if err != nil {
+			t.Fatal(err)
+		}
+		first, last := &curves[0], &curves[machines-1]
+		if first.ComputesFactors() || !last.ComputesFactors() || first.Last(0) != last.Last(0) {
+			t.Errorf("%s: the last job takes %v with a table and %v past the cap", name, first.Last(0), last.Last(0))
 		}
 	}
 }
