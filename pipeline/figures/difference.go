@@ -73,10 +73,12 @@ func (c CriticalDifference) draw(palette Palette) *Drawing {
 	if high-low < 12 {
 		p.X.Tick.Marker = plot.ConstantTicks(labelTicks(multiples(1, low, high), 0))
 	}
-	p.Add(outside{r.Plot, []plot.GlyphBox{{Rectangle: vg.Rectangle{Min: vg.Point{X: -side}}}, {X: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: side}}}}})
+	left, right := vg.Rectangle{Min: vg.Point{X: -side}}, vg.Rectangle{Max: vg.Point{X: side}}
+	p.Add(outside{r.Plot, []plot.GlyphBox{{Rectangle: left}, {X: 1, Rectangle: right}}})
 	d := newDrawing([]*plot.Plot{p}, 1, false)
 	if slices.ContainsFunc(r.groups, func(g group) bool { return g.skips }) {
-		d.addLegend("", []legendEntry{entry("Not told apart: only those with a dot", lineSample, &plotter.Line{LineStyle: skippingLine}, &plotter.Scatter{GlyphStyle: memberDot})})
+		line, dot := &plotter.Line{LineStyle: skippingLine}, &plotter.Scatter{GlyphStyle: memberDot}
+		d.addLegend("", []legendEntry{entry("Not told apart: only those with a dot", lineSample, line, dot)})
 	}
 	d.fit(cmp.Or(c.Label, "Mean rank"), height)
 	return d
@@ -165,6 +167,7 @@ func (r ranking) Plot(c draw.Canvas, p *plot.Plot) {
 	if from, to, y := x(r.ruler[0]), x(r.ruler[1]), c.Max.Y-15; r.ruler[1] > r.ruler[0] {
 		label := "Critical difference " + wrap(plainNumber(r.ruler[1]-r.ruler[0], 2), textSize, 40, 1)
 		c.FillText(textStyle(textSize, text.XLeft, text.YTop), vg.Point{X: from, Y: c.Max.Y}, label)
-		c.StrokeLines(solid(ink, 0.8), []vg.Point{{X: from, Y: y - 2.5}, {X: from, Y: y + 2.5}}, []vg.Point{{X: from, Y: y}, {X: to, Y: y}}, []vg.Point{{X: to, Y: y - 2.5}, {X: to, Y: y + 2.5}})
+		end := func(x vg.Length) []vg.Point { return []vg.Point{{X: x, Y: y - 2.5}, {X: x, Y: y + 2.5}} }
+		c.StrokeLines(solid(ink, 0.8), end(from), []vg.Point{{X: from, Y: y}, {X: to, Y: y}}, end(to))
 	}
 }

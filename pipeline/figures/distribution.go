@@ -56,7 +56,8 @@ func (l lane) boxes(all []Point) (boxes []plot.Plotter) {
 		s, line := summarise(points), solid(l.colour, 0.7)
 		b := &plotter.BoxPlot{
 			Width: 0.8 * l.width, CapWidth: 0.4 * l.width, Horizontal: l.horizontal, FillColor: l.fill(0.55, 1),
-			BoxStyle: line, WhiskerStyle: line, MedianStyle: solid(mix(l.colour, ink, 0.4), 1.4), GlyphStyle: style{colour: l.colour}.glyph(0.9),
+			BoxStyle: line, WhiskerStyle: line, MedianStyle: solid(mix(l.colour, ink, 0.4), 1.4),
+			GlyphStyle: style{colour: l.colour}.glyph(0.9),
 		}
 		b.Location, b.AdjLow, b.Quartile1, b.Median, b.Quartile3, b.AdjHigh = points[0].X, s.low, s.q1, s.median, s.q3, s.high
 		for i, p := range l.uncovered(s.outliers, 0.45) {
@@ -99,5 +100,6 @@ func quartileLine(points []Point) (centre, slope float64) {
 func (l lane) normalQQ(points []Point) []plot.Plotter {
 	centre, slope := quartileLine(points)
 	ends := []Point{{X: l.x.Min, Y: centre + slope*l.x.Min}, {X: l.x.Max, Y: centre + slope*l.x.Max}}
-	return []plot.Plotter{l.markers(points, 1.6), l.line(ends, draw.LineStyle{Color: mix(l.colour, ink, 0.6), Width: 0.7, Dashes: dashPatterns[1]})}
+	dashed := draw.LineStyle{Color: mix(l.colour, ink, 0.6), Width: 0.7, Dashes: dashPatterns[1]}
+	return []plot.Plotter{l.markers(points, 1.6), l.line(ends, dashed)}
 }

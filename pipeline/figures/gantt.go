@@ -100,7 +100,8 @@ func (s Schedule) draw(Palette) *Drawing {
 		rows = append(rows, wrap(name, textSize, 90, 1))
 	}
 	plots := make([]*plot.Plot, max(min(divideUp(len(s.Jobs), jobsPerStrip), maxStrips, pageRows/machines), 1))
-	b := board{Schedule: s, makespan: makespan, span: end / float64(len(plots)), row: min(max(408/vg.Length(len(plots)*machines), 15), 34)}
+	b := board{Schedule: s, makespan: makespan, span: end / float64(len(plots))}
+	b.row = min(max(408/vg.Length(len(plots)*machines), 15), 34)
 	if machines > pageRows {
 		b.row = 11
 	}

@@ -115,7 +115,8 @@ func (g *grid) inColumns() *Drawing {
 			continue
 		}
 		d.plot.Y.Label.Text = wrap(left.Label, titleSize, vg.Length(len(d.panels))*g.size.Y, 3)
-		if g.size.X = d.area().Size().X; columns == 1 || g.size.X >= minPanelWidth {
+		g.size.X = d.area().Size().X
+		if columns == 1 || g.size.X >= minPanelWidth {
 			return d
 		}
 	}

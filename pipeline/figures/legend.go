@@ -52,7 +52,8 @@ func (d *Drawing) addLegend(title string, entries []legendEntry) {
 		columns := divideUp(len(entries), divideUp(len(entries), max(int(room/column), 1)))
 		places[0].X = (entryGap - widths[0]) / 2
 		for i := range entries {
-			places[i+1] = vg.Point{X: column*(vg.Length(i%columns)-vg.Length(columns)/2) + entryGap/2, Y: -legendRow * vg.Length(i/columns+min(len(title), 1))}
+			places[i+1].X = column*(vg.Length(i%columns)-vg.Length(columns)/2) + entryGap/2
+			places[i+1].Y = -legendRow * vg.Length(i/columns+min(len(title), 1))
 		}
 	}
 	d.plot.Add(above(legendRow+5-places[len(entries)].Y, func(c draw.Canvas, p *plot.Plot) {
@@ -89,7 +90,8 @@ func (g *grid) legendEntries() (entries []legendEntry) {
 		case g.Kind == Bars:
 			entries = append(entries, entry(s.name, spotSample, swatch{s.style.bar()}))
 		case g.Kind == Boxes:
-			entries = append(entries, entry(s.name, spotSample, swatch{plotter.BarChart{Color: s.style.fill(0.55, 1), LineStyle: solid(s.style.colour, 0.7)}}))
+			box := plotter.BarChart{Color: s.style.fill(0.55, 1), LineStyle: solid(s.style.colour, 0.7)}
+			entries = append(entries, entry(s.name, spotSample, swatch{box}))
 		default:
 			entries = append(entries, entry(s.name, 3*markerRadius, marker))
 		}

@@ -100,7 +100,8 @@ func (l lane) dodge(kind Kind, content panel) vg.Length {
 		}
 		for _, p := range s.points {
 			height := l.y.Norm(p.Y) * l.size.Y.Points()
-			hidden = hidden || slices.ContainsFunc(heights[p.X], func(other float64) bool { return math.Abs(other-height) < markerRadius })
+			near := func(other float64) bool { return math.Abs(other-height) < markerRadius }
+			hidden = hidden || slices.ContainsFunc(heights[p.X], near)
 		}
 		for _, p := range s.points {
 			heights[p.X] = append(heights[p.X], l.y.Norm(p.Y)*l.size.Y.Points())

@@ -67,7 +67,8 @@ func (c Chart) extent(panels []panel, onX bool) extent {
 	if len(values) == 0 {
 		e.values = []float64{0}
 	}
-	e.sizes = onX && allWhole(e.values) && (c.Kind == Lines && len(e.values) <= 2*fewValues || c.Kind == Scatter && len(e.values) <= fewValues)
+	few := c.Kind == Lines && len(e.values) <= 2*fewValues || c.Kind == Scatter && len(e.values) <= fewValues
+	e.sizes = onX && few && allWhole(e.values)
 	return e
 }
 

@@ -99,7 +99,8 @@ func (l lettering) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 
 // splitPower takes the raised digits off a power of ten, as ordinary ones.
 func splitPower(line string) (base, power string) {
-	if base = strings.TrimRight(line, superscripts); base == line || !strings.HasSuffix(base, "10") {
+	base = strings.TrimRight(line, superscripts)
+	if base == line || !strings.HasSuffix(base, "10") {
 		return line, ""
 	}
 	return base, norm.NFKD.String(line[len(base):])

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"learnshop/algorithms/problem"
 	"learnshop/data"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
@@ -56,20 +55,6 @@ func (in Input) scope() (formula.Scope, error) {
 		"published":    query.Records(published),
 	}
 	return scope, published.Err()
-}
-
-func (in Input) problem(study, instance string) (*problem.Problem, error) {
-	switch {
-	case in.Problem != nil:
-		return in.Problem(study, instance)
-	case in.Instance == nil:
-		return nil, nil
-	}
-	paper, err := in.Instance(study, instance)
-	if paper == nil {
-		return nil, err
-	}
-	return problem.FromShop(paper), err
 }
 
 // keyNames returns the keys of all studies, jobs first.

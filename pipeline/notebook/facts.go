@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"learnshop/algorithms/shop"
+	"learnshop/algorithms/problem"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 )
@@ -15,7 +15,7 @@ import (
 func withoutFailedValues(results frame.Frame) frame.Frame {
 	rows, statuses := frame.Sequence(results.Len()), results.Get("status")
 	for row := range rows {
-		if shop.Status(statuses.Text(row)) == shop.Failed {
+		if problem.Status(statuses.Text(row)) == problem.Failed {
 			rows[row] = frame.NoRow
 		}
 	}
@@ -32,17 +32,17 @@ func withoutFailedValues(results frame.Frame) frame.Frame {
 }
 
 // hasStatus returns a column that says whether each run has one of the statuses.
-func hasStatus(results frame.Frame, name string, statuses ...shop.Status) frame.Column {
+func hasStatus(results frame.Frame, name string, statuses ...problem.Status) frame.Column {
 	return frame.Deferred(name, frame.Boolean, func() frame.Column {
-		return frame.Map(name, results.Get("status").Texts(), func(s string) bool { return slices.Contains(statuses, shop.Status(s)) })
+		return frame.Map(name, results.Get("status").Texts(), func(s string) bool { return slices.Contains(statuses, problem.Status(s)) })
 	})
 }
 
 // withInstanceFacts adds to each result what is known of its instance.
 func (in Input) withInstanceFacts(results, instances frame.Frame, gridKeys []string) frame.Frame {
-	solved := hasStatus(results, "solved", shop.Optimal)
-	limited := hasStatus(results, "limited", shop.NodeLimit, shop.TimeLimit)
-	claimed := hasStatus(results, "claimed", shop.Claimed)
+	solved := hasStatus(results, "solved", problem.Optimal)
+	limited := hasStatus(results, "limited", problem.NodeLimit, problem.TimeLimit)
+	claimed := hasStatus(results, "claimed", problem.Claimed)
 
 	runs := sync.OnceValue(func() [][]int { return results.Split(results.Get("study"), results.Get("instance")).Groups })
 	makespans := results.Get("makespan")

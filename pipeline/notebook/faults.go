@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"learnshop/algorithms/shop"
+	"learnshop/algorithms/problem"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 )
@@ -12,7 +12,7 @@ import (
 // withFaults adds the columns with which a notebook follows the rule of
 // docs/statistics.md for failed, crashed and starved runs.
 func (in Input) withFaults(results frame.Frame) frame.Frame {
-	failed := hasStatus(results, "failed", shop.Failed)
+	failed := hasStatus(results, "failed", problem.Failed)
 	crashed, starved := results.Get("run_crashed"), results.Get("run_starved")
 	fault := frame.Map("fault", frame.Sequence(results.Len()), func(row int) string {
 		switch {

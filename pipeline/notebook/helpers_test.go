@@ -6,7 +6,8 @@ import (
 	"testing"
 
 	"learnshop/algorithms/learning"
-	"learnshop/algorithms/shop"
+	"learnshop/algorithms/objective"
+	"learnshop/algorithms/problem"
 	"learnshop/pipeline/notebook"
 	"learnshop/pipeline/report"
 )
@@ -46,16 +47,19 @@ func race() notebook.Input {
 			notebook.Numbers("m2", []float64{50, 10, 30, 10}),
 			notebook.Numbers("assembly", []float64{40, 30, 70, 8}),
 		},
-		Instance: func(_, name string) (*shop.Instance, error) {
+		Problem: func(_, name string) (*problem.Problem, error) {
 			if name != "i1" {
 				return nil, nil
 			}
-			jobs := []shop.Job{{M1: 20, M2: 50, Assembly: 40}, {M1: 60, M2: 10, Assembly: 30}, {M1: 30, M2: 30, Assembly: 70}}
+			jobs := []problem.Job{
+				{Times: []float64{20, 50, 40}, Weight: 1}, {Times: []float64{60, 10, 30}, Weight: 1}, {Times: []float64{30, 30, 70}, Weight: 1},
+			}
 			model, err := learning.Choice{Name: "sum-of-times"}.Build()
 			if err != nil {
 				return nil, err
 			}
-			return shop.New(jobs, [3]learning.Model{model, model, model})
+			data := problem.Data{Shop: problem.PaperShop(), Jobs: jobs}
+			return problem.New(data, []learning.Model{model, model, model}, objective.Makespan())
 		},
 	}
 }

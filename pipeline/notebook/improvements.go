@@ -76,7 +76,8 @@ func (h history) frame(results frame.Frame) frame.Frame {
 	all := h.steps
 	for _, column := range results.Columns() {
 		if !all.Has(column.Name) {
-			all = all.With(frame.Deferred(column.Name, column.Kind, func() frame.Column { return column.Take(h.runs()) }).As(column.Role))
+			ofSteps := func() frame.Column { return column.Take(h.runs()) }
+			all = all.With(frame.Deferred(column.Name, column.Kind, ofSteps).As(column.Role))
 		}
 	}
 	return all

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"learnshop/algorithms/shop"
+	"learnshop/algorithms/problem"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/report"
 )
@@ -36,14 +36,16 @@ func markIncomplete(document *report.Document, results frame.Frame, missing int)
 
 func failures(results frame.Frame) frame.Frame {
 	status := results.Get("status")
-	return results.Filter(func(row int) bool { return status.Text(row) == string(shop.Failed) })
+	return results.Filter(func(row int) bool { return status.Text(row) == string(problem.Failed) })
 }
 
 // causeTable lists runs with their error, which a crashed one has in its note.
 func causeTable(runs frame.Frame, name, caption string) report.Table {
 	table := report.Table{
 		Name: name, Caption: caption,
-		Columns: []report.Column{{Title: "Study", Key: true}, {Title: "Instance", Key: true}, {Title: "Algorithm", Key: true}, {Title: "Error"}},
+		Columns: []report.Column{
+			{Title: "Study", Key: true}, {Title: "Instance", Key: true}, {Title: "Algorithm", Key: true}, {Title: "Error"},
+		},
 	}
 	for row := range min(runs.Len(), listedFailures) {
 		text := func(column string) string { return runs.Get(column).Text(row) }

@@ -21,9 +21,9 @@ type Input struct {
 	// Missing counts the runs that the spec asks for and Results lacks.
 	Missing int
 
-	// Instance returns the jobs of one of a study's instances under that study's
-	// learning models, on which a notebook can then evaluate any sequence. It
-	// returns nil and no error if the study has no instance of that name.
+	// Instance is Problem for the paper's shop. It is used if Problem is nil.
+	//
+	// Deprecated: Use Problem, which takes any shop and objective.
 	Instance func(study, instance string) (*shop.Instance, error)
 
 	Provenance report.Provenance
@@ -31,7 +31,9 @@ type Input struct {
 	// Improvements holds the columns of improvements.csv, if there are any.
 	Improvements []Column
 
-	// Problem is Instance for any shop and objective, and takes its place if set.
+	// Problem returns one of a study's instances under that study's models and
+	// objective, on which a notebook can then evaluate any sequence. It returns
+	// nil and no error if the study has no instance of that name.
 	Problem func(study, instance string) (*problem.Problem, error)
 
 	// Notices are sentences of plain text for the top of the report.

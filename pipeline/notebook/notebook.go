@@ -121,7 +121,8 @@ func (n *Notebook) Execute(in Input) (Output, error) {
 		return Output{}, err
 	}
 	document := report.Document{
-		Name: in.Name, Title: cmp.Or(title, in.Name), Warnings: slices.Clone(n.warnings), Blocks: out.numbered(), Provenance: in.Provenance,
+		Name: in.Name, Title: cmp.Or(title, in.Name), Warnings: slices.Clone(n.warnings),
+		Blocks: out.numbered(), Provenance: in.Provenance,
 	}
 	markIncomplete(&document, scope.Frames["results"], in.Missing)
 

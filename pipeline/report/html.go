@@ -160,7 +160,8 @@ func viewCell(cell Cell, align alignment) cellView {
 	if cell.Best {
 		classes = append(classes, "best")
 	}
-	view := cellView{Content: template.HTML(markup), Class: strings.TrimSpace(strings.Join(classes, " ")), Padding: align.padding(cell)}
+	class := strings.TrimSpace(strings.Join(classes, " "))
+	view := cellView{Content: template.HTML(markup), Class: class, Padding: align.padding(cell)}
 	if cell.Numeric && !math.IsNaN(cell.Value) {
 		view.Value = strconv.FormatFloat(min(max(cell.Value, -math.MaxFloat64), math.MaxFloat64), 'g', -1, 64)
 	}

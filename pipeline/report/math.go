@@ -92,7 +92,8 @@ func markdownText(text string) string {
 }
 
 func htmlText(text string) template.HTML {
-	return template.HTML(withMath(text, html.EscapeString, func(source string, f tex.Formula) string { return mathElement(source, f, "inline") }))
+	inline := func(source string, f tex.Formula) string { return mathElement(source, f, "inline") }
+	return template.HTML(withMath(text, html.EscapeString, inline))
 }
 
 func latexText(text string) string {

@@ -88,7 +88,8 @@ func (t blockTable) rankInBlocks(r *rounding) (meanRanks []float64, spread float
 // compareInBlocks adds the rank tests for paired observations.
 func (a *Analysis) compareInBlocks(table blockTable, r *rounding, faulty []string) {
 	if table.incomplete > 0 {
-		a.note("The paired tests leave out %d of %d blocks, for lack of a value in some group.", table.incomplete, table.incomplete+table.blocks)
+		a.note("The paired tests leave out %d of %d blocks, for lack of a value in some group.",
+			table.incomplete, table.incomplete+table.blocks)
 	}
 	if table.averaged {
 		a.note("Where a block has several values of one group, the paired tests use their mean.")
@@ -120,7 +121,8 @@ func (a *Analysis) comparePairsInBlocks(table blockTable, meanRanks []float64, r
 	a.adjustPairs(faulty)
 	if table.blocks < a.BlocksNeeded && !slices.ContainsFunc(a.Wilcoxon, func(w Wilcoxon) bool { return w.Differ }) {
 		a.note("Too few blocks to tell two groups apart: even if one is always lower, "+
-			"Wilcoxon's test with Holm's correction needs %d to reach the level %g, and has %d.", a.BlocksNeeded, a.Alpha, table.blocks)
+			"Wilcoxon's test with Holm's correction needs %d to reach the level %g, and has %d.",
+			a.BlocksNeeded, a.Alpha, table.blocks)
 	}
 
 	alike, rest := newAlikeSets(meanRanks), a.Wilcoxon

@@ -56,13 +56,13 @@ func whole(value float64) bool { return value == math.Trunc(value) }
 // ties reports whether high, which is at least low, counts as equal to it. Two
 // whole numbers are counts and not rounding errors, however large they are.
 func (r *rounding) ties(low, high float64) bool {
-	switch gap := high - low; {
-	case low == high || gap <= r.absolute:
+	switch distance := high - low; {
+	case low == high || distance <= r.absolute:
 		return true
 	case whole(low) && whole(high):
 		return false
 	default:
-		return gap <= r.relative*min(math.Abs(low), math.Abs(high))
+		return distance <= r.relative*min(math.Abs(low), math.Abs(high))
 	}
 }
 

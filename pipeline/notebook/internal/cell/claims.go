@@ -115,7 +115,9 @@ func (c *claims) Run(scope formula.Scope, statistics *Statistics) ([]report.Bloc
 
 	shown, err := c.heading(scope)
 	shown.Notes = slices.Concat(rulesFor(c.checks), shown.Notes)
-	shown.Columns = []report.Column{{Title: "Claim", Key: true}, {Title: "Published"}, {Title: "Reproduced"}, {Title: "95% interval"}, {Title: "Verdict"}}
+	shown.Columns = []report.Column{
+		{Title: "Claim", Key: true}, {Title: "Published"}, {Title: "Reproduced"}, {Title: "95% interval"}, {Title: "Verdict"},
+	}
 	for _, r := range records {
 		shown.Rows = append(shown.Rows, []report.Cell{
 			report.Text(r.Claim), report.Text(r.Published), report.Text(r.Reproduced), report.Text(r.interval),

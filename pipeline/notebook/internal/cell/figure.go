@@ -119,7 +119,8 @@ type resolved struct {
 func (c channel) resolve(scope formula.Scope, rows frame.Frame) (resolved, error) {
 	column, columnErr := c.in(rows)
 	title, titleErr := c.title.Text(scope)
-	if c.axis.Label = title; title == "" && column.Kind != frame.Text {
+	c.axis.Label = title
+	if title == "" && column.Kind != frame.Text {
 		c.axis.Label = c.name
 	}
 	return resolved{column, c.axis}, cmp.Or(columnErr, titleErr)
@@ -143,7 +144,9 @@ func (f *figure) Run(scope formula.Scope, _ *Statistics) ([]report.Block, error)
 		return nil, err
 	}
 	words, err := f.heading(scope)
-	return []report.Block{report.Figure{Name: words.Name, Label: words.Label, Caption: words.Caption, Notes: append(words.Notes, notes...), Plot: plot}}, err
+	notes = append(words.Notes, notes...)
+	shown := report.Figure{Name: words.Name, Label: words.Label, Caption: words.Caption, Notes: notes, Plot: plot}
+	return []report.Block{shown}, err
 }
 
 func (f *figure) drawChart(scope formula.Scope, rows frame.Frame) (figures.Figure, []string, error) {

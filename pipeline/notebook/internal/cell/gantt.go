@@ -32,7 +32,8 @@ func (f *figure) drawGantt(scope formula.Scope, rows frame.Frame) (figures.Figur
 	jobs := all.Filter(func(row int) bool { return instances.Text(row) == instance && studies.Text(row) == study })
 	labels := make([]string, run.Len())
 	for job := range labels {
-		if labels[job] = strconv.Itoa(job + 1); jobs.Len() == len(labels) && !jobs.Get("label").Missing(job) {
+		labels[job] = strconv.Itoa(job + 1)
+		if jobs.Len() == len(labels) && !jobs.Get("label").Missing(job) {
 			labels[job] = jobs.Get("label").Text(job)
 		}
 	}

@@ -88,7 +88,8 @@ func (n *Needs) Check(offer Offer) error {
 			lack = fmt.Sprintf("%s %q", what, r.name)
 		}
 		if !slices.Contains(known, r.name) && !slices.Contains(lacks, lack) {
-			if lacks = append(lacks, lack); len(lacks) == 1 {
+			lacks = append(lacks, lack)
+			if len(lacks) == 1 {
 				first = r.Position
 			}
 		}

@@ -62,12 +62,14 @@ func parseTest(p *query.Parser, body syntax.Node) Cell {
 		"unit":    syntax.Into(&t.unit, readColumnList),
 		"factors": syntax.Into(&t.factors, readColumnList),
 		"alpha": func(n syntax.Node) {
-			if t.options.Alpha = n.Number(); t.options.Alpha <= 0 || t.options.Alpha >= 1 {
+			t.options.Alpha = n.Number()
+			if t.options.Alpha <= 0 || t.options.Alpha >= 1 {
 				n.Failf("alpha must be between 0 and 1")
 			}
 		},
 		"tolerance": func(n syntax.Node) {
-			if t.options.Tolerance, t.options.Exact = n.Number(), n.Number() == 0; t.options.Tolerance < 0 {
+			t.options.Tolerance, t.options.Exact = n.Number(), n.Number() == 0
+			if t.options.Tolerance < 0 {
 				n.Failf("the tolerance must be at least 0")
 			}
 		},
@@ -89,7 +91,8 @@ func (t *test) Run(scope formula.Scope, statistics *Statistics) ([]report.Block,
 	var blocks []report.Block
 	for id, group := range rows.Groups {
 		observations := design.observations(group)
-		if err := rows.CheckRepeats(observations, func(row int) string { return design.groups[row] }); err != nil && design.units != nil {
+		err := rows.CheckRepeats(observations, func(row int) string { return design.groups[row] })
+		if err != nil && design.units != nil {
 			return nil, t.unit.Wrap(err)
 		}
 		sample, err := design.sample(observations)
@@ -101,10 +104,14 @@ func (t *test) Run(scope formula.Scope, statistics *Statistics) ([]report.Block,
 		if err != nil {
 			return nil, t.value.Wrap(err)
 		}
-		if blocks == nil && analysis.Rounding != "" && t.options.Tolerance == query.Tolerance && slices.ContainsFunc(sample.Values, isTiny) {
-			blocks = append(blocks, report.Warning(fmt.Sprintf("The test %s has values near its tolerance. %s To take them as they are, give it tolerance: 0.", t.name, analysis.Rounding)))
+		rounded := analysis.Rounding != "" && t.options.Tolerance == query.Tolerance
+		if blocks == nil && rounded && slices.ContainsFunc(sample.Values, isTiny) {
+			blocks = append(blocks, report.Warning(fmt.Sprintf(
+				"The test %s has values near its tolerance. %s To take them as they are, give it tolerance: 0.",
+				t.name, analysis.Rounding)))
 		}
-		found.analyses, found.records = append(found.analyses, analysis), append(found.records, records(sample, analysis, options)...)
+		found.analyses = append(found.analyses, analysis)
+		found.records = append(found.records, records(sample, analysis, options)...)
 		statistics.Tests = append(statistics.Tests, testRecord{t.name, textsOfRow(found.heads, id), t.value.name, t.unit.names, analysis})
 	}
 	tests := found.tests()

@@ -22,7 +22,9 @@ const (
 	notMeasured  verdict = "not measured"
 )
 
-var tones = map[verdict]report.Tone{agrees: report.Good, sameOrder: report.Doubtful, inconclusive: report.Doubtful, differs: report.Bad}
+var tones = map[verdict]report.Tone{
+	agrees: report.Good, sameOrder: report.Doubtful, inconclusive: report.Doubtful, differs: report.Bad,
+}
 
 // rules is printed under every table of claims. It states what this file does.
 var rules = []string{

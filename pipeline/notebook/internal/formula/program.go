@@ -139,7 +139,8 @@ func (p *program) checkSize(rows int) error {
 		if err != nil {
 			return err
 		}
-		if total += members.Len(); total > frame.MaxRows {
+		total += members.Len()
+		if total > frame.MaxRows {
 			return fmt.Errorf("the result would have more rows than the limit of %d", frame.MaxRows)
 		}
 	}

@@ -64,7 +64,8 @@ func (f Frame) Join(right Frame, keys []string, matchedOnly bool) (Frame, error)
 	}
 	total := 0
 	for _, matches := range partners {
-		if total += len(matches); len(matches) == 0 && !matchedOnly {
+		total += len(matches)
+		if len(matches) == 0 && !matchedOnly {
 			total++
 		}
 	}
@@ -120,7 +121,8 @@ func (f Frame) Pivot(names string, measures []string) (Frame, error) {
 	lineOf, wide := lines.Membership(), lines.Heads()
 	levels := f.Split(f.Get(names)).Groups
 	if columns := len(levels) * len(measures); columns > maxSpread || columns*wide.rows > MaxRows {
-		return Frame{}, fmt.Errorf("the result would have %d columns of %d rows, and the limits are %d columns and %d values", columns, wide.rows, maxSpread, MaxRows)
+		return Frame{}, fmt.Errorf("the result would have %d columns of %d rows, and the limits are %d columns and %d values",
+			columns, wide.rows, maxSpread, MaxRows)
 	}
 	for _, rows := range levels {
 		level := AsText(f.Get(names).At(rows[0]))

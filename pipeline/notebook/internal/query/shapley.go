@@ -78,7 +78,8 @@ func subsetValues(members, subsets []string, values []float64) []float64 {
 		sums[mask] += values[row]
 		counts[mask]++
 	}
-	if floats.Div(sums, counts); floats.HasNaN(sums) {
+	floats.Div(sums, counts)
+	if floats.HasNaN(sums) {
 		return nil
 	}
 	return sums

@@ -113,7 +113,8 @@ func cluster(n syntax.Node) step {
 	keys := n.Texts()
 	return func(s *state) error {
 		units, err := s.rows.GroupBy(Columns(s.scope, s.rows, keys)...)
-		s.rows = s.rows.With(frame.Map(frame.InstanceOfRow, units.Membership(), func(id int) float64 { return float64(id) }).As(frame.Carried))
+		ids := frame.Map(frame.InstanceOfRow, units.Membership(), func(id int) float64 { return float64(id) })
+		s.rows = s.rows.With(ids.As(frame.Carried))
 		return err
 	}
 }

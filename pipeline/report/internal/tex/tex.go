@@ -102,7 +102,8 @@ func (p *parser) term() Formula {
 	}
 	var below, above, primes Formula
 	for t := p.peek(); t == "_" || t == "^" || t == "'"; t = p.peek() {
-		switch p.next(); {
+		p.next()
+		switch {
 		case t == "_" && below.MathML == "":
 			below = p.atom(false)
 		case t == "^" && above.MathML == "":
@@ -147,7 +148,8 @@ func element(tag, content string) string {
 // atom reads a symbol, a group or a command with its arguments. As an argument,
 // a digit stands alone; otherwise it takes the rest of its number.
 func (p *parser) atom(wholeNumber bool) Formula {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		return p.fail("it is nested too deeply")
 	}
 	defer func() { p.depth-- }()
