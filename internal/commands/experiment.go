@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"context"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -73,9 +74,9 @@ func (f *experimentFlags) addBatch(command *cobra.Command) {
 }
 
 // load returns the spec to work from, and its batch if it comes from one.
-func (f *experimentFlags) load(name string) (*spec.Spec, *pipeline.Batch, error) {
+func (f *experimentFlags) load(ctx context.Context, name string) (*spec.Spec, *pipeline.Batch, error) {
 	if f.batch == "" {
-		s, err := spec.Load(name)
+		s, err := spec.LoadContext(ctx, name)
 		return s, nil, err
 	}
 	batch, err := pipeline.LoadBatch(f.batch)

@@ -23,7 +23,7 @@ and the exit status is 1.`,
   learnshop run paper --shard 2/2
   learnshop merge paper`,
 		RunE: func(command *cobra.Command, args []string) error {
-			s, _, err := flags.load(args[0])
+			s, _, err := flags.load(command.Context(), args[0])
 			if err != nil {
 				return err
 			}

@@ -57,7 +57,7 @@ func (f *runFlags) run(command *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	s, batch, err := f.load(name)
+	s, batch, err := f.load(command.Context(), name)
 	if err != nil {
 		return err
 	}

@@ -21,7 +21,7 @@ or the code that computes it has changed. Nothing is written.`,
 		Example: `  learnshop status paper
   learnshop status mystudy.yaml --out results`,
 		RunE: func(command *cobra.Command, args []string) error {
-			s, err := spec.Load(args[0])
+			s, err := spec.LoadContext(command.Context(), args[0])
 			if err != nil {
 				return err
 			}

@@ -24,7 +24,7 @@ since, a replay that differs is a note, and no mismatch.`,
 		Example: `  learnshop verify paper
   learnshop verify mystudy.yaml --all`,
 		RunE: func(command *cobra.Command, args []string) error {
-			s, err := spec.Load(args[0])
+			s, err := spec.LoadContext(command.Context(), args[0])
 			if err != nil {
 				return err
 			}

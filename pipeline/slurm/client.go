@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"learnshop/pipeline/internal/shell"
 )
 
 // clusters are those that Slurm's programs are to ask, separated by commas. If
@@ -33,7 +35,7 @@ func (c clusters) with(args ...string) []string {
 
 // line returns a command for the user to type.
 func (c clusters) line(program string, args ...string) string {
-	return commandLine(program, c.with(args...))
+	return shell.Line(program, c.with(args...))
 }
 
 // command runs one of Slurm's programs and returns its standard output.
@@ -117,7 +119,8 @@ func (c clusters) queue(ctx context.Context, name string) ([]string, error) {
 		if state == "" || state == "CLUSTER:" { // a heading that squeue may print despite --noheader
 			continue
 		}
-		if state = strings.ToLower(state); state == "pending" && reason != "None" {
+		state = strings.ToLower(state)
+		if state == "pending" && reason != "None" {
 			state += " (" + reason + ")"
 		}
 		states = append(states, state)

@@ -6,9 +6,9 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strings"
 	"time"
+
+	"learnshop/pipeline/internal/shell"
 )
 
 // The files in a submission's folder. A job that succeeds leaves a .done file:
@@ -32,11 +32,12 @@ func (s *submission) writeFolder(work Work) error {
 	if err != nil {
 		return err
 	}
-	if s.folder, err = makeFolder(work.Dir); err != nil {
+	s.folder, err = makeFolder(work.Dir)
+	if err != nil {
 		return err
 	}
 	program := filepath.Join(s.folder, programDir, filepath.Base(work.Program))
-	header := fmt.Sprintf("#!/bin/sh\nset -eu\nfolder=%s\ncd %s\n", quote(s.folder), quote(start))
+	header := fmt.Sprintf("#!/bin/sh\nset -eu\nfolder=%s\ncd %s\n", shell.Quote(s.folder), shell.Quote(start))
 	err = errors.Join(
 		copyProgram(program, work.Program),
 		os.WriteFile(filepath.Join(s.folder, taskScript), []byte(header+s.taskBody(program, work.Shard)), 0o777),
@@ -67,7 +68,7 @@ func (s *submission) taskBody(program string, args []string) string {
 	return fmt.Sprintf(`task=%s
 %s --shard "$task/%d"
 : >"$folder/%s"
-`, task, commandLine(program, args), s.tasks, taskDone("$task"))
+`, task, shell.Line(program, args), s.tasks, taskDone("$task"))
 }
 
 // The merge job is the last to need the copy of the program. Slurm starts a
@@ -78,25 +79,7 @@ func mergeBody(program string, args []string) string {
 	: >"$folder/%[1]s"
 fi
 rm -rf "$folder/%[3]s"
-`, mergeDone, commandLine(program, args), programDir)
-}
-
-func commandLine(program string, args []string) string {
-	words := []string{quote(program)}
-	for _, arg := range args {
-		words = append(words, quote(arg))
-	}
-	return strings.Join(words, " ")
-}
-
-var plainWordPattern = regexp.MustCompile(`^(--[\w-]+=)?[\w./:,+-]+$`)
-
-// quote returns text as one word of a POSIX shell.
-func quote(text string) string {
-	if plainWordPattern.MatchString(text) {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+`, mergeDone, shell.Line(program, args), programDir)
 }
 
 func copyProgram(to, from string) (err error) {

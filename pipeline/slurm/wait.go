@@ -28,7 +28,8 @@ func (s *submission) wait(ctx context.Context, progress io.Writer) error {
 		}
 		states, err := s.clusters.queue(ctx, s.name)
 		if err != nil {
-			if failures++; failures == patience {
+			failures++
+			if failures == patience {
 				return err
 			}
 			continue

@@ -42,8 +42,12 @@ type Experiment struct {
 func New(s *spec.Spec, o Settings) (*Experiment, error) {
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
 	o.Stdout, o.Stderr = cmp.Or(o.Stdout, io.Discard), cmp.Or(o.Stderr, io.Discard)
-	e := &Experiment{Settings: o, Spec: s, Data: store.Folder(filepath.Join(o.Out, "data", s.Name))}
+	e := &Experiment{Settings: o, Spec: s, Data: dataFolder(o.Out, s)}
 	return e, e.checkSettings()
+}
+
+func dataFolder(out string, s *spec.Spec) store.Folder {
+	return store.Folder(filepath.Join(out, "data", s.Name))
 }
 
 func (e *Experiment) reportDir() string { return filepath.Join(e.Out, "reports", e.Spec.Name) }

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -9,34 +10,52 @@ import (
 	"learnshop/pipeline/internal/reference"
 )
 
-// referenceNotices says how the results compare with the bundled reference, if the spec has one.
+// referenceNotices says how the results compare with those of a replication
+// package or of a bundled experiment, if the spec is that of either.
 func (s Snapshot) referenceNotices() []string {
-	want, ok := reference.For(s.Spec)
-	if !ok {
-		return nil
+	file := filepath.Base(reference.PackedFile(s.Spec.File))
+	packed, err := reference.Packed(s.Spec)
+	if err != nil {
+		return []string{fmt.Sprintf("This run was not compared with the packed run, as %s cannot be read: %v.", file, err)}
 	}
+	if packed != nil {
+		opening := fmt.Sprintf("This run was compared with the replication package's %s.", file)
+		return []string{opening + " " + s.comparison(packed, "the packed run")}
+	}
+	if bundled, ok := reference.For(s.Spec); ok {
+		const opening = "This run was compared with a reference run of learnshop itself, not with any article."
+		return []string{opening + " " + s.comparison(bundled, "the reference")}
+	}
+	return nil
+}
+
+func (s Snapshot) comparison(want reference.Reference, name string) string {
 	found := want.Compare(s.Series)
-	sentences := []string{"This run was compared with a reference run of learnshop itself, not with any article."}
+	var sentences []string
+	say := func(format string, args ...any) { sentences = append(sentences, fmt.Sprintf(format, args...)) }
 	switch equal := Count(runsOf(found.Equal), "result"); {
 	case len(found.Equal) == len(s.Series):
-		sentences = append(sentences, fmt.Sprintf("All %s equal the reference.", equal))
+		say("All %s equal %s.", equal, name)
 	case found.Different != nil:
-		sentences = append(sentences, fmt.Sprintf("The results of %s differ from the reference.", byAlgorithm(found.Different)))
+		say("The results of %s differ from %s.", byAlgorithm(found.Different), name)
 		if found.Equal != nil {
-			sentences = append(sentences, fmt.Sprintf("Another %s equal it.", equal))
+			say("Another %s equal it.", equal)
 		}
 	case found.Equal != nil:
-		sentences = append(sentences, fmt.Sprintf("The %s that can be compared equal the reference.", equal))
+		say("The %s that can be compared equal %s.", equal, name)
 	default:
-		sentences = append(sentences, "No results can be compared with the reference.")
+		say("No results can be compared with %s.", name)
 	}
 	if found.Timed != nil {
-		sentences = append(sentences, fmt.Sprintf("Left out, as they depend on time: %s of %s.", Count(runsOf(found.Timed), "run"), byAlgorithm(found.Timed)))
+		say("Left out, as they depend on time: %s of %s.", Count(runsOf(found.Timed), "run"), byAlgorithm(found.Timed))
 	}
 	if found.Unfinished != nil {
-		sentences = append(sentences, fmt.Sprintf("Left out, as they are unfinished: the runs of %s.", byAlgorithm(found.Unfinished)))
+		say("Left out, as they are unfinished: the runs of %s.", byAlgorithm(found.Unfinished))
 	}
-	return []string{strings.Join(sentences, " ")}
+	if found.Added != nil {
+		say("Left out, as they were added since: the runs of %s.", byAlgorithm(found.Added))
+	}
+	return strings.Join(sentences, " ")
 }
 
 func runsOf(all []*plan.Series) (runs int) {

@@ -41,6 +41,14 @@ func (e *Experiment) LookAtResults(ctx context.Context, p plan.Plan) (Snapshot, 
 	return now, err
 }
 
+// RequireFinished returns an error if a run has no current record. A failure is one.
+func (s Snapshot) RequireFinished() error {
+	if s.Runs.Missing+s.Runs.Stale == 0 {
+		return nil
+	}
+	return fmt.Errorf("the experiment is unfinished (%s): run it first\n%s", describe(s.Runs), strings.TrimSuffix(reasons(s.Reasons), "\n"))
+}
+
 // Close releases the journal.
 func (s Snapshot) Close() { s.Journal.Close() }
 

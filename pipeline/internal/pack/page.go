@@ -1,0 +1,72 @@
+package pack
+
+import (
+	"bytes"
+	_ "embed"
+	"strconv"
+	"strings"
+	"text/template"
+	"unicode"
+
+	"learnshop/pipeline/internal/plan"
+	"learnshop/pipeline/internal/provenance"
+	"learnshop/pipeline/internal/shell"
+	"learnshop/pipeline/spec"
+	"learnshop/pipeline/store"
+)
+
+//go:embed page.md
+var pageTemplate string
+
+// page is what the package says about itself.
+type page struct {
+	Name, Spec, Digests string
+	Inputs              []spec.Input
+	Lacks               []Need
+	Runs                store.Counts
+	Timed               int // runs that a rerun cannot be compared on
+	OtherCode           bool
+	SolvedBy            []store.Contribution
+	Version             string
+	Arguments           string // of run and verify, for a shell
+	Programs            bool
+}
+
+func (p *page) describe(s *spec.Spec, results *plan.Survey, lacks []Need) {
+	p.Lacks, p.Runs, p.OtherCode = lacks, results.Runs, results.OtherCode > 0
+	p.SolvedBy, p.Version = results.SolvedBy(), provenance.Version()
+	for _, series := range results.Series {
+		if series.Timed > 0 {
+			p.Timed += series.Runs.Total()
+		}
+	}
+	p.Arguments, p.Programs = shell.Quote("./"+p.Spec), s.Programs() != nil
+	if p.Programs {
+		p.Arguments += " --allow-programs"
+	}
+}
+
+func (p *page) markdown() ([]byte, error) {
+	parsed, err := template.New("page").Funcs(template.FuncMap{"code": code, "role": describe}).Parse(pageTemplate)
+	if err != nil {
+		return nil, err
+	}
+	var text bytes.Buffer
+	err = parsed.Execute(&text, p)
+	return text.Bytes(), err
+}
+
+// code returns a Markdown span that shows any text as it is.
+func code(text string) string {
+	if strings.ContainsFunc(text, unicode.IsControl) {
+		text = strconv.Quote(text)
+	}
+	fence := "`"
+	for strings.Contains(text, fence) {
+		fence += "`"
+	}
+	if len(fence) > 1 {
+		text = " " + text + " "
+	}
+	return fence + text + fence
+}
