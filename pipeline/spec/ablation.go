@@ -64,6 +64,17 @@ func ablatedDef(definition algorithms.Definition) (param.Def, bool) {
 	return def, ok && def.Kind == param.Subset
 }
 
+// offerRules adds the typed rules to those that the entry can list, if its algorithm takes such.
+func (a *algorithm) offerRules(rules []Rule) {
+	if len(rules) == 0 {
+		return
+	}
+	widened := a.definition.WithRules(typed(rules))
+	if def, ok := ablatedDef(widened); ok && slices.Contains(def.Choices(), rules[0].Name) {
+		a.definition, a.defs, a.takesRules = widened, slices.Clone(widened.Params), true
+	}
+}
+
 // ablate returns an algorithm for each selection of rules and each combination
 // of the other parameters' values. A name becomes their prefix.
 func (a *algorithm) ablate() []*algorithm {

@@ -20,6 +20,7 @@ type algorithm struct {
 	stream        string   // if the entry names one
 	selections    []string // the words of ablate
 	builtInStarts []string // the values of start_from that need no entry; nil unless it improves a sequence
+	takesRules    bool     // it can use typed rules
 	program       *Program // nil for an algorithm in Go
 	parameters
 }
@@ -57,23 +58,37 @@ func (a *algorithm) schema() *schema {
 	return entry
 }
 
+// entrySchemas describes an algorithm's entry, and its ablation if it can have one.
+func entrySchemas(definition algorithms.Definition) []*schema {
+	entry, ablation := newAlgorithm(definition).schema(), newAlgorithm(definition).schema()
+	if _, ok := ablatedDef(definition); !ok {
+		return []*schema{entry}
+	}
+	delete(entry.Properties, ablateKey)
+	ablation.Required, ablation.Properties[rulesKey].MinItems = []string{ablateKey}, 1
+	for _, def := range definition.Params {
+		if def.Name != rulesKey {
+			ablation.Properties[def.Name] = oneOrMore(ablation.Properties[def.Name]).about(def.Doc)
+		}
+	}
+	return []*schema{entry, ablation}
+}
+
+// searchSchema describes the entries of bnb in a spec with typed rules, whose names can be any.
+func searchSchema() *schema {
+	definition, _ := algorithms.Lookup("bnb") // it is built in
+	options := entrySchemas(definition)
+	for _, entry := range options {
+		entry.Properties[rulesKey] = anyOf(anyText(), listOf(anyText(), 0)).about("built-in and typed rules")
+	}
+	return anyOf(options...)
+}
+
 func algorithmSchema() *schema {
 	var options []*schema
 	for _, definition := range algorithms.Definitions() {
-		entry := newAlgorithm(definition).schema()
-		options = append(options, entry.Properties["use"], entry)
-		if _, ok := ablatedDef(definition); !ok {
-			continue
-		}
-		delete(entry.Properties, ablateKey)
-		ablation := newAlgorithm(definition).schema()
-		ablation.Required, ablation.Properties[rulesKey].MinItems = []string{ablateKey}, 1
-		for _, def := range definition.Params {
-			if def.Name != rulesKey {
-				ablation.Properties[def.Name] = oneOrMore(valueSchema(def)).about(def.Doc)
-			}
-		}
-		options = append(options, ablation)
+		entries := entrySchemas(definition)
+		options = append(append(options, entries[0].Properties["use"]), entries...)
 	}
 	a := newAlgorithm(program.Definition())
 	a.program = new(Program)
@@ -111,6 +126,7 @@ func (d *declaration) variantsOf(n *node, labels []string) []*algorithm {
 	a := findAlgorithm(n)
 	a.at, a.loader = n, d.loader
 	a.offerStarts(labels)
+	a.offerRules(d.rules)
 	own := a.keys()
 	own.take(n)
 	if n.Field(ablateKey) != nil {

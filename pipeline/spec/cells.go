@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"learnshop/algorithms/learning"
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
 )
@@ -23,6 +24,7 @@ func (d *declaration) study() *Study {
 	study.Cells = d.emptyCells()
 	built, used, checked := map[string]*Cell{}, map[*JobFile]*JobFile{}, map[modelCheck]bool{}
 	bound := map[string]objective.Definition{}
+	rules := ruleBinder{d, map[*learning.Model]map[string]float64{}, map[ruleFit]bool{}}
 	for _, cell := range study.Cells {
 		stopOn(d.stopped())
 		cell.Name, cell.Size = cellName(study.Keys, cell), cell.Values.Int(jobsKey)
@@ -36,6 +38,7 @@ func (d *declaration) study() *Study {
 		cell.features |= cell.Ranges.features()
 		cell.Settings = each(d.algorithms, func(a *algorithm) Setting { return d.setting(a, cell) })
 		d.noteMissingReleaseDates(cell)
+		rules.giveTo(cell)
 		d.linkStarts(cell)
 		d.checkModels(cell, checked)
 	}
@@ -69,6 +72,10 @@ func (d *declaration) emptyCells() []*Cell {
 func (d *declaration) setting(a *algorithm, cell *Cell) Setting {
 	if err := a.definition.Accepts(cell.Kind()); err != nil {
 		refuse(a.at, "study %q, %s: %w", d.name, describeJobs(cell), err)
+	}
+	if a.definition.Name == "bnb" && a.selections != nil && a.at.Field(rulesKey) == nil && cell.Kind().Features() != 0 {
+		refuse(a.at, "ablate needs rules here, as in rules: [pair, memory]: p3 to p10 are for the paper's problem alone, "+
+			"and study %q has %v", d.name, cell.Kind().Features())
 	}
 	values, err := a.definition.Resolve(a.given(cell.Values), cell.Size)
 	if err != nil {

@@ -48,9 +48,9 @@ func (d *declaration) keyDef(field *node) param.Def {
 	return d.programKey(field)
 }
 
-// formulaKeys returns the grid keys that the formulas of the budget and the ranges may read.
+// formulaKeys returns the grid keys that the formulas of the budget, the ranges and the rules may read.
 func (d *declaration) formulaKeys() []string {
-	return slices.Concat(d.budget.names(), d.recipe.names())
+	return slices.Concat(d.budget.names(), d.recipe.names(), d.ruleKeys)
 }
 
 // parameters returns those of the study's objective, its models and its algorithms.
@@ -164,11 +164,11 @@ func (d *declaration) setsProblem(key string) bool {
 	return ofObjective || key == jobsKey || d.recipe.dependsOn(key) || slices.Contains(d.modelKeys, key)
 }
 
-// setsRuns reports whether a grid key changes an algorithm's parameter or the budget.
+// setsRuns reports whether a grid key changes an algorithm's parameter, the budget or a typed rule.
 func (d *declaration) setsRuns(key string) bool {
 	return slices.Contains(d.budget.names(), key) || slices.ContainsFunc(d.algorithms, func(a *algorithm) bool {
 		_, takes := param.Find(a.open(), key)
-		return takes
+		return takes || a.takesRules && slices.Contains(d.ruleKeys, key)
 	})
 }
 

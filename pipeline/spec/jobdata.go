@@ -2,6 +2,7 @@ package spec
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -90,6 +91,7 @@ func (d *declaration) keepsOwn(has bool, path, what string) bool {
 // withColumns returns a copy of the cell's file whose jobs have the values that the study reads or would draw.
 func (d *declaration) withColumns(cell *Cell) *jobfile.File {
 	names := each(d.needs(cell), func(n need) string { return n.name })
+	names = append(names, d.ruleColumns...)
 	source := cell.File.File
 	for name, drawn := range map[string]bool{dueKey: cell.Ranges.Due != nil, weightName: cell.Ranges.Weights != nil} {
 		if drawn || !slices.Contains(names, name) {
@@ -146,17 +148,21 @@ func (c *Cell) has(name string) bool {
 	return drawn || c.File != nil && c.File.Has(name)
 }
 
+// lack says how to give the cell's jobs a value that is read for some reason.
+func (c *Cell) lack(name, reason string) error {
+	examples := map[string]string{dueKey: "due: {tardiness: 0.4, range: 0.6}", weightName: "weights: {min: 1, max: 10}"}
+	example := cmp.Or(examples[name], valuesKey+": {"+name+": {min: 0, max: 1}}")
+	if c.File != nil {
+		return fmt.Errorf("%s, but %s has no column %s; add one, or draw it with %s", reason, c.File.Name, name, example)
+	}
+	return fmt.Errorf("%s; say how to draw that, as in %s", reason, example)
+}
+
 // checkJobData refuses a study that reads what its jobs lack.
 func (d *declaration) checkJobData(cell *Cell) {
-	examples := map[string]string{dueKey: "due: {tardiness: 0.4, range: 0.6}", weightName: "weights: {min: 1, max: 10}"}
 	for _, need := range d.needs(cell) {
-		example := cmp.Or(examples[need.name], valuesKey+": {"+need.name+": {min: 0, max: 1}}")
-		switch {
-		case cell.has(need.name):
-		case cell.File != nil:
-			refuse(need.at, "%s, but %s has no column %s; add one, or draw it with %s", need.reason, cell.File.Name, need.name, example)
-		default:
-			refuse(need.at, "%s; say how to draw that, as in %s", need.reason, example)
+		if !cell.has(need.name) {
+			check(need.at, cell.lack(need.name, need.reason))
 		}
 	}
 	if _, ranged := cell.Ranges.Values[indexName]; ranged && cell.indexed {

@@ -53,6 +53,10 @@ type loader struct {
 	bundled bool
 	stopped func() error // ends the loading once it returns an error
 
+	rules       []Rule
+	ruleKeys    []string // the grid keys that they may read
+	ruleColumns []string // the jobs' values that they read
+
 	inputs    []Input
 	notes     []string
 	fileNotes []fileNote
@@ -126,5 +130,6 @@ func (l *loader) parse(ctx context.Context, raw string) (_ *Spec, err error) {
 	l.stopped, l.notes = ctx.Err, notes
 	s := &Spec{File: l.file, Bundled: l.bundled, loader: l}
 	s.keys().read(l.parseYAML(text))
+	s.checkUnusedRules()
 	return s, nil
 }

@@ -11,6 +11,9 @@ import (
 	"learnshop/pipeline/jobfile"
 )
 
+// maxTabled is how many of a study's models are tried with their tables, which take ten times as long.
+const maxTabled = 32
+
 // modelCheck is the models of a cell on some jobs. A model that refuses an
 // instance should do so while the spec loads, not hours into a run.
 type modelCheck struct {
@@ -31,7 +34,7 @@ func (d *declaration) checkModels(cell *Cell, done map[modelCheck]bool) {
 	if cell.File != nil {
 		d.tryFile(cell)
 	} else {
-		d.tryExtremes(cell)
+		d.tryExtremes(cell, len(done) <= maxTabled)
 	}
 }
 
@@ -48,8 +51,8 @@ func (c *Cell) completedFile() *jobfile.File {
 
 func (d *declaration) tryFile(cell *Cell) {
 	p, err := cell.completedFile().Problem(cell.models, cell.Objective)
-	if err == nil {
-		if fault := tryOrder(p); fault != nil {
+	if err == nil && !p.BySet() { // some model has no table to check
+		if _, _, fault := p.Evaluate(p.Listed()); fault != nil {
 			err = d.modelAt.Errorf("%w", fault)
 		}
 	}
@@ -72,11 +75,15 @@ func (t Times) at(part, whole int64) float64 {
 
 // tryExtremes tries the least numbers that can be drawn, the greatest, and a
 // spread between them. Building every instance would take as long as a short run.
-func (d *declaration) tryExtremes(cell *Cell) {
+// With tables it tries every experience that those jobs can give, and else only those of one order.
+func (d *declaration) tryExtremes(cell *Cell, tables bool) {
 	for _, where := range []share{least, greatest, spread} {
-		p, err := problem.New(cell.sample(where), cell.models, cell.Objective)
+		p, err := problem.Plain(cell.sample(where), cell.Kind())
+		if err == nil && tables {
+			_, err = problem.New(p.Data(), cell.models, cell.Objective)
+		}
 		if err == nil {
-			err = tryOrder(p)
+			_, _, err = p.Evaluate(p.Listed())
 		}
 		if fault, ok := errors.AsType[*problem.JobError](err); ok {
 			err = fault.Err
@@ -89,15 +96,6 @@ func (d *declaration) tryExtremes(cell *Cell) {
 			refuse(d.modelAt, "%s on %d jobs with times from %d to %d: %w", cell.describeModels(), cell.Size, low, high, err)
 		}
 	}
-}
-
-// tryOrder reaches the models that have no table to check.
-func tryOrder(p *problem.Problem) error {
-	if p.BySet() {
-		return nil
-	}
-	_, _, err := p.Evaluate(p.Listed())
-	return err
 }
 
 func (c *Cell) sample(where share) problem.Data {

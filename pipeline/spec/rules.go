@@ -1,30 +1,196 @@
 package spec
 
 import (
+	"cmp"
+	"encoding/json"
+	"errors"
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
 
+	"learnshop/algorithms/dominance"
+	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
+	"learnshop/algorithms/problem"
 )
 
-// Rule is a dominance rule or a bound, typed in the spec. It has one of Interchange, Bound and Complete.
+// Rule is a dominance rule or a bound, as the spec types it. It has no Parameters until it is bound to a cell.
 type Rule struct {
-	Name        string
-	Interchange string
-	Bound       string
-	Complete    string
-	Order       string // of the open jobs, where Complete holds
-
+	dominance.Typed
 	File string
 	Line int
+
+	at *node
 }
 
-// BoundRule is a rule as it is in one cell.
-type BoundRule struct {
-	Rule
-	Values param.Values // the model's parameters and the grid keys that it reads
-}
+// BoundRule is a rule with the Parameters of one cell.
+type BoundRule struct{ Rule }
 
 // String gives all that decides what the rule prunes, and so not its place.
-func (r BoundRule) String() string {
-	return fmt.Sprintf("%s %q %v", r.Name, []string{r.Interchange, r.Bound, r.Complete, r.Order}, r.Values)
+func (r BoundRule) String() string { return r.Identity() }
+
+func (r *Rule) keys() keys {
+	formula := func(name, doc string, value *string) key { return textKey(name, anyText().about(doc), textOf, value) }
+	return keys{
+		textKey("name", labelSchema().about("by which an entry of bnb lists the rule"), labelOf, &r.Name).needed(),
+		formula("interchange", "a condition under which i then j is no worse than j then i", &r.Interchange),
+		formula("bound", "a value below which no completion of the prefix lies", &r.Bound),
+		formula("complete", "a condition under which the open jobs by rising order are a best completion", &r.Complete),
+		formula("order", "of the open jobs, for complete", &r.Order),
+	}
+}
+
+// locate places a fault at the key that it is about.
+func (r Rule) locate(err error) error {
+	at := r.at
+	if fault, ok := errors.AsType[*dominance.TypedError](err); ok {
+		at = cmp.Or(at.Field(fault.Key), at)
+	}
+	if err == nil || at == nil {
+		return err
+	}
+	return at.Errorf("%w", err)
+}
+
+func (s *Spec) rulesKey() key {
+	form := &schema{Type: []string{"array"}, Items: new(Rule).keys().schema(), Description: "dominance rules and bounds for bnb, as formulas"}
+	return declare(rulesKey, form, s.readRules, func() json.RawMessage {
+		return optional(each(s.Rules, func(r Rule) json.RawMessage { return r.keys().write() }))
+	})
+}
+
+func (s *Spec) readRules(n *node) {
+	expect(isList(n), n, `a list, each rule starting with "- name:"`)
+	if len(n.Children) > maxRules {
+		refuse(n, "%s: there are more than %d", rulesKey, maxRules)
+	}
+	for _, item := range n.Children {
+		rule := Rule{File: item.File, Line: item.Line, at: item}
+		rule.keys().read(item)
+		stopOn(rule.locate(rule.Validate()))
+		if first := slices.IndexFunc(s.Rules, func(r Rule) bool { return r.Name == rule.Name }); first >= 0 {
+			refuse(item, "two rules are named %q; the first is on line %d", rule.Name, s.Rules[first].Line)
+		}
+		s.Rules = append(s.Rules, rule)
+
+		parameters, jobValues := rule.Reads()
+		s.loader.ruleKeys = append(s.loader.ruleKeys, parameters...)
+		s.loader.ruleColumns = append(s.loader.ruleColumns, slices.DeleteFunc(jobValues, isTiming)...)
+	}
+	slices.SortFunc(s.Rules, func(a, b Rule) int { return param.CompareNames(a.Name, b.Name) })
+	s.loader.rules = s.Rules
+}
+
+// isTiming reports whether every job has a value of that name, if only 0.
+func isTiming(name string) bool {
+	return name == releaseKey || name == byFamily || strings.HasPrefix(name, "setup_")
+}
+
+func typed(rules []Rule) []dominance.Typed {
+	return each(rules, func(r Rule) dominance.Typed { return r.Typed })
+}
+
+// Bind returns a rule as it is in this cell, or an *input.Error if it reads what the cell lacks.
+func (c *Cell) Bind(r Rule) (BoundRule, error) {
+	r.Parameters = c.ruleParameters(dominance.ModelParameters(c.Machines, c.Shop))
+	return BoundRule{r}, c.fits(r)
+}
+
+func (c *Cell) ruleParameters(ofModels map[string]float64) map[string]float64 {
+	parameters := numbersAmong(c.Values)
+	maps.Copy(parameters, ofModels)
+	return parameters
+}
+
+func (c *Cell) fits(r Rule) error {
+	own := slices.Collect(maps.Keys(c.Ranges.Values))
+	if c.File != nil {
+		own = slices.AppendSeq(own, maps.Keys(c.File.Data.Jobs[0].Values))
+	}
+	if _, err := r.Compile(c.Kind(), sortedSet(own)); err != nil {
+		return r.locate(err)
+	}
+	_, jobValues := r.Reads()
+	for _, name := range jobValues {
+		if !isTiming(name) && !c.has(name) {
+			return r.locate(&dominance.TypedError{Rule: r.Name, Key: r.Kind(), Err: c.lack(name, "it reads each job's "+name)})
+		}
+	}
+	return nil
+}
+
+// ruleBinder gives the cells of a study their rules. It does once what cells have in common.
+type ruleBinder struct {
+	*declaration
+	ofModels map[*learning.Model]map[string]float64
+	fitted   map[ruleFit]bool
+}
+
+// ruleFit is all that decides whether a rule fits a cell.
+type ruleFit struct {
+	rule     string
+	models   *learning.Model
+	file     *JobFile
+	features problem.Features
+}
+
+func (b ruleBinder) giveTo(cell *Cell) {
+	if len(b.rules) == 0 {
+		return
+	}
+	models := &cell.models[0]
+	if b.ofModels[models] == nil {
+		b.ofModels[models] = dominance.ModelParameters(cell.Machines, cell.Shop)
+	}
+	parameters := cell.ruleParameters(b.ofModels[models])
+	for _, rule := range b.rules {
+		rule.Parameters = parameters
+		used := false
+		for i, a := range b.algorithms {
+			if setting := &cell.Settings[i]; a.takesRules && slices.Contains(setting.Values.List(rulesKey), rule.Name) {
+				setting.Rules, used = append(setting.Rules, BoundRule{rule}), true
+			}
+		}
+		if !used {
+			continue
+		}
+		cell.Rules = append(cell.Rules, BoundRule{rule})
+		if fit := (ruleFit{rule.Name, models, cell.File, cell.features}); !b.fitted[fit] {
+			b.fitted[fit] = true
+			if err := cell.fits(rule); err != nil {
+				stopOn(fmt.Errorf("%w (in study %q, %s)", err, b.name, cell.Name))
+			}
+		}
+	}
+	for i := range cell.Settings {
+		if setting := &cell.Settings[i]; setting.Rules != nil {
+			setting.Definition = setting.Definition.WithRules(each(setting.Rules, func(r BoundRule) dominance.Typed { return r.Typed }))
+		}
+	}
+}
+
+// checkUnusedRules refuses a rule that fits no study, and tells of one that no entry lists.
+func (s *Spec) checkUnusedRules() {
+	used := map[string]bool{}
+	for _, study := range s.Studies {
+		for _, cell := range study.Cells {
+			for _, rule := range cell.Rules {
+				used[rule.Name] = true
+			}
+		}
+	}
+	for _, rule := range s.Rules {
+		if used[rule.Name] {
+			continue
+		}
+		faults := each(s.Studies, func(study *Study) error {
+			_, err := study.Cells[len(study.Cells)-1].Bind(rule)
+			return err
+		})
+		if !slices.Contains(faults, nil) {
+			stopOn(faults[0])
+		}
+		s.loader.note(rule.at, "no entry lists the rule %s, so no search uses it; to do so, write {use: bnb, rules: [%[1]s]}", rule.Name)
+	}
 }

@@ -131,7 +131,10 @@ var accepted = map[string]string{
 	"evaluations":     oneStudy(`budget: {evaluations: "pace * jobs", seconds: 1m}`, "grid: {jobs: 5, pace: [10, 20]}", "algorithms: [sa, {use: program, command: x, interactive: true}]"),
 	"starts":          oneStudy("algorithms: [sa, {use: ga, start_from: sa}, {use: pso, start_from: neh}]"),
 	"exact digits":    oneStudy(`algorithms: {use: program, command: x, a: "9007199254740993", b: 9007199254740992, c: 6.02e23, d: 1152921504606846976}`),
-	"unicode name":    strings.Replace(oneStudy(), "test", "étude_2.b", 1),
+	"typed rules": withRules(oneStudy("grid: {jobs: 5, share: [0.5, 1]}", "algorithms: [{use: bnb, rules: [same, first, waits, pair]}, {use: bnb, rules: all, ablate: alone}]"),
+		sameAssembly, firstMachine, neverWaits),
+	"wider search": oneStudy("objective: total-completion", "model: forgetting", "shop: {stages: 2}", "algorithms: bnb"),
+	"unicode name": strings.Replace(oneStudy(), "test", "étude_2.b", 1),
 }
 
 // acceptedFiles are those that the accepted specs name.

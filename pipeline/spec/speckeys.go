@@ -25,6 +25,7 @@ func (s *Spec) keys() keys {
 		textKey("name", name, nameOf, &s.Name).needed(),
 		wholeKey(seedDef, &s.Seed),
 		declare("slurm", s.slurmKeys().schema().about("for run --executor slurm"), s.slurmKeys().read, unwritten),
+		s.rulesKey(),
 		declare("studies", listOf(studySchema(), 1), s.readStudies, studies).needed(),
 		declare("notebook", notebook, s.readNotebook, unwritten),
 	}
@@ -45,7 +46,12 @@ func (s *Spec) MarshalJSON() ([]byte, error) {
 func Schema() ([]byte, error) {
 	root := new(Spec).keys().schema().about("A learnshop experiment")
 	root.Draft = "http://json-schema.org/draft-07/schema#"
-	root.Definitions = properties{"model": modelSchema(), "algorithm": algorithmSchema(), "grid": gridSchema()}
+	root.Definitions = properties{"model": modelSchema(), "algorithm": algorithmSchema(), "search": searchSchema(), "grid": gridSchema()}
+
+	// Only Parse can tell which names and grid keys typed rules bring.
+	strict := &schema{Properties: properties{"algorithms": oneOrMore(ref("algorithm"))}}
+	strict.If, strict.Else = freeKeysSchema(), &schema{Properties: properties{"grid": ref("grid")}}
+	root.If, root.Else = having(rulesKey, anything), &schema{Properties: properties{"studies": {Items: strict}}}
 	text, err := json.MarshalIndent(root, "", "  ")
 	return append(text, '\n'), err
 }

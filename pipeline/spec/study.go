@@ -64,7 +64,7 @@ func (d *declaration) keys() keys {
 	}, d.recipe.keys(), keys{
 		d.setupsKey(),
 		d.modelKey(),
-		declare("algorithms", oneOrMore(ref("algorithm")), d.readAlgorithms, d.writeAlgorithms).needed(),
+		declare("algorithms", oneOrMore(anyOf(ref("algorithm"), ref("search"))), d.readAlgorithms, d.writeAlgorithms).needed(),
 		declare("grid", grid, d.readGrid, d.writeGrid),
 		listKey(acrossKey, across, d.acrossOf, &d.across),
 		wholeKey(instancesDef, &d.replicates),
@@ -84,7 +84,6 @@ func studySchema() *schema {
 		}},
 		{Required: []string{lenderKey}, Properties: properties{"files": forbidden}},
 	}
-	study.If, study.Else = freeKeysSchema(), &schema{Properties: properties{"grid": ref("grid")}}
 	return study
 }
 
