@@ -40,7 +40,9 @@ func documentedSpecs(t *testing.T) []string {
 
 func TestDocumentedExamplesRun(t *testing.T) {
 	texts := documentedSpecs(t)
-	inFolder(t, map[string]string{"jobs/a.csv": twoJobs})
+	inFolder(t, map[string]string{
+		"jobs/a.csv": twoJobs + "fan,1,2,3\ngear,4,5,6\n", "changeovers/a.csv": "from,to,time\npump,valve,1\n", "values.csv": "file,value\na,1\n",
+	})
 	if runs := mustParse(t, texts[0]).Runs(); runs != 480 {
 		t.Errorf("the first example has %d runs, and the page says 480", runs)
 	}
@@ -80,11 +82,15 @@ func TestDocumentedKeysAndLimits(t *testing.T) {
 			t.Errorf("the key %s is not documented", key)
 		}
 	}
+	if problem.CheckChangeovers(3, 1632) != nil || problem.CheckChangeovers(3, 1633) == nil || !strings.Contains(page, "1632 jobs") {
+		t.Error("the page does not say how many jobs can have changeovers by pair")
+	}
 	for what, limit := range map[string]int64{
 		"aliases add": yamltext.MaxAliased, "nesting": yamltext.MaxDepth, "label": maxLabelLength, "formula": learning.MaxFormulaLength,
 		"instance": maxJobs, "time": maxTime, "study": maxFiles,
 		"cells in a spec": maxCells, "algorithms in a spec": maxSettings, "runs in a spec": maxRuns,
-		"repeats": maxRepeats, "of a program": maxKeys, "over all instances": maxOperations, "over all runs": maxRunOperations,
+		"typed rules": maxRules, "release date": maxRelease, "changeovers": problem.MaxChangeovers, "`best_known`": maxBestKnown,
+		"starts": maxStarts, "repeats": maxRepeats, "of a program": maxKeys, "over all instances": maxOperations, "over all runs": maxRunOperations,
 	} {
 		if row := what + " | " + strconv.FormatInt(limit, 10) + " |"; !strings.Contains(page, row) {
 			t.Errorf("no row ends in %q", row)

@@ -78,7 +78,7 @@ func (d *declaration) linkStarts(cell *Cell) {
 			if slices.Contains(chain, s.Label) {
 				refuse(blame(a), "%s: goes round in a circle: %s from %s", startKey, strings.Join(chain, " from "), s.Label)
 			}
-			if len(chain) > maxStarts {
+			if len(chain) == maxStarts {
 				refuse(blame(a), "%s: more than %d entries start from one another", startKey, maxStarts)
 			}
 			chain = append(chain, s.Label)
