@@ -13,7 +13,7 @@ import (
 func TestBestKnownValues(t *testing.T) {
 	for _, c := range []struct{ table, names, want string }{
 		{"file,value\nta1.txt,5\nTA2,6*\n.\\set\\ta3.txt,7\n", "set/ta1.txt set/ta2.txt set/ta3.txt", "map[set/ta1.txt:5 set/ta2.txt:6 set/ta3.txt:7] []"},
-		{"file,instance,value\nf.txt,1,5\nf,2,6\ng,1,7\n", "f.txt#1 f.txt#2 g.txt", "map[f.txt#1:5 f.txt#2:6 g.txt:7] []"},
+		{"file,instance,value\nf.txt,1,5\nf,2.0,6\ng,1,7\n", "f.txt#1 f.txt#2 g.txt", "map[f.txt#1:5 f.txt#2:6 g.txt:7] []"},
 		{"instance,value\ncar1,5\nf.txt#car2,6\n", "f.txt#car1 f.txt#car2", "map[f.txt#car1:5 f.txt#car2:6] []"},
 		{"file,objective,value\na,Makespan,5\na,total-completion,6\n", "a", "map[a:5] []"},
 		{"file,value\na,5\nb,\nc,6\n", "a b", "no value for 1 of 2 instances: b "},

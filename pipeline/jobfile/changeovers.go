@@ -78,6 +78,7 @@ type changeoverReader struct {
 	machines map[string]int // by the table's names so far
 	times    *problem.Changeovers
 	listedBy []int32 // the row, from 1, for each of place
+	named    []bool  // by family: whether some row names it
 	notes    []string
 }
 
@@ -93,12 +94,14 @@ func (f *File) changeoversBetween(kind string, labels []string, read func() (*in
 		return &changeovers{err: err}
 	}
 	r.listedBy = make([]int32, machines*(count+1)*count)
+	r.named = make([]bool, count)
 	for row := range r.table.Len() {
 		if err := r.readRow(row); err != nil {
 			return &changeovers{err: err}
 		}
 	}
 	r.noteUnused()
+	r.noteUnnamed()
 	r.noteUnlisted()
 	return &changeovers{times: r.times, families: r.families.ofJob, notes: slices.Concat(r.table.Notes(), r.notes)}
 }
@@ -148,6 +151,7 @@ func (r *changeoverReader) machinesOf(row int) (first, end int, err error) {
 func (r *changeoverReader) family(row int, column string) (int, error) {
 	name := r.table.Text(row, column)
 	if family, known := r.families.find(name); known {
+		r.named[family] = true
 		return family, nil
 	}
 	hint := ""
@@ -180,6 +184,20 @@ func (r *changeoverReader) noteUnused() {
 		if title != input.RowNames {
 			r.notes = append(r.notes, fmt.Sprintf("%s: the column %q is not used", r.table.File(), title))
 		}
+	}
+}
+
+// noteUnnamed points to what may be a typing error in the job file.
+func (r *changeoverReader) noteUnnamed() {
+	var unnamed []string
+	for job, family := range r.families.ofJob {
+		if !r.named[family] {
+			r.named[family] = true
+			unnamed = append(unnamed, fmt.Sprintf("%q (line %d)", r.families.names[family], r.file.Lines[job]))
+		}
+	}
+	if unnamed != nil {
+		r.notes = append(r.notes, fmt.Sprintf("%s: no row of %s names the %s %s", r.file.Path, r.table.File(), r.kind, someOf(unnamed)))
 	}
 }
 

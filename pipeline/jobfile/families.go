@@ -13,42 +13,39 @@ type families struct {
 	names []string // in the order of their first jobs
 	index map[string]int
 	ofJob []int
-	// byNumber finds the family 3 as 3.0, which pandas writes in a column with
-	// empty cells. It holds -1 for a number that two families spell.
-	byNumber map[float64]int
 }
 
 // newFamilies takes each job's family.
 func newFamilies(labels []string) families {
-	fs := families{index: map[string]int{}, byNumber: map[float64]int{}}
+	fs := families{index: map[string]int{}}
 	for _, label := range labels {
 		if _, known := fs.index[label]; !known {
-			fs.add(label)
+			fs.index[label], fs.names = len(fs.names), append(fs.names, label)
 		}
 		fs.ofJob = append(fs.ofJob, fs.index[label])
 	}
 	return fs
 }
 
-func (fs *families) add(name string) {
-	family := len(fs.names)
-	fs.names, fs.index[name] = append(fs.names, name), family
-	if number, err := param.ParseNumber(name); err == nil {
-		if _, taken := fs.byNumber[number]; taken {
-			family = -1
-		}
-		fs.byNumber[number] = family
+func (fs families) find(name string) (family int, ok bool) {
+	family, ok = fs.index[name]
+	if ok {
+		return family, true
 	}
+	if whole := withoutPoint(name); whole != name {
+		family, ok = fs.index[whole]
+	} else if withoutPoint(name+".0") == name {
+		family, ok = fs.index[name+".0"]
+	}
+	return family, ok
 }
 
-func (fs *families) find(name string) (family int, ok bool) {
-	family, ok = fs.index[name]
-	if ok || !strings.HasSuffix(name, ".0") {
-		return family, ok
+// withoutPoint turns 3.0 into 3, since pandas writes a column with empty cells that way.
+func withoutPoint(label string) string {
+	if whole, found := strings.CutSuffix(label, ".0"); found && whole != "" && strings.Trim(whole, "0123456789") == "" {
+		return whole
 	}
-	number, err := param.ParseNumber(name)
-	family, ok = fs.byNumber[number]
-	return family, err == nil && ok && family >= 0
+	return label
 }
 
 // changeovers are a file's, or why it has none.

@@ -77,6 +77,8 @@ func TestReleaseDatesAndSetups(t *testing.T) {
 		{twoFamilies, "", "1", 30, `"family" is not used without a table`},
 		{twoFamilies, "from,to,time\nred,blue,5\nblue,red,7\n", "1", 35, ""},
 		{twoFamilies, "from,to,time\nred,red,1\n,red,2\nred,blue,5\n", "1", 38, `2 of 4, such as that to "blue" as the first on m1`},
+		{twoFamilies + "d,10,Red\n", "from,to,time\nred,blue,5\nblue,red,7\n", "1", 45, `names the family "Red" (line 5)`},
+		{"job,m1,family\na,10,1.0\nb,10,2.0\n", "from,to,time\n1,2,5\n2,1,6\n", "1", 25, ""},
 		{twoJobs, "machine,from,to,time\nm1,a,b,5\nAssembly,a,b,30\n", "1", 42, `2 of 4, such as that from "b" to "a" on m1`},
 		{twoJobs, "machine,from,to,time,by\n,a,b,5,x\n,b,a,5,y\n", "1", 26, `the column "by" is not used`},
 		{"job,m1\n1,10\n2,10\n", "from,to,time\nNA,1,3\n,2,9\n1.0,2,4\n2.0,1,5\n", "1", 27, ""},
