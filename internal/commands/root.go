@@ -7,7 +7,11 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
+	"path/filepath"
+	"runtime/debug"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -19,6 +23,9 @@ import (
 // All holds a constructor per command; each command's file adds its own.
 var All []func() *cobra.Command
 
+// The version hashes the solvers' source, which takes longer than most commands. So only --version asks for it.
+func init() { cobra.AddTemplateFunc("version", pipeline.Version) }
+
 // statusError is an error with an exit status of its own.
 type statusError interface {
 	error
@@ -29,15 +36,16 @@ type statusError interface {
 // for a wrong call or bad input, and 1 for any other error without a status of its own.
 func Execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
-		Use:   "learnshop",
+		Use:   programName(),
 		Short: "Scheduling studies of assembly and flow shops with learning",
 		Example: `  learnshop run paper        regenerate Lin (2018)
   learnshop init mystudy     start a study of your own
   learnshop solve jobs.csv   schedule one list of jobs`,
-		Version:       pipeline.Version(),
+		Version:       "see the template",
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.SetVersionTemplate("{{.Name}} version {{version}}\n")
 	// Cobra's own errors carry no type: any error before a command starts is a wrong call.
 	started := false
 	for _, newCommand := range All {
@@ -59,7 +67,7 @@ func Execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if err == nil {
 		return 0
 	}
-	fmt.Fprintf(stderr, "learnshop: %v\n", err)
+	fmt.Fprintf(stderr, "%s: %v\n", root.Name(), err)
 	own, hasOwn := errors.AsType[statusError](err)
 	switch {
 	case hasOwn:
@@ -72,6 +80,14 @@ func Execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	default:
 		return 1
 	}
+}
+
+// programName is what help, completion scripts and a report's provenance call the program.
+func programName() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path != "" && info.Main.Path != "learnshop" {
+		return strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
+	}
+	return "learnshop"
 }
 
 // noteRepeatedFlags names the values that a later one of the same flag has replaced.
