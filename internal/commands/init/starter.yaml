@@ -9,6 +9,9 @@ studies:
     # The paper's shop and objective are the default. For others:
     #   shop: {components: 4, stages: 2}
     #   objective: total-completion
+    #   objective: {formula: "0.5 * max(C) + 0.5 * mean(C)"}
+    #   release: {min: 0, max: "20 * jobs"}
+    #   setups: {min: 1, max: 50, by: pair}
     # The objectives of tardiness and lateness need due dates, and another gap in the notebook:
     #   due: {tardiness: 0.4, range: 0.6}
 
@@ -20,7 +23,8 @@ studies:
     model: sum-of-times
 
     # Every combination of these values is a cell. A key is `jobs`, `components`,
-    # `stages`, or any parameter of the model or of an algorithm.
+    # `stages`, or an end of a range such as `times.max`, or any parameter of the
+    # model, the objective or an algorithm.
     grid:
       jobs: [10, 20]
       index: [-0.2, -0.1, -0.01]
@@ -37,9 +41,12 @@ studies:
     # To race the algorithms at equal time, over several runs:
     #   repeats: 5
     #   budget: "0.0005 * jobs * machines"
+    # Or at equal effort, which gives the same results on any machine:
+    #   budget: {evaluations: "3000 * jobs"}
 
-    # An algorithm is a name, or a label with parameters. One of your own, in any
-    # language, runs under `learnshop run --allow-programs`:
+    # An algorithm is a name, or a name with settings:
+    #   - {use: ga, start_from: neh}
+    # One of your own, in any language, runs under `learnshop run --allow-programs`:
     #   - {name: mine, use: program, command: [python3, mine.py]}
     algorithms:
       - johnson

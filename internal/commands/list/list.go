@@ -20,6 +20,7 @@ type section struct {
 	name    string
 	heading string
 	entries func() []entry
+	yourOwn string // how to type one that is not listed
 }
 
 type entry struct {
@@ -28,11 +29,23 @@ type entry struct {
 }
 
 var sections = []section{
-	{"experiments", "Experiments (learnshop run NAME)", experimentEntries},
-	{"models", "Models (the factor on a normal time p, at position r of n, after a sum S of the total P)", modelEntries},
-	{"objectives", "Objectives", objectiveEntries},
-	{"algorithms", "Algorithms", algorithmEntries},
-	{"rules", "Rules (for the parameter rules of bnb)", ruleEntries},
+	{"experiments", "Experiments (learnshop run NAME)", experimentEntries, ""},
+	{
+		"models", "Models (the factor on a normal time p, at position r of n, after a sum S of the total P)", modelEntries,
+		`Or type one: model: {formula: "r <= 3 ? 1 : 0.8"} in a spec, or --formula.`,
+	},
+	{
+		"objectives", "Objectives", objectiveEntries,
+		`Or type one over C, due, weight, release and job.NAME: objective: {formula: "max(C) + mean(C - release)"}, or --objective-formula.`,
+	},
+	{
+		"algorithms", "Algorithms", algorithmEntries,
+		`Or run a program in any language: {name: mine, use: program, command: [python3, mine.py]} in a spec.`,
+	},
+	{
+		"rules", "Rules (for the parameter rules of bnb)", ruleEntries,
+		`Or type one under a spec's rules, as interchange, bound or complete, and try it with 'learnshop check'.`,
+	},
 }
 
 // Sections returns the names that Write takes.
@@ -74,6 +87,9 @@ func (s section) text() string {
 		for _, def := range e.params {
 			fmt.Fprintf(&text, "      %-26s  %s%s\n", withDefault(def), def.Doc, allowed(def))
 		}
+	}
+	if s.yourOwn != "" {
+		fmt.Fprintln(&text, s.yourOwn)
 	}
 	return text.String()
 }
@@ -130,7 +146,11 @@ func algorithmEntries() (entries []entry) {
 
 func ruleEntries() (entries []entry) {
 	for _, rule := range dominance.Rules() {
-		entries = append(entries, entry{name: rule.Name, doc: rule.Doc})
+		doc := rule.Doc
+		if rule.General == nil {
+			doc += " (the paper's problem only)"
+		}
+		entries = append(entries, entry{name: rule.Name, doc: doc})
 	}
 	return entries
 }
