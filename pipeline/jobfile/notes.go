@@ -54,6 +54,8 @@ func (f *File) advice(used []string) string {
 		return "; release dates are named " + releaseColumn
 	case strings.Contains(titles, "deadline") || strings.Contains(titles, dueColumn):
 		return "; due dates are named " + dueColumn
+	case strings.Contains(titles, weightColumn):
+		return "; weights are named " + weightColumn
 	}
 	return "; name a component machine m1, m2, ..., and list other stages in --stages"
 }

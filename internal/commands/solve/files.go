@@ -123,7 +123,10 @@ func (r Rendered) Save() error {
 func (p *Plan) gantt() figures.Schedule {
 	chart := figures.ScheduleOf(p.task.problem, p.order, p.task.file.Labels, p.task.file.HasDue)
 	chart.Title = "Learning model: " + p.Model
-	if !p.task.problem.Objective().IsMakespan() {
+	switch {
+	case p.task.goal.Formula != nil:
+		chart.Title = fmt.Sprintf("Value %s of %s. %s", p.formatValue(p.Value), p.Objective, chart.Title)
+	case !p.task.goal.IsMakespan():
 		chart.Title = fmt.Sprintf("%s %s. %s", p.Objective, p.formatValue(p.Value), chart.Title)
 	}
 	for m, name := range p.Schedule.machines {
