@@ -75,7 +75,7 @@ func TestDeviationFromPublishedValues(t *testing.T) {
 	r := defaultOn(t, in)
 	r.wantOpening("ils, with a makespan on average 0.500% above the published value", "beaten** on i2")
 	r.wantTable("s-best-known", "5 × 2 2 7.50 10.00 *1.00 2.00; 5 × 3 1 2.50 2.50 *-0.50 -0.50; All 3 5.83 10.00 *0.50 2.00")
-	r.wantTable("s-beats-best-known", "i2 400.000 398.000 ils")
+	r.wantTable("s-beats-best-known", "i2 400 398 ils")
 
 	delete(runs[0], "best_known")
 	delete(runs[1], "best_known")
