@@ -160,15 +160,16 @@ func (f *File) addColumn(data *problem.Data, column timingColumn) (note string, 
 		return "", err
 	}
 	for j := range data.Jobs {
-		if f.table.Text(j, column.title) == "" {
-			if note == "" {
-				note = f.table.Errorf(j, column.title, "this cell is empty, and every such cell is taken for 0").Error()
+		var time float64
+		switch {
+		case column.err == nil && column.values[j] >= 0 && column.values[j] <= shop.MaxTime:
+			time = column.values[j]
+		case f.table.Text(j, column.title) != "":
+			if time, err = readTime(f.table, j, column.title); err != nil {
+				return "", err
 			}
-			continue
-		}
-		time, err := readTime(f.table, j, column.title)
-		if err != nil {
-			return "", err
+		case note == "":
+			note = f.table.Errorf(j, column.title, "this cell is empty, and every such cell is taken for 0").Error()
 		}
 		job := &data.Jobs[j]
 		if column.machine == releaseDates {

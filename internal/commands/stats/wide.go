@@ -20,6 +20,9 @@ func (s *source) chooseColumns() error {
 			s.values = append(s.values, column)
 		}
 	}
+	if slices.ContainsFunc(rest, func(column string) bool { return plainTitle(column) == "n" }) {
+		s.values = slices.DeleteFunc(s.values, func(column string) bool { return plainTitle(column) == "m" })
+	}
 	for len(s.values) > 2 && s.isFactor(s.values[0]) {
 		s.values = s.values[1:]
 	}
