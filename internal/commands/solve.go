@@ -73,16 +73,22 @@ func (c *solveCall) addFlags(command *cobra.Command) {
 	flags.StringVar(&c.request.Algorithm, "algorithm", solve.DefaultAlgorithm, "the solver, by `NAME`")
 	flags.StringArrayVar(&c.request.Sequence, "sequence", nil, "only evaluate this order: the jobs' `LABELS`, with commas between them")
 	flags.Uint64Var(&c.request.Seed, "seed", 1, "the seed `N` of all random choices")
-	flags.StringVar(&c.request.TimeLimit, "time-limit", "", "return the best schedule so far after this `DURATION`; 0 leaves only the limit on nodes or steps (default "+solve.DefaultTimeLimit+")")
-	flags.StringVar(&c.request.Evaluations, "evaluations", "", "judge at most `N` candidate sequences, in place of the default time limit; N may be a formula, as in '3000 * jobs'")
+	flags.StringVar(&c.request.TimeLimit, "time-limit", "",
+		"return the best schedule so far after this `DURATION`; 0 leaves only the limit on nodes or steps (default "+solve.DefaultTimeLimit+")")
+	flags.StringVar(&c.request.Evaluations, "evaluations", "",
+		"judge at most `N` candidate sequences, in place of the default time limit; N may be a formula, as in '3000 * jobs'")
 	flags.BoolVar(&c.asJSON, "json", false, "print JSON")
 	flags.StringVar(&c.files.Gantt, "gantt", "", "draw a Gantt chart in this .svg, .pdf or .png `FILE`")
 	flags.StringVar(&c.files.Schedule, "schedule", "", "write the schedule to this CSV `FILE`")
-	flags.StringVar(&c.options.Setups, "setups", "", "read changeovers from this `FILE`, a table with the columns machine, from, to and time")
-	flags.StringSliceVar(&c.options.Stages, "stages", nil, "the `COLUMNS` that are the stages, in order, in place of s1, s2, ..., transport and assembly")
-	flags.StringVar(&c.options.Layout, "layout", "", "read a benchmark file with the layout of this `NAME`: "+strings.Join(jobfile.Layouts(), ", "))
+	flags.StringVar(&c.options.Setups, "setups", "",
+		"read changeovers from this `FILE`, a table with the columns machine, from, to and time")
+	flags.StringSliceVar(&c.options.Stages, "stages", nil,
+		"the `COLUMNS` that are the stages, in order, in place of s1, s2, ..., transport and assembly")
+	flags.StringVar(&c.options.Layout, "layout", "",
+		"read a benchmark file with the layout of this `NAME`: "+strings.Join(jobfile.Layouts(), ", "))
 	flags.IntVar(&c.options.Components, "components", 0, "with --layout: the first `N` machines work side by side (default 1)")
-	flags.StringVar(&c.options.Instance, "instance", "", "with --layout: one of several instances in the file, by `NAME` or number (default the first)")
+	flags.StringVar(&c.options.Instance, "instance", "",
+		"with --layout: one of several instances in the file, by `NAME` or number (default the first)")
 	addTableFlags(command, &c.options.Options)
 
 	var solvers []cobra.Completion

@@ -50,14 +50,18 @@ add the paired tests: Friedman, and Wilcoxon with Holm's correction.`,
 	flags.StringVar(&request.Group, "group", "", "the `COLUMN` that names the groups to compare")
 	flags.StringVar(&request.Value, "value", "", "the `COLUMN` of numbers")
 	flags.BoolVar(&request.Wide, "wide", false, "compare the table's columns, paired by row")
-	flags.StringArrayVar(&request.Columns, "column", nil, "with --wide, a `COLUMN` to compare; can be repeated (default all that hold results)")
-	flags.StringArrayVar(&request.Blocks, "block", nil, "the `COLUMN` that pairs rows, such as the instance; repeat it if that takes several")
+	flags.StringArrayVar(&request.Columns, "column", nil,
+		"with --wide, a `COLUMN` to compare; can be repeated (default all that hold results)")
+	flags.StringArrayVar(&request.Blocks, "block", nil,
+		"the `COLUMN` that pairs rows, such as the instance; repeat it if that takes several")
 	flags.StringArrayVar(&request.Factors, "factor", nil, "a further `COLUMN` for the ANOVA; can be repeated")
-	flags.StringArrayVar(&request.Where, "where", nil, "use only rows that meet a `CONDITION`, as in jobs=8,9 or algorithm!=bnb; can be repeated")
+	flags.StringArrayVar(&request.Where, "where", nil,
+		"use only rows that meet a `CONDITION`, as in jobs=8,9 or algorithm!=bnb; can be repeated")
 	flags.BoolVar(&request.SkipMissing, "skip-missing", false, "leave out rows whose value is empty or NA")
 	flags.StringArrayVar(&request.Infinite, "infinite", nil, "rank cells with this `TEXT`, such as timeout, last; can be repeated")
 	flags.Float64Var(&request.Stats.Alpha, "alpha", 0.05, "the significance `LEVEL`")
-	flags.Float64Var(&request.Stats.Tolerance, "tolerance", 0, "values at most this `DISTANCE` apart tie; 0 for only equal ones (default those that agree to 12 digits)")
+	flags.Float64Var(&request.Stats.Tolerance, "tolerance", 0,
+		"values at most this `DISTANCE` apart tie; 0 for only equal ones (default those that agree to 12 digits)")
 	flags.BoolVar(&asJSON, "json", false, "print JSON")
 	addTableFlags(command, &request.Input)
 	return command

@@ -12,7 +12,8 @@ import (
 // addTableFlags adds the flags of a command that reads a table file.
 func addTableFlags(command *cobra.Command, options *input.Options) {
 	flags := command.Flags()
-	flags.StringVar(&options.Encoding, "encoding", "", "the file's encoding, by `NAME`, such as windows-1251 (default UTF-8 or UTF-16, else windows-1252)")
+	flags.StringVar(&options.Encoding, "encoding", "",
+		"the file's encoding, by `NAME`, such as windows-1251 (default UTF-8 or UTF-16, else windows-1252)")
 	flags.StringVar(&options.Decimal, "decimal", "", "the decimal `MARK`, point or comma, where the file does not show it")
 	flags.StringVar(&options.Sheet, "sheet", "", "the sheet of a workbook, by `NAME` (default the first that has the columns)")
 	completeFlag(command, "decimal", "point", "comma")

@@ -106,7 +106,9 @@ func isGap(rows [][]rune, at int) bool {
 func findCuts(titles []span, rows [][]rune) cuts {
 	var found cuts
 	for i, title := range titles {
-		flush := isGap(rows, title.end) && !slices.ContainsFunc(rows, func(row []rune) bool { return len(row) < title.end || row[title.end-1] == ' ' })
+		flush := isGap(rows, title.end) && !slices.ContainsFunc(rows, func(row []rune) bool {
+			return len(row) < title.end || row[title.end-1] == ' '
+		})
 		switch {
 		case flush:
 			found = append(found, title.end)

@@ -116,7 +116,8 @@ func namedEncoding(name string) (encoding.Encoding, error) {
 	if found, err := ianaindex.IANA.Encoding(label); err == nil && found != nil {
 		return found, nil
 	}
-	return nil, Errorf("", 0, "unknown encoding %q (examples: utf-8, utf-16le, windows-1251, iso-8859-2, cp850, macintosh, shift_jis, gbk)", name)
+	return nil, Errorf("", 0, "unknown encoding %q (examples: utf-8, utf-16le, windows-1251, iso-8859-2, cp850, macintosh, shift_jis, gbk)",
+		name)
 }
 
 func guessEncoding(data string) encoding.Encoding {

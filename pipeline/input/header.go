@@ -158,9 +158,11 @@ func (r *reader) noHeader(candidates []record) error {
 	case !slices.ContainsFunc(candidates, func(candidate record) bool { return !candidate.isBlank() }):
 		return Errorf(r.file, 0, "the file is empty")
 	case len(required) == 0:
-		return Errorf(r.file, 0, "found no header in the first %d lines: add a line that names the columns, above rows of numbers", headLines)
+		return Errorf(r.file, 0, "found no header in the first %d lines: add a line that names the columns, above rows of numbers",
+			headLines)
 	case len(titles) < 2:
-		return Errorf(r.file, 0, "found no header in the first %d lines: add a line that names the columns %s", headLines, strings.Join(required, ", "))
+		return Errorf(r.file, 0, "found no header in the first %d lines: add a line that names the columns %s",
+			headLines, strings.Join(required, ", "))
 	}
 	missing := closest.lacks(required)[0]
 	if similar, ok := param.Closest(missing, slices.DeleteFunc(slices.Clone(titles), r.wants)); ok {

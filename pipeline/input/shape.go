@@ -132,7 +132,8 @@ func (r *reader) checkWidth(row record, shape shape) error {
 	case len(row.cells) < width && (r.separator == spaces || shape.rowNames):
 		fix = "a value is missing"
 	case len(row.cells) < r.header.extent():
-		r.noteOnce(row.line, "the row has %d cells, but the header has %d, so its last are taken to be empty", len(row.cells), r.header.extent())
+		r.noteOnce(row.line, "the row has %d cells, but the header has %d, so its last are taken to be empty",
+			len(row.cells), r.header.extent())
 		return nil
 	case row.extent() <= width:
 		if r.separator == ',' && len(row.cells) > width && !shape.trailing && isNumber(row.cells[width-1]) && !r.isNumeric(width-1) {
@@ -152,7 +153,8 @@ func (r *reader) checkWidth(row record, shape shape) error {
 	if len(row.cells) == width+1 && r.Len() == 0 {
 		fix += ", or name the first column if it holds row names"
 	}
-	return Errorf(r.file, row.line, "the row has %d cells, but the header on line %d has %d: %s", len(row.cells), r.header.line, width, fix)
+	return Errorf(r.file, row.line, "the row has %d cells, but the header on line %d has %d: %s",
+		len(row.cells), r.header.line, width, fix)
 }
 
 func (r *reader) isNumeric(index int) bool {

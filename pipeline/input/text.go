@@ -38,7 +38,8 @@ func (r *reader) readText(data string) error {
 	for _, separator := range separators {
 		head := scanHead(text, separator)
 		head.header, head.rank = r.want.findHeader(head.records)
-		if head.rank > best.rank || head.rank > 0 && head.rank == best.rank && len(best.records[best.header].cells) == 1 && len(head.records[head.header].cells) > 1 {
+		if head.rank > best.rank ||
+			head.rank > 0 && head.rank == best.rank && len(best.records[best.header].cells) == 1 && len(head.records[head.header].cells) > 1 {
 			best = head
 		}
 		candidates = append(candidates, head.records...)

@@ -173,7 +173,8 @@ func (r *reader) noteRemarks(s *sheet) {
 			if c.numeric && remark.unit != "" {
 				unit = cmp.Or(unit, remark.unit)
 				if unit != remark.unit {
-					r.noteOnce(line, "the cells' formats show both %s and %s, but the numbers are read without a unit", quote(unit), quote(remark.unit))
+					r.noteOnce(line, "the cells' formats show both %s and %s, but the numbers are read without a unit",
+						quote(unit), quote(remark.unit))
 				}
 			}
 		}

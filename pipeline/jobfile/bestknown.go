@@ -115,7 +115,8 @@ func (k *BestKnown) Match(names []string, goal string) (values map[string]float6
 		first := rows[spellings[i]][0]
 		for _, row := range rows[spellings[i]] {
 			if row.value != first.value {
-				return nil, nil, input.Errorf(k.Path, row.line, "%s has another value on line %d: keep one, or tell them apart by a column objective", name, first.line)
+				return nil, nil, input.Errorf(k.Path, row.line, "%s has another value on line %d: keep one, or tell them apart by a column objective",
+					name, first.line)
 			}
 		}
 		if other := cmp.Or(takenBy[spellings[i]], name); other != name {

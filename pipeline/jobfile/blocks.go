@@ -60,7 +60,8 @@ func (r *blockReader) readSizes(b *block) *lineError {
 	}
 	for _, size := range sizes[:2] {
 		if size < 1 || size > maxJobs || size != math.Trunc(size) {
-			return faultAt(r.sizesLine, "the numbers of jobs and machines must be whole, from 1 to %d, not %s", maxJobs, param.FormatNumber(size))
+			return faultAt(r.sizesLine, "the numbers of jobs and machines must be whole, from 1 to %d, not %s",
+				maxJobs, param.FormatNumber(size))
 		}
 	}
 	b.jobs, b.machines = int(sizes[0]), int(sizes[1])
@@ -206,7 +207,8 @@ func timesOfPairs(row numberLine) (numberLine, *lineError) {
 	times, first := make([]float64, len(row.numbers)/2), min(row.numbers[0], 1)
 	for m := range times {
 		if machine := row.numbers[2*m]; machine != math.Floor(first)+float64(m) {
-			return row, faultAt(row.line, "operation %d is on machine %s, but every job must pass the machines in the order 0, 1, 2, ...", m+1, param.FormatNumber(machine))
+			return row, faultAt(row.line, "operation %d is on machine %s, but every job must pass the machines in the order 0, 1, 2, ...",
+				m+1, param.FormatNumber(machine))
 		}
 		times[m] = row.numbers[2*m+1]
 	}

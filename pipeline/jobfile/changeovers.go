@@ -52,7 +52,8 @@ func (f *File) readChangeoverTable(options Options) (*input.Table, error) {
 	}
 	for _, column := range f.Columns {
 		if ours, theirs := f.table.Unit(column), table.Unit(timeColumn); ours != "" && theirs != "" && !strings.EqualFold(ours, theirs) {
-			return nil, input.Errorf(options.Setups, 0, "the header gives times in %q, and that of %s in %q: use one unit", theirs, f.Path, ours)
+			return nil, input.Errorf(options.Setups, 0, "the header gives times in %q, and that of %s in %q: use one unit",
+				theirs, f.Path, ours)
 		}
 	}
 	if table.Has(machineColumn) {
@@ -229,6 +230,7 @@ func (r *changeoverReader) noteUnlisted() {
 		}
 	}
 	if unlisted > 0 {
-		r.notes = append(r.notes, fmt.Sprintf("%s: pairs that are not listed take no time: %d of %d, such as that %s", r.table.File(), unlisted, all, example))
+		r.notes = append(r.notes, fmt.Sprintf("%s: pairs that are not listed take no time: %d of %d, such as that %s",
+			r.table.File(), unlisted, all, example))
 	}
 }

@@ -66,7 +66,9 @@ func (f *File) findShop(stages []string, want input.Columns) (err error) {
 				title, problem.MaxComponents, problem.MaxStages)
 		}
 	}
-	free := slices.DeleteFunc(slices.Clone(componentColumns), func(name string) bool { return !slices.Contains(want.Numbers[len(stages):], name) })
+	free := slices.DeleteFunc(slices.Clone(componentColumns), func(name string) bool {
+		return !slices.Contains(want.Numbers[len(stages):], name)
+	})
 	components, err := f.numbered(free)
 	if err != nil {
 		return err
@@ -94,7 +96,8 @@ func (f *File) numbered(series []string) (found []string, err error) {
 			continue
 		}
 		if i > len(found) {
-			return nil, input.Errorf(f.Path, 0, "there is a column %q but no %q: number the machines without gaps, or rename the column", f.table.Title(name), series[len(found)])
+			return nil, input.Errorf(f.Path, 0, "there is a column %q but no %q: number the machines without gaps, or rename the column",
+				f.table.Title(name), series[len(found)])
 		}
 		found = append(found, name)
 	}

@@ -65,11 +65,13 @@ func (f *File) addChangeovers(data *problem.Data, modelReads []string) (notes []
 	}
 	switch {
 	case chosen == nil && column != nil && !taken:
-		return []string{fmt.Sprintf("%s: the column %q is not used without a table of changeovers, from --setups", f.Path, column.title)}, nil
+		return []string{fmt.Sprintf("%s: the column %q is not used without a table of changeovers, from --setups",
+			f.Path, column.title)}, nil
 	case chosen == nil:
 		return nil, nil
 	case chosen.err != nil && taken:
-		return nil, fmt.Errorf("%w; the model reads the column %q, so it is the model's alone: give the model a copy under another name", chosen.err, column.title)
+		return nil, fmt.Errorf("%w; the model reads the column %q, so it is the model's alone: give the model a copy under another name",
+			chosen.err, column.title)
 	case chosen.err != nil:
 		return nil, chosen.err
 	}

@@ -137,7 +137,8 @@ func parseInstance(path, data string, options Options) (*File, error) {
 		return nil, err
 	}
 	if last := len(b.names) - 1; last > 0 && options.Instance == "" {
-		b.notes = append(b.notes, fmt.Sprintf("the first of %d instances is read; choose another with --instance, up to %s", last+1, b.names[last]))
+		b.notes = append(b.notes, fmt.Sprintf("the first of %d instances is read; choose another with --instance, up to %s",
+			last+1, b.names[last]))
 	}
 	i, err := b.choose(options.Instance)
 	if err != nil {

@@ -54,7 +54,9 @@ func splitLines(text string) (lines []numberLine) {
 // splitWords takes a comma between digits for a separator only where the line
 // has no other: in "1,5 2" it is a decimal comma, which makes no two numbers.
 func splitWords(line string) (words []string) {
-	for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(";\"\x00\x1a\uFEFF\u200B", r) }) {
+	for word := range strings.FieldsFuncSeq(line, func(r rune) bool {
+		return unicode.IsSpace(r) || strings.ContainsRune(";\"\x00\x1a\uFEFF\u200B", r)
+	}) {
 		word = strings.Trim(word, ",")
 		if word != "" {
 			words = append(words, word)

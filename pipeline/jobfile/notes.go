@@ -38,7 +38,8 @@ func (f *File) notes(used, modelReads []string) []string {
 	case 1:
 		notes = append(notes, fmt.Sprintf("%s: the column %s holds numbers, but is not used%s", f.Path, titles[0], f.advice(used)))
 	default:
-		notes = append(notes, fmt.Sprintf("%s: the columns %s hold numbers, but are not used%s", f.Path, strings.Join(titles, ", "), f.advice(used)))
+		notes = append(notes, fmt.Sprintf("%s: the columns %s hold numbers, but are not used%s",
+			f.Path, strings.Join(titles, ", "), f.advice(used)))
 	}
 	return append(notes, timingNotes...)
 }

@@ -61,7 +61,8 @@ func seriesJobs(lines []numberLine, numbers []float64) (jobs int, stated bool, f
 	if count > 1 && count%3 == 1 && len(lines[0].numbers) == 1 {
 		n := numbers[0]
 		if n < 1 || n > maxJobs || n != math.Trunc(n) || (count-1)%(3*int(n)) != 0 {
-			return 0, false, faultAt(lines[0].line, "%s jobs need as many times, weights and due dates, but %d numbers follow", param.FormatNumber(n), count-1)
+			return 0, false, faultAt(lines[0].line, "%s jobs need as many times, weights and due dates, but %d numbers follow",
+				param.FormatNumber(n), count-1)
 		}
 		return int(n), true, nil
 	}

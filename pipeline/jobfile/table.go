@@ -18,7 +18,9 @@ func (f *File) readTable(data string, options Options) (err error) {
 	if f.table.Len() > maxJobs {
 		return input.Errorf(f.Path, f.table.Line(maxJobs), "the file has %d jobs, and the limit is %d", f.table.Len(), maxJobs)
 	}
-	if f.table.Has("m1") && slices.ContainsFunc([]string{"m2", "s1", assemblyColumn}, func(name string) bool { return input.SameName(name, f.table.Text(0, "m1")) }) {
+	if f.table.Has("m1") && slices.ContainsFunc([]string{"m2", "s1", assemblyColumn}, func(name string) bool {
+		return input.SameName(name, f.table.Text(0, "m1"))
+	}) {
 		return input.Errorf(f.Path, f.table.Line(0), "this table has a row for each machine: transpose it, so that each row is a job")
 	}
 	f.readingNotes = slices.Clone(f.table.Notes())
@@ -40,7 +42,8 @@ func (f *File) readTable(data string, options Options) (err error) {
 	}
 	f.readExtras()
 	if shop := f.Data.Shop; shop.Stages == 0 && shop.Components > 1 {
-		f.note("there is no column for a stage, so the %d machines work side by side; for machines in series, list them in --stages", shop.Components)
+		f.note("there is no column for a stage, so the %d machines work side by side; for machines in series, list them in --stages",
+			shop.Components)
 	}
 	return nil
 }
@@ -56,7 +59,8 @@ func (f *File) checkUnits(columns []string) error {
 		own := f.table.Unit(name)
 		unit = cmp.Or(unit, own)
 		if own != "" && !strings.EqualFold(own, unit) {
-			return input.Errorf(f.Path, 0, "the header gives times in %q and in %q: use one unit, or remove the brackets if these are no units", unit, own)
+			return input.Errorf(f.Path, 0, "the header gives times in %q and in %q: use one unit, or remove the brackets if these are no units",
+				unit, own)
 		}
 	}
 	return nil

@@ -131,14 +131,17 @@ func (f *File) addTiming(data *problem.Data, modelReads []string) (notes []strin
 		note := ""
 		switch {
 		case column.taken:
-			note = fmt.Sprintf("%s: the model reads the column %q, so it is the model's alone and gives no %s", f.Path, column.title, column.content())
+			note = fmt.Sprintf("%s: the model reads the column %q, so it is the model's alone and gives no %s",
+				f.Path, column.title, column.content())
 		case !column.hasNumber:
 			note = fmt.Sprintf("%s: the column %q has no numbers, so it gives no %s; those are plain numbers, in the unit of the times",
 				f.Path, column.title, column.content())
 		case column.machine == unknownMachine:
-			return nil, input.Errorf(f.Path, 0, "the column %q gives setups for a machine that the shop lacks; it has %s", column.title, someOf(f.Columns))
+			return nil, input.Errorf(f.Path, 0, "the column %q gives setups for a machine that the shop lacks; it has %s",
+				column.title, someOf(f.Columns))
 		case givenBy[column.machine] != "":
-			return nil, input.Errorf(f.Path, 0, "the columns %q and %q give the same %s: rename or remove one", givenBy[column.machine], column.title, column.content())
+			return nil, input.Errorf(f.Path, 0, "the columns %q and %q give the same %s: rename or remove one",
+				givenBy[column.machine], column.title, column.content())
 		default:
 			givenBy[column.machine] = column.title
 			note, err = f.addColumn(data, column)

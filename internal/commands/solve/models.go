@@ -94,7 +94,8 @@ func (r Request) named(ms machines) (learning.PerMachine, error) {
 		case text == "":
 			return nil, errors.New("--model and --formula need a value")
 		case taken:
-			return nil, fmt.Errorf("more than one --model or --formula for %s; to set one machine's, write as in --model assembly=position", cmp.Or(scope, "all machines"))
+			return nil, fmt.Errorf("more than one --model or --formula for %s; to set one machine's, write as in --model assembly=position",
+				cmp.Or(scope, "all machines"))
 		case i < len(r.Models):
 			chosen[scope] = learning.Choice{Name: text}
 		default:

@@ -63,7 +63,9 @@ func (r Request) check() error {
 			if strings.TrimSpace(name) == "" {
 				return input.Errorf("", 0, "the name of a column cannot be empty")
 			}
-			if slices.ContainsFunc(names[:i], func(earlier string) bool { return earlier == name || !r.Wide && strings.EqualFold(earlier, name) }) {
+			if slices.ContainsFunc(names[:i], func(earlier string) bool {
+				return earlier == name || !r.Wide && strings.EqualFold(earlier, name)
+			}) {
 				return input.Errorf("", 0, "the column %q is given twice", name)
 			}
 		}

@@ -55,7 +55,9 @@ func (c condition) apply(table *input.Table) (remarks []string, err error) {
 		case !isCell(value):
 			remarks = append(remarks, fmt.Sprintf("no row has %s=%s", c.column, value))
 		}
-		if parts := strings.Split(value, ","); len(parts) > 1 && isCell(value) && !slices.ContainsFunc(parts, func(part string) bool { return !isCell(part) }) {
+		if parts := strings.Split(value, ","); len(parts) > 1 && isCell(value) && !slices.ContainsFunc(parts, func(part string) bool {
+			return !isCell(part)
+		}) {
 			remarks = append(remarks, fmt.Sprintf("%q is taken as one label; for several, put each in quotes", value))
 		}
 		if isCell(value) {
@@ -69,7 +71,8 @@ func (c condition) apply(table *input.Table) (remarks []string, err error) {
 	table.Keep(func(row int) bool { return listed[table.Text(row, c.column)] != c.negated })
 	if table.Len() == 0 {
 		const shown = 20
-		return nil, fmt.Errorf("no row is left after --where %s (%s has values such as %q)", c.text, c.column, cells[:min(len(cells), shown)])
+		return nil, fmt.Errorf("no row is left after --where %s (%s has values such as %q)",
+			c.text, c.column, cells[:min(len(cells), shown)])
 	}
 	return remarks, nil
 }
