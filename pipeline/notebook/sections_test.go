@@ -30,7 +30,7 @@ func TestAblationNeedsNoNotebook(t *testing.T) {
 	in := madeInput(notebook.Study{}, ablated())
 	in.Checks = columnsOf([]record{{"study": "s", "rule": "big", "finding": "not refuted", "tried": 9.0, "applied": 3.0}})
 	r := defaultOn(t, in)
-	r.wantOpening("8.00 times as many nodes", "most valuable is big", "idle saves less than 1%", "No counterexample was found to big")
+	r.wantOpening("8.00 times as many nodes", "most valuable rule is big", "idle saves less than 1%", "No counterexample was found to big")
 	r.wantTable("s-ablation", "everything 2 2 2 505 1,000 1.00", "nothing 2 2 0 4,040 8,000 8.00")
 	r.wantTable("s-rules", "big 8.00 8.00 to 8.00 8.00 100% 6 4 not refuted", "idle 1.00 1.00 to 1.00 1.00 0%")
 	r.wantTable("s-root-bounds", "5 bound 5.00 10.00 2 1")
@@ -44,7 +44,8 @@ func TestRefutedRuleAndBeatenClaim(t *testing.T) {
 		"study": "s", "rule": "big", "finding": "refuted", "columns": "m1, m2", "counterexample": "(1, 2), (2, 1)", "summary": "7 > 6",
 	}})
 	r := defaultOn(t, in)
-	r.wantOpening("The rule big is false", "another run beats everything on 1 instance", "The built-in bound cannot be right", "!valuable is big")
+	r.wantOpening("The rule big is false", "another run beats everything on 1 instance", "The built-in bound cannot be right", "!valuable", "!times as many")
+	r.wantTable("s-ablation", "everything 2 1 1 1 505")
 	r.wantTable("s-counterexamples", "big (m1, m2) = (1, 2), (2, 1) 7 > 6")
 	r.wantTable("s-beaten-claims", "i0 everything big 105.000 100.000")
 }
