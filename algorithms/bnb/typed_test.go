@@ -131,7 +131,7 @@ func BenchmarkTypedAgainstGo(b *testing.B) {
 			var seconds, nodes [2]float64
 			for b.Loop() {
 				rng := portable.NewRand(7)
-				for round := range 120 {
+				for round := range 360 {
 					c := shoptest.Paper(rng, 8+round%4, []float64{-0.1, -0.01, -0.001}[round%3])
 					p := problem.FromShop(c.Instance())
 					incumbent := greedy.Start(b.Context(), p, 1)

@@ -122,6 +122,17 @@ func reduced(op Op, x *part) func() float64 {
 	}
 }
 
+// allOrdered compiles x <= y for every element.
+func allOrdered(x, y *part) func() float64 {
+	return func() float64 {
+		xs, ys, holds := x.vector(), y.vector(), 1.0
+		for k := 0; k < len(xs) && holds != 0; k++ {
+			holds = and(holds, 1-less(ys[k], xs[k]))
+		}
+		return holds
+	}
+}
+
 func rearranged(op Op, operands []*part) func() []float64 {
 	var out []float64
 	var order []int

@@ -30,6 +30,8 @@ type Program struct {
 type part struct {
 	number func() float64
 	vector func() []float64
+	// ordered has the two vectors of a <=, the commonest condition of all.
+	ordered []*part
 
 	leaf, keyed, costly bool
 	tabled              bool
@@ -83,6 +85,10 @@ func (p *Program) Forget(bits int) {
 const tableBits = 14
 
 func (p *Program) compile(e *Expr) *part {
+	// Grouped from the right, a chain of conditions is left at once when its first fails.
+	for e.op == OpAnd && e.left.op == OpAnd && !e.IsVector() {
+		e = e.with(e.left.left, e.with(e.left.right, e.right))
+	}
 	key := partKey{op: e.op, bits: math.Float64bits(e.value), own: e.own}
 	if e.op == OpName || e.op == opCall {
 		key.name = e.name
@@ -121,6 +127,11 @@ func (p *Program) newPart(e *Expr, operands []*part) *part {
 		made.vector = rearranged(e.op, operands)
 	case e.IsVector():
 		made.vector = elementwise(e.op, in, operands)
+		if e.op == OpLessOrEqual && e.left.IsVector() && e.right.IsVector() {
+			made.ordered = operands
+		}
+	case e.op == OpAll && operands[0].ordered != nil:
+		made.number = allOrdered(operands[0].ordered[0], operands[0].ordered[1])
 	case e.op.reduces():
 		made.number = reduced(e.op, operands[0])
 	default:

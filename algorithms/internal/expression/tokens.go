@@ -3,6 +3,7 @@ package expression
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -47,12 +48,10 @@ type token struct {
 	text string
 }
 
-var (
-	// A number takes in the letters that follow it, so that 2r and 0x10 are refused whole.
-	numberPattern = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?([\pL\pN_]*)`)
-	namePattern   = regexp.MustCompile(`^[\pL_][\pL\pN_]*(\s*\.\s*[\pL_][\pL\pN_]*)*`)
-	symbolPattern = regexp.MustCompile(`^(\*\*|&&|\|\||[<>=!]=|[-+*/^(),<>=!?:;−–×·≤≥≠])`)
-)
+var numberPattern = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`)
+
+// symbols has each before any that it starts with.
+var symbols = strings.Fields("** && || <= >= == != + - * / ^ ( ) , < > = ! ? : ; − – × · ≤ ≥ ≠")
 
 // spellings has the language's words, and the other ways to write its symbols:
 // formulas get pasted from programs and from typeset text.
@@ -81,26 +80,53 @@ func scan(formula string) ([]token, error) {
 
 // read makes t the token that rest starts with, and returns that as it is written.
 func (t *token) read(rest string) (written string, err error) {
-	if number := numberPattern.FindStringSubmatch(rest); number != nil {
-		if number[3] != "" {
-			return "", t.errorf("%s is neither a number nor a name; a product needs *", number[0])
+	switch first, _ := utf8.DecodeRuneInString(rest); {
+	case leadingWord(rest) != "":
+		written = leadingName(rest)
+		t.kind, t.text = nameToken, strings.Join(strings.Fields(written), "")
+	case first == '.' || unicode.IsDigit(first):
+		written = numberPattern.FindString(rest)
+		t.kind, t.text = numberToken, written
+		if letters := leadingWord(rest[len(written):]); letters != "" {
+			return "", t.errorf("%s is neither a number nor a name; a product needs *", written+letters)
 		}
-		t.kind, t.text = numberToken, number[0]
-		return number[0], nil
-	}
-	t.kind, written = nameToken, namePattern.FindString(rest)
-	if written == "" {
-		t.kind, written = symbolToken, symbolPattern.FindString(rest)
+	default:
+		if k := slices.IndexFunc(symbols, func(s string) bool { return strings.HasPrefix(rest, s) }); k >= 0 {
+			t.kind, t.text, written = symbolToken, symbols[k], symbols[k]
+		}
 	}
 	if written == "" {
-		character, _ := utf8.DecodeRuneInString(rest)
-		return "", t.errorf("%c is not arithmetic: %s", character, syntax)
+		return "", t.errorf("%c is not arithmetic: %s", []rune(rest)[0], syntax)
 	}
-	t.text = strings.Join(strings.Fields(written), "")
 	if symbol, ok := spellings[written]; ok {
 		t.kind, t.text = symbolToken, symbol
 	}
 	return written, nil
+}
+
+// leadingWord returns the letters, digits and underscores that a text starts with, unless a digit is first.
+func leadingWord(text string) string {
+	for at, c := range text {
+		if !unicode.IsLetter(c) && c != '_' && (at == 0 || !unicode.IsNumber(c)) {
+			return text[:at]
+		}
+	}
+	return text
+}
+
+// leadingName returns the words, joined by dots, that a text starts with.
+func leadingName(text string) string {
+	name := leadingWord(text)
+	for name != "" {
+		rest, dotted := strings.CutPrefix(strings.TrimLeftFunc(text[len(name):], unicode.IsSpace), ".")
+		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
+		word := leadingWord(rest)
+		if !dotted || word == "" {
+			break
+		}
+		name = text[:len(text)-len(rest)+len(word)]
+	}
+	return name
 }
 
 // Conditions splits a formula that parses into its leading lets, and the
