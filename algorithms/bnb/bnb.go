@@ -94,6 +94,7 @@ func newSearch(ctx context.Context, p *problem.Problem, opts Options) (*search, 
 	if opts.Incumbent != nil {
 		s.keep(slices.Clone(opts.Incumbent), p.Value(opts.Incumbent))
 	}
+	s.rules = make([]rule, 0, len(opts.Rules)+len(opts.Typed)+1)
 	s.addRules(opts.Rules)
 	if err := s.addTyped(opts.Typed); err != nil {
 		return nil, err

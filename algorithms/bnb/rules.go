@@ -14,11 +14,33 @@ import (
 	"learnshop/algorithms/shop"
 )
 
-// rule is anything that can close the search's current node, perhaps by completing it.
+// rule is anything that can close the search's current node, perhaps by
+// completing it. Exactly one of its first five fields is set.
 type rule struct {
-	closes      func(*dominance.Node) (closes bool, rest []int) // the node is nil unless it is in use
-	dominates   bool                                            // it closes a node in favour of another
-	eitherOrder bool                                            // it is an interchange that ignores the fixed order
+	paper      *dominance.Rule
+	paperBound *bound.Bound
+	// interchange is asked about the last two jobs: only against their fixed order, unless it is typed.
+	interchange func(*dominance.Swap) bool
+	general     func(*dominance.Prefix) (closes bool, rest []int)
+	bound       func(*dominance.Prefix) float64
+
+	typed     bool
+	dominates bool // it closes a node in favour of another
+}
+
+// closes asks any rule. The search's inner loop calls those of the paper itself.
+func (s *search) closes(r *rule) (closes bool, rest []int) {
+	switch {
+	case r.interchange != nil:
+		return s.swap != nil && (r.typed || s.swap.Precedes()) && r.interchange(s.swap), nil
+	case r.paperBound != nil:
+		return r.paperBound.After(s.node.Instance(), s.node.State(), s.node.Scheduled()) >= s.target, nil
+	case r.bound != nil:
+		return r.bound(s.prefix) >= s.target, nil
+	case r.paper != nil:
+		return r.paper.Closes(s.node)
+	}
+	return r.general(s.prefix)
 }
 
 func (s *search) paperNode() *dominance.Node {
@@ -70,7 +92,7 @@ func (s *search) addRule(r dominance.Rule) error {
 	switch {
 	case inst != nil && r.ForPaper() && inst.Meets(r.Needs):
 		s.paperNode()
-		s.add(r.Name, rule{closes: r.Closes, dominates: r.Complete == nil})
+		s.add(r.Name, rule{paper: &r, dominates: r.Complete == nil})
 		return nil
 	case r.General == nil && inst != nil:
 		return errors.New("not known to hold for this model")
@@ -81,17 +103,17 @@ func (s *search) addRule(r dominance.Rule) error {
 	if err := g.Refuses(s.p); err != nil {
 		return err
 	}
-	switch prefix := s.generalPrefix(); {
+	s.generalPrefix()
+	switch {
 	case g.Interchange != nil:
-		s.add(r.Name, rule{dominates: true, closes: func(*dominance.Node) (bool, []int) {
-			return s.swap != nil && s.swap.Precedes() && g.Interchange(s.swap), nil
-		}})
+		s.add(r.Name, rule{interchange: g.Interchange, dominates: true})
 	case g.Prune != nil:
-		s.add(r.Name, rule{dominates: true, closes: func(*dominance.Node) (bool, []int) { return g.Prune(prefix), nil }})
+		prune := func(prefix *dominance.Prefix) (bool, []int) { return g.Prune(prefix), nil }
+		s.add(r.Name, rule{general: prune, dominates: true})
 	case g.Complete != nil:
 		s.addCompletion(r.Name, g.Complete)
 	default:
-		s.addBound(r.Name, func() float64 { return g.Bound(prefix) })
+		s.addBound(r.Name, g.Bound)
 	}
 	return nil
 }
@@ -104,36 +126,37 @@ func (s *search) addTyped(rules []dominance.Typed) error {
 	if err != nil {
 		return err
 	}
-	prefix := s.generalPrefix()
+	s.generalPrefix()
 	for _, c := range claims {
 		s.result.Claims = append(s.result.Claims, c.Name)
 		switch {
 		case c.Interchange != "":
-			s.add(c.Name, rule{dominates: true, eitherOrder: true, closes: func(*dominance.Node) (bool, []int) {
-				return s.swap != nil && c.Interchanges(s.swap), nil
-			}})
+			s.add(c.Name, rule{interchange: c.Interchanges, typed: true, dominates: true})
 		case c.Complete != "":
 			s.addCompletion(c.Name, c.Completes)
 		default:
-			s.addBound(c.Name, func() float64 { return c.Bound(prefix) })
+			s.addBound(c.Name, c.Bound)
 		}
 	}
 	return nil
 }
 
 func (s *search) addCompletion(name string, complete func(*dominance.Prefix) []int) {
-	s.add(name, rule{closes: func(*dominance.Node) (bool, []int) {
-		rest := complete(s.prefix)
+	s.add(name, rule{general: func(prefix *dominance.Prefix) (bool, []int) {
+		rest := complete(prefix)
 		return rest != nil, rest
 	}})
 }
 
-// addBound takes the value of a bound at the current node, which is still the root.
-func (s *search) addBound(name string, value func() float64) {
-	if root := value(); !math.IsNaN(root) && !math.IsInf(root, 0) {
-		s.result.Roots = append(s.result.Roots, problem.RootBound{Name: name, Value: root})
+func (s *search) addBound(name string, value func(*dominance.Prefix) float64) {
+	s.add(name, rule{bound: value})
+	s.addRoot(name, value(s.generalPrefix()))
+}
+
+func (s *search) addRoot(name string, value float64) {
+	if !math.IsNaN(value) && !math.IsInf(value, 0) {
+		s.result.Roots = append(s.result.Roots, problem.RootBound{Name: name, Value: value})
 	}
-	s.add(name, rule{closes: func(*dominance.Node) (bool, []int) { return value() >= s.target, nil }})
 }
 
 func (s *search) addBuiltInBound() {
@@ -143,7 +166,8 @@ func (s *search) addBuiltInBound() {
 			s.note("the %s bound replaces the shortest-first bound, which is not known to hold for this model", valid.Name)
 		}
 		node := s.paperNode()
-		s.addBound(dominance.BoundName, func() float64 { return valid.After(inst, node.State(), node.Scheduled()) })
+		s.add(dominance.BoundName, rule{paperBound: &valid})
+		s.addRoot(dominance.BoundName, valid.After(inst, node.State(), node.Scheduled()))
 		return
 	}
 	general, err := bound.NewGeneral(s.p)
@@ -151,6 +175,7 @@ func (s *search) addBuiltInBound() {
 		s.note("switched off, as %v: %s", err, dominance.BoundName)
 		return
 	}
-	prefix := s.generalPrefix()
-	s.addBound(dominance.BoundName, func() float64 { return general.After(prefix.State(), prefix.Scheduled()) })
+	s.addBound(dominance.BoundName, func(prefix *dominance.Prefix) float64 {
+		return general.After(prefix.State(), prefix.Scheduled())
+	})
 }

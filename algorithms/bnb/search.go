@@ -38,11 +38,12 @@ type search struct {
 // expand searches below the current node.
 func (s *search) expand() {
 	jobs, scheduled := s.current()
-	if s.node != nil {
-		s.node.Expand()
+	node, prefix := s.node, s.prefix
+	if node != nil {
+		node.Expand()
 	}
-	if s.prefix != nil {
-		s.prefix.Expand()
+	if prefix != nil {
+		prefix.Expand()
 	}
 	for job, done := range scheduled {
 		if done {
@@ -52,13 +53,21 @@ func (s *search) expand() {
 			return
 		}
 		s.result.Nodes++
-		s.push(job)
+		if prefix == nil {
+			node.Push(job)
+		} else {
+			s.push(job)
+		}
 		if len(jobs)+1 == len(scheduled) {
 			s.offer(nil)
 		} else if !s.closed() {
 			s.expand()
 		}
-		s.pop()
+		if prefix == nil {
+			node.Pop()
+		} else {
+			s.pop()
+		}
 	}
 }
 
@@ -69,23 +78,20 @@ func (s *search) current() (jobs []int, scheduled []bool) {
 	return s.prefix.Jobs(), s.prefix.Scheduled()
 }
 
+// push and pop move the prefix, and the node with it.
 func (s *search) push(job int) {
 	if s.node != nil {
 		s.node.Push(job)
 	}
-	if s.prefix != nil {
-		s.prefix.Push(job)
-		s.swap = s.prefix.LastSwap()
-	}
+	s.prefix.Push(job)
+	s.swap = s.prefix.LastSwap()
 }
 
 func (s *search) pop() {
 	if s.node != nil {
 		s.node.Pop()
 	}
-	if s.prefix != nil {
-		s.prefix.Pop()
-	}
+	s.prefix.Pop()
 }
 
 func (s *search) stopped() bool {
@@ -109,20 +115,18 @@ func (s *search) countNodes() {
 // the first, it goes on after one has closed it, so that their credit does not
 // depend on their order.
 func (s *search) closed() bool {
-	closers, last, stays := 0, 0, unasked
+	closers, last := 0, 0
 	for k := range s.rules {
-		r := &s.rules[k]
-		closes, rest := r.closes(s.node)
+		var closes bool
+		var rest []int
+		if r := &s.rules[k]; r.paper != nil {
+			closes, rest = r.paper.Closes(s.node)
+		} else {
+			closes, rest = s.closes(r)
+			closes = closes && !(r.typed && s.mustStay())
+		}
 		if !closes {
 			continue
-		}
-		if r.eitherOrder {
-			if stays == unasked {
-				stays = s.bothOrdersPruned()
-			}
-			if stays == yes {
-				continue
-			}
 		}
 		if rest != nil {
 			s.completions = append(s.completions, rest)
@@ -143,31 +147,22 @@ func (s *search) closed() bool {
 	return closers > 0
 }
 
-type answer uint8
-
-const (
-	unasked answer = iota
-	yes
-	no
-)
-
-// bothOrdersPruned is asked when a typed rule would prune the node for the order
-// of its last two jobs. If that is their fixed order, and some rule prunes the
-// other, this one must stay.
-func (s *search) bothOrdersPruned() answer {
+// mustStay is asked when a typed rule would prune the node for the order of its
+// last two jobs. If that is their fixed order, and some rule prunes the other, this one stays.
+func (s *search) mustStay() bool {
 	if s.swap.Precedes() {
-		return no
+		return false
 	}
 	s.exchange()
 	defer s.exchange()
 	for k := range s.rules {
 		if r := &s.rules[k]; r.dominates {
-			if closes, _ := r.closes(s.node); closes {
-				return yes
+			if closes, _ := s.closes(r); closes {
+				return true
 			}
 		}
 	}
-	return no
+	return false
 }
 
 // exchange swaps the last two jobs.

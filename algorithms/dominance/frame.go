@@ -21,6 +21,8 @@ type frame struct {
 	p       *problem.Problem
 	state   *problem.State
 	jobs    [2]*problem.Job // i and j
+	times   [2][]float64    // theirs
+	finish  []float64       // of state
 
 	// Once a problem has had enough visits, what depends only on the set of open jobs is remembered.
 	visitsLeft int
@@ -62,8 +64,10 @@ func (f *frame) move(prefix *Prefix) {
 	if f.swaps {
 		s := &prefix.swap
 		f.state, f.jobs[0], f.jobs[1] = s.Before(), f.p.Job(s.I), f.p.Job(s.J)
+		f.times[0], f.times[1] = f.jobs[0].Times, f.jobs[1].Times
 		key |= 1<<s.I | 1<<s.J
 	}
+	f.finish = f.state.Finish
 	if !f.bySet {
 		key = 0
 	}
@@ -135,6 +139,19 @@ func (f *frame) actual(before *problem.State, slot *problem.Slot, m int) float64
 	idle := start - (before.Finish[m] + setupIn(slot, m))
 	actual, _ := f.p.Operation(m, slot.Job, before.Position, before.Experience[m], start, idle)
 	return actual
+}
+
+// actualInSwap returns the time of the first or the second job of one order.
+func (f *frame) actualInSwap(which, turn, m int) float64 {
+	s, curve := &f.prefix.swap, f.p.Curve(m)
+	switch jobs := [2]int{s.I, s.J}; {
+	case turn == 0:
+		return f.actualIfNext(m, jobs[which])
+	case curve != nil:
+		return curve.Actual(jobs[1-which], f.state.Position+1, f.state.Experience[m]+curve.Gain(jobs[which]))
+	}
+	o := s.order(which)
+	return f.actual(&o.states[0], &o.slots[1], m)
 }
 
 func setupIn(slot *problem.Slot, m int) float64 {

@@ -50,7 +50,7 @@ func (f *frame) lookup(name string) (named, bool) {
 		meaning, ok := f.ofSwap(owner, field)
 		return meaning, ok && f.swaps
 	case owner == "t":
-		return f.ofRow(field, func() []float64 { return f.state.Finish })
+		return f.ofRow(field, &f.finish)
 	case owner == "S":
 		meaning, ok := f.ofMachines(field, f.experience)
 		return meaning.bySet(), ok
@@ -92,12 +92,12 @@ func (f *frame) span(field string) (machines int, typ expression.Type) {
 }
 
 // ofRow picks from a number for each machine.
-func (f *frame) ofRow(field string, row func() []float64) (named, bool) {
+func (f *frame) ofRow(field string, row *[]float64) (named, bool) {
 	if length, typ := f.span(field); length > 0 {
-		return vector(typ, func() []float64 { return row()[:length] }), true
+		return vector(typ, func() []float64 { return (*row)[:length] }), true
 	}
 	m := slices.Index(f.machines, field)
-	return number(func() float64 { return row()[m] }), m >= 0
+	return number(func() float64 { return (*row)[m] }), m >= 0
 }
 
 // ofMachines is ofRow for numbers that are worked out one by one.
@@ -165,29 +165,23 @@ func (f *frame) ofSwap(owner, field string) (named, bool) {
 	first := strings.IndexByte("ij", owner[0]) // the job, or the order
 	switch owner {
 	case "i", "j":
-		job := &f.jobs[first]
-		if value, ok := f.jobValue(field); ok {
-			return number(func() float64 { return value(*job) }), true
+		if times, ok := f.ofRow(field, &f.times[first]); ok {
+			return times, true
 		}
-		return f.ofRow(field, func() []float64 { return (*job).Times })
+		value, ok := f.jobValue(field)
+		return number(func() float64 { return value(f.jobs[first]) }), ok
 	case "ij", "ji":
 		after := [2]func(*Swap) *problem.State{(*Swap).IJ, (*Swap).JI}[first]
 		if field == "cost" {
 			return number(func() float64 { return after(&f.prefix.swap).Value }), true
 		}
-		return f.ofRow(field, func() []float64 { return after(&f.prefix.swap).Finish })
+		return f.ofMachines(field, func(m int) float64 { return after(&f.prefix.swap).Finish[m] })
 	}
 	turn := strings.IndexByte(owner, owner[len(owner)-1])
 	if value, ok := f.slotValue(field); ok {
 		return number(func() float64 { return value(&f.prefix.swap.order(first).slots[turn]) }), true
 	}
-	return f.ofMachines(field, func(m int) float64 {
-		o, before := f.prefix.swap.order(first), f.state
-		if turn == 1 {
-			before = &o.states[0]
-		}
-		return f.actual(before, &o.slots[turn], m)
-	})
+	return f.ofMachines(field, func(m int) float64 { return f.actualInSwap(first, turn, m) })
 }
 
 func (f *frame) ofActualTimes(owner string, m int) (named, bool) {

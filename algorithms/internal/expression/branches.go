@@ -45,9 +45,9 @@ func (e *Expr) assuming(lesser, greater *Expr) *Expr {
 		switch {
 		case part.op != OpSubtract:
 		case part.left.equals(greater) && part.right.equals(lesser):
-			return (&Expr{op: OpMax}).with(part, Constant(0))
+			return Expr{op: OpMax}.with(part, Constant(0))
 		case part.left.equals(lesser) && part.right.equals(greater):
-			return (&Expr{op: OpMin}).with(part, Constant(0))
+			return Expr{op: OpMin}.with(part, Constant(0))
 		}
 		return nil
 	})

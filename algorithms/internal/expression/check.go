@@ -136,7 +136,7 @@ func (e *Expr) Margin() *Expr { return e.margin(true) }
 
 // margin is that of the condition's opposite unless holds is set.
 func (e *Expr) margin(holds bool) *Expr {
-	as := func(op Op, operands ...*Expr) *Expr { return (&Expr{op: op, over: e.over}).with(operands...) }
+	as := func(op Op, operands ...*Expr) *Expr { return Expr{op: op, over: e.over}.with(operands...) }
 	switch e.op {
 	case OpNot:
 		return e.left.margin(!holds)

@@ -65,7 +65,7 @@ func Parse(text string) (*Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{tokens: tokens, lets: map[string]*Expr{}, sizes: map[*Expr]int{}}
+	p := parser{tokens: tokens, lets: map[string]*Expr{}}
 	e := p.formula()
 	if p.tokens[0].kind != endToken {
 		p.fail("an operator")
@@ -80,7 +80,6 @@ func Parse(text string) (*Expr, error) {
 type parser struct {
 	tokens []token
 	lets   map[string]*Expr
-	sizes  map[*Expr]int
 	err    error
 }
 
@@ -126,11 +125,11 @@ func (p *parser) expect(symbol string) {
 }
 
 func (p *parser) node(t *token, op Op, operands ...*Expr) *Expr {
-	e := (&Expr{op: op, name: t.text, place: &t.place}).with(operands...)
+	e := Expr{op: op, name: t.text, place: &t.place}.with(operands...)
 	for _, operand := range operands {
-		p.sizes[e] += 1 + p.sizes[operand]
+		e.size += 1 + operand.size
 	}
-	if p.sizes[e] > maxSize {
+	if e.size > maxSize {
 		return p.stop(t.errorf("with its lets written out, it has more than %d operations", maxSize))
 	}
 	return e

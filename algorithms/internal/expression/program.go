@@ -147,7 +147,7 @@ func (p *Program) use(used *part, byKeyed bool) {
 	}
 	used.users++
 	switch {
-	case used.users != 2 || used.leaf:
+	case used.users != 2 || used.leaf || used.tabled:
 	case used.vector != nil:
 		used.vector = once(p, used.vector)
 	default:

@@ -63,7 +63,7 @@ var spellings = map[string]string{
 
 // scan splits a formula into tokens, the last of which is an endToken.
 func scan(formula string) ([]token, error) {
-	var tokens []token
+	tokens := make([]token, 0, 1+len(formula)/3)
 	for rest := formula; ; {
 		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
 		t := token{place: place{formula, len(formula) - len(rest)}, kind: endToken}
@@ -83,7 +83,7 @@ func (t *token) read(rest string) (written string, err error) {
 	switch first, _ := utf8.DecodeRuneInString(rest); {
 	case leadingWord(rest) != "":
 		written = leadingName(rest)
-		t.kind, t.text = nameToken, strings.Join(strings.Fields(written), "")
+		t.kind, t.text = nameToken, strings.Map(withoutSpace, written)
 	case first == '.' || unicode.IsDigit(first):
 		written = numberPattern.FindString(rest)
 		t.kind, t.text = numberToken, written
@@ -102,6 +102,13 @@ func (t *token) read(rest string) (written string, err error) {
 		t.kind, t.text = symbolToken, symbol
 	}
 	return written, nil
+}
+
+func withoutSpace(c rune) rune {
+	if unicode.IsSpace(c) {
+		return -1
+	}
+	return c
 }
 
 // leadingWord returns the letters, digits and underscores that a text starts with, unless a digit is first.

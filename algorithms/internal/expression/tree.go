@@ -5,6 +5,7 @@ import "slices"
 // Expr is an immutable formula.
 type Expr struct {
 	op    Op
+	size  int32 // how many operands it was parsed with, at any depth
 	reads Fields
 	value float64 // of a constant
 	own   int     // the place of a job's own value
@@ -48,13 +49,12 @@ func (e *Expr) Elementwise() bool {
 }
 
 // with returns the same operation on other operands.
-func (e *Expr) with(operands ...*Expr) *Expr {
-	changed := *e
+func (e Expr) with(operands ...*Expr) *Expr {
 	var all [3]*Expr
 	copy(all[:], operands)
-	changed.left, changed.right, changed.third = all[0], all[1], all[2]
-	changed.reads = all[0].Reads() | all[1].Reads() | all[2].Reads()
-	return &changed
+	e.left, e.right, e.third = all[0], all[1], all[2]
+	e.reads = all[0].Reads() | all[1].Reads() | all[2].Reads()
+	return &e
 }
 
 // Walk visits every part of a formula, which may be nil, from the top down.
