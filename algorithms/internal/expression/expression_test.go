@@ -76,7 +76,7 @@ func TestOnlyArithmeticIsTaken(t *testing.T) {
 			t.Errorf("%s was taken", text)
 		}
 	}
-	for _, text := range []string{"a_0x + b1_2", "α * job.own_1", "1e-3 + .5 + 10.0 + 2E+2", "r ** 2", "r *\n2"} {
+	for _, text := range []string{"a_0x + b1_2", "α * job.own_1", "1e-3 + .5 + 10.0 + 2E+2", "r ** 2", "r ×× 2", "r *\n2"} {
 		if _, err := expression.Parse(text); err != nil {
 			t.Errorf("%s: %v", text, err)
 		}

@@ -51,18 +51,20 @@ type token struct {
 var numberPattern = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`)
 
 // symbols has each before any that it starts with.
-var symbols = strings.Fields("** && || <= >= == != + - * / ^ ( ) , < > = ! ? : ; − – × · ≤ ≥ ≠")
+var symbols = strings.Fields("** && || <= >= == != + - * / ^ ( ) , < > = ! ? : ; ≤ ≥ ≠")
 
-// spellings has the language's words, and the other ways to write its symbols:
-// formulas get pasted from programs and from typeset text.
+// Formulas get pasted from typeset text.
+var typography = strings.NewReplacer("−", "-", "–", "-", "×", "*", "·", "*")
+
+// spellings has the language's words, and the other ways to write its symbols.
 var spellings = map[string]string{
 	"and": "and", "or": "or", "not": "not", "let": "let", "true": "true", "false": "false",
-	"&&": "and", "||": "or", "!": "not", "**": "^",
-	"−": "-", "–": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≠": "!=",
+	"&&": "and", "||": "or", "!": "not", "**": "^", "≤": "<=", "≥": ">=", "≠": "!=",
 }
 
 // scan splits a formula into tokens, the last of which is an endToken.
 func scan(formula string) ([]token, error) {
+	formula = typography.Replace(formula)
 	tokens := make([]token, 0, 1+len(formula)/3)
 	for rest := formula; ; {
 		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
@@ -140,6 +142,7 @@ func leadingName(text string) string {
 // conditions that `and` joins at the top level of the rest, all as written.
 func Conditions(formula string) (lets string, conditions []string) {
 	tokens, _ := scan(formula) // it parses
+	formula = tokens[0].formula
 	depth, from, splits := 0, 0, true
 	for k, t := range tokens {
 		switch {
