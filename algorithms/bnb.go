@@ -71,7 +71,9 @@ func branchAndBound(typed []dominance.Typed) Search {
 			names = []string{"memory", "pair"}
 			notes = append(notes, "pair and memory replace p3 to p10, which are written for the paper's problem alone")
 		}
-		opts := bnb.Options{Bound: values.Bool("bound"), NodeLimit: nodeLimit(values), StopAtFirst: values["credit"] == "false"}
+		opts := bnb.Options{
+			Bound: values.Bool("bound"), NodeLimit: nodeLimit(values), StopAtFirst: values["credit"] == "false",
+		}
 		for _, name := range names {
 			rule, err := dominance.Lookup(name)
 			switch named := dominance.Named(typed, []string{name}); {

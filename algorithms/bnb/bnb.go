@@ -10,7 +10,6 @@ import (
 	"learnshop/algorithms/bound"
 	"learnshop/algorithms/dominance"
 	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 )
 
 // Options says what prunes the search. The zero Options enumerates every order.
@@ -73,11 +72,6 @@ func rootBound(p *problem.Problem) float64 {
 	}
 	start := p.NewState()
 	return general.After(&start, make([]bool, p.Len()))
-}
-
-// Solve is Search for the paper's problem.
-func Solve(ctx context.Context, inst *shop.Instance, opts Options) shop.Result {
-	return Search(ctx, problem.FromShop(inst), opts).ShopResult()
 }
 
 func newSearch(ctx context.Context, p *problem.Problem, opts Options) (*search, error) {

@@ -13,6 +13,7 @@ import (
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/portable"
+	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 	"learnshop/algorithms/shoptest"
 )
@@ -23,9 +24,13 @@ func rules(names ...string) []dominance.Rule {
 
 var paperRules = rules("p3", "p4", "p5", "p6", "p7", "p8", "p9", "p10")
 
+func solve(ctx context.Context, inst *shop.Instance, opts bnb.Options) shop.Result {
+	return bnb.Search(ctx, problem.FromShop(inst), opts).ShopResult()
+}
+
 func requireOptimum(t *testing.T, c shoptest.Case, opts bnb.Options, optimum float64) shop.Result {
 	t.Helper()
-	result := bnb.Solve(t.Context(), c.Instance(), opts)
+	result := solve(t.Context(), c.Instance(), opts)
 	makespan, err := shop.Evaluate(c.Jobs, c.Build(), result.Sequence)
 	if err != nil || result.Status != shop.Optimal || !shoptest.Close(makespan, optimum) ||
 		!shoptest.Close(result.Makespan, optimum) || !shoptest.Close(result.LowerBound, optimum) {
@@ -105,7 +110,7 @@ func TestCreditDoesNotDependOnTheOrderOfRules(t *testing.T) {
 	inst := shoptest.Paper(portable.NewRand(2), 9, -0.1).Instance()
 	credit := func(set []dominance.Rule) map[string]shop.RuleCount {
 		counts := map[string]shop.RuleCount{}
-		for _, count := range bnb.Solve(t.Context(), inst, bnb.Options{Rules: set, Bound: true}).Rules {
+		for _, count := range solve(t.Context(), inst, bnb.Options{Rules: set, Bound: true}).Rules {
 			counts[count.Name] = count
 		}
 		return counts
@@ -120,7 +125,7 @@ func TestCreditDoesNotDependOnTheOrderOfRules(t *testing.T) {
 
 func TestEveryChildIsANode(t *testing.T) {
 	inst := shoptest.Paper(portable.NewRand(3), 5, -0.1).Instance()
-	if got, want := bnb.Solve(t.Context(), inst, bnb.Options{}).Nodes, int64(5+20+60+120+120); got != want {
+	if got, want := solve(t.Context(), inst, bnb.Options{}).Nodes, int64(5+20+60+120+120); got != want {
 		t.Errorf("%d nodes, want %d", got, want)
 	}
 }
@@ -130,7 +135,7 @@ func TestLimitsGiveAScheduleAndAValidBound(t *testing.T) {
 	for range 300 {
 		c := shoptest.Random(rng, 6)
 		opts := bnb.Options{NodeLimit: int64(1 + rng.IntN(60))}
-		result := bnb.Solve(t.Context(), c.Instance(), opts)
+		result := solve(t.Context(), c.Instance(), opts)
 		makespan, err := shop.Evaluate(c.Jobs, c.Build(), result.Sequence)
 		if err != nil || result.Status != shop.NodeLimit || result.Nodes != opts.NodeLimit ||
 			math.Abs(makespan-result.Makespan) > 1e-9 || shop.Better(c.Optimum(), result.LowerBound) {
@@ -139,7 +144,7 @@ func TestLimitsGiveAScheduleAndAValidBound(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	result := bnb.Solve(ctx, shoptest.Paper(rng, 100, -0.1).Instance(), bnb.Options{})
+	result := solve(ctx, shoptest.Paper(rng, 100, -0.1).Instance(), bnb.Options{})
 	if result.Status != shop.TimeLimit || shop.CheckSequence(result.Sequence, 100) != nil {
 		t.Errorf("an ended context gives %+v", result)
 	}
@@ -151,7 +156,7 @@ func TestSaysWhatItSwitchedOff(t *testing.T) {
 		"log-sum":      {"p3, p4, p5, p6, p7, p8, p9, p10", "general bound"},
 	} {
 		c := shoptest.Under(portable.NewRand(5), 5, learning.Everywhere(learning.Choice{Name: model}))
-		notes := bnb.Solve(t.Context(), c.Instance(), bnb.Options{Rules: dominance.Rules(), Bound: true}).Notes
+		notes := solve(t.Context(), c.Instance(), bnb.Options{Rules: dominance.Rules(), Bound: true}).Notes
 		if !slices.EqualFunc(notes, want, strings.Contains) {
 			t.Errorf("%s: notes %q, want %q", model, notes, want)
 		}

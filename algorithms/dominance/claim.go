@@ -32,7 +32,8 @@ func CompileAll(rules []Typed, kind problem.Kind, ownValues []string) ([]*Claim,
 	claims := make([]*Claim, len(rules))
 	for k, rule := range rules {
 		var err error
-		if claims[k], err = rule.compile(frames[rule.Interchange != ""]); err != nil {
+		claims[k], err = rule.compile(frames[rule.Interchange != ""])
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -49,14 +50,16 @@ func (t Typed) compile(f *frame) (*Claim, error) {
 		want = expression.Number
 	}
 	c := &Claim{Typed: t, frame: f}
-	if c.formula, err = formula.Check(want, f.scope(t.Parameters)); err != nil {
+	c.formula, err = formula.Check(want, f.scope(t.Parameters))
+	if err != nil {
 		return nil, &TypedError{t.Name, t.Kind(), err}
 	}
 	c.value = f.program.Number(c.bind(c.formula))
 	if order == nil {
 		return c, nil
 	}
-	if order, err = order.Check(overOpen, f.scope(t.Parameters)); err != nil {
+	order, err = order.Check(overOpen, f.scope(t.Parameters))
+	if err != nil {
 		return nil, &TypedError{t.Name, orderKey, err}
 	}
 	c.order = f.program.Vector(c.bind(order))

@@ -7,7 +7,7 @@ import "learnshop/algorithms/problem"
 func init() {
 	Register(Rule{
 		Name: "memory",
-		Doc:  "an order of the same jobs, searched earlier, finished no later on every machine and cost no more; for any problem",
+		Doc:  "an earlier order of the same jobs finished no later on every machine, and cost no more; for any problem",
 		Prune: func(node *Node) bool {
 			if node.memory == nil {
 				node.memory = newMemory()

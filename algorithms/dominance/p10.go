@@ -25,7 +25,8 @@ func shortestAssemblyFirst(node *Node) []int {
 			if done {
 				continue
 			}
-			if finish += inst.Actual(m, state, job); finish > state.Finish[shop.Assembly] {
+			finish += inst.Actual(m, state, job)
+			if finish > state.Finish[shop.Assembly] {
 				return nil
 			}
 		}

@@ -18,7 +18,8 @@ func init() {
 	Register(property("p3", "J waits for its own M1 part, and its assembly is no longer than I's", lateOwnPart(shop.M1)))
 	Register(property("p4", "as p3, on M2", lateOwnPart(shop.M2)))
 	Register(property("p5", "the assembly machine never waits, and I's assembly is no longer than J's", busyAssembly))
-	Register(property("p6", "I waits for its M1 part, and its earlier start pays for its longer assembly", earlierStartPays(shop.M1)))
+	Register(property("p6", "I waits for its M1 part, and its earlier start pays for its longer assembly",
+		earlierStartPays(shop.M1)))
 	Register(property("p7", "as p6, on M2", earlierStartPays(shop.M2)))
 	Register(property("p8", "I waits for its M1 part, and its assembly is no longer than J's", earlierAndShorter(shop.M1)))
 	Register(property("p9", "as p8, on M2", earlierAndShorter(shop.M2)))

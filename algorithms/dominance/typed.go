@@ -89,13 +89,15 @@ func (t Typed) parse() (formula, order *expression.Expr, err error) {
 	case t.Complete == "" && t.Order != "":
 		return nil, nil, fault(orderKey, "goes only with complete")
 	}
-	if formula, err = expression.Parse(t.Text()); err != nil {
+	formula, err = expression.Parse(t.Text())
+	if err != nil {
 		return nil, nil, &TypedError{t.Name, t.Kind(), err}
 	}
 	if t.Order == "" {
 		return formula, nil, nil
 	}
-	if order, err = expression.Parse(t.Order); err != nil {
+	order, err = expression.Parse(t.Order)
+	if err != nil {
 		return nil, nil, &TypedError{t.Name, orderKey, err}
 	}
 	return formula, order, nil

@@ -89,7 +89,8 @@ func (c Choice) resolve() (Definition, param.Values, error) {
 		return definition, nil, err
 	}
 	if low, high, ok := indexRange(values); ok && low > high {
-		return definition, nil, &param.Error{Name: indexMin, Err: fmt.Errorf("must not exceed %s, which is %v", indexMax, high)}
+		cause := fmt.Errorf("must not exceed %s, which is %v", indexMax, high)
+		return definition, nil, &param.Error{Name: indexMin, Err: cause}
 	}
 	return definition, values, nil
 }
@@ -102,7 +103,8 @@ func indexRange(values param.Values) (low, high float64, ok bool) {
 }
 
 func (c Choice) equal(other Choice) bool {
-	return c.Name == other.Name && c.Formula == other.Formula && c.Experience == other.Experience && maps.Equal(c.Params, other.Params)
+	return c.Name == other.Name && c.Formula == other.Formula && c.Experience == other.Experience &&
+		maps.Equal(c.Params, other.Params)
 }
 
 // String gives the name or formula, then the settings: "sum-of-times (index=-0.1)".

@@ -7,9 +7,12 @@ import (
 
 func init() {
 	Register(Definition{
-		Name:    "exponential",
-		Doc:     "rate^(r - 1)",
-		Params:  []param.Def{{Name: "rate", Doc: "the share of the time that is left after each job", Default: "0.95", Range: param.Above(0).AtMost(1)}},
+		Name: "exponential",
+		Doc:  "rate^(r - 1)",
+		Params: []param.Def{{
+			Name: "rate", Doc: "the share of the time that is left after each job",
+			Default: "0.95", Range: param.Above(0).AtMost(1),
+		}},
 		Formula: "max(rate^(r - 1), 1e-200)",
 		New: func(values param.Values) Model {
 			rate := values.Number("rate")

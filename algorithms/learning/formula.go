@@ -53,11 +53,13 @@ func parseFormula(text string) (*expression.Expr, error) {
 // them from its factor table, if it has one.
 func (d Definition) fromFormulas() (_ Definition, err error) {
 	var open expression.Formulas
-	if open.Factor, err = parseFormula(d.Formula); err != nil {
+	open.Factor, err = parseFormula(d.Formula)
+	if err != nil {
 		return d, err
 	}
 	if d.Experience != "" {
-		if open.Experience, err = parseFormula(d.Experience); err != nil {
+		open.Experience, err = parseFormula(d.Experience)
+		if err != nil {
 			return d, err
 		}
 		if !slices.Contains(open.Factor.Names(), "S") {
@@ -66,7 +68,9 @@ func (d Definition) fromFormulas() (_ Definition, err error) {
 	}
 	var values []string
 	d.Params = slices.Clone(d.Params)
-	for _, name := range slices.Compact(slices.Sorted(slices.Values(append(open.Factor.Names(), open.Experience.Names()...)))) {
+	names := append(open.Factor.Names(), open.Experience.Names()...)
+	slices.Sort(names)
+	for _, name := range slices.Compact(names) {
 		_, declared := param.Find(d.Params, name)
 		if value, ok := strings.CutPrefix(name, expression.JobPrefix); ok {
 			values = append(values, value)

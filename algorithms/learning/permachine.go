@@ -15,7 +15,10 @@ func (c PerMachine) Build() (models []Model, err error) {
 	for m, choice := range c {
 		if first := slices.IndexFunc(c, choice.equal); first < m {
 			models[m] = models[first]
-		} else if models[m], err = choice.Build(); err != nil {
+			continue
+		}
+		models[m], err = choice.Build()
+		if err != nil {
 			return models, err
 		}
 	}
@@ -44,9 +47,11 @@ func (c PerMachine) jobIndexRange() (low, high float64, needed bool, err error) 
 		from, to, ok := indexRange(values)
 		switch {
 		case !ok:
-			return 0, 0, false, fmt.Errorf("model %s reads a job's index, so it needs the settings %s and %s", choice.Name, indexMin, indexMax)
+			return 0, 0, false, fmt.Errorf("model %s reads a job's index, so it needs the settings %s and %s",
+				choice.Name, indexMin, indexMax)
 		case needed && (from != low || to != high):
-			return 0, 0, false, fmt.Errorf("a job has one index, so %s and %s must be the same on every machine", indexMin, indexMax)
+			return 0, 0, false, fmt.Errorf("a job has one index, so %s and %s must be the same on every machine",
+				indexMin, indexMax)
 		}
 		low, high, needed = from, to, true
 	}

@@ -23,7 +23,8 @@ var definitions = registry.New[Definition]("model")
 func Register(definition Definition) {
 	if definition.New == nil && definition.Formula != "" {
 		var err error
-		if definition, err = definition.fromFormulas(); err != nil {
+		definition, err = definition.fromFormulas()
+		if err != nil {
 			panic(err)
 		}
 	}
@@ -40,7 +41,10 @@ func Definitions() []Definition { return definitions.All() }
 const eightyPercent = "-0.322"
 
 func indexParam(fallback string) param.Def {
-	return param.Def{Name: "index", Doc: "learning index; further below 0 is stronger", Default: fallback, Range: param.AtMost(0)}
+	return param.Def{
+		Name: "index", Doc: "learning index; further below 0 is stronger",
+		Default: fallback, Range: param.AtMost(0),
+	}
 }
 
 func floorParam(allowed param.Range) param.Def {
