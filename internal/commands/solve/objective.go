@@ -3,6 +3,7 @@ package solve
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
@@ -20,6 +21,9 @@ func (r Request) objectiveChoice() (c objectiveChoice, err error) {
 	if r.ObjectiveFormula == "" {
 		c.name = cmp.Or(r.Objective, objective.Default)
 		_, err = objective.Lookup(c.name)
+		if err != nil && strings.Contains(c.name, "(") {
+			err = fmt.Errorf("%w; for a formula, use --objective-formula", err)
+		}
 		return c, err
 	}
 	if c.formula, err = objective.Parse(r.ObjectiveFormula); err != nil {

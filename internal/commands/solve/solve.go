@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"gonum.org/v1/gonum/floats"
@@ -86,6 +87,11 @@ func (t *Task) Solve(ctx context.Context) (*Plan, error) {
 
 func (t *Task) solve(ctx context.Context) (plan *Plan, err error) {
 	defer shop.RecoverFactorError(&err)
+	if t.goal.Formula != nil {
+		if value := t.problem.Value(t.problem.Listed()); math.IsNaN(value) || math.IsInf(value, 0) {
+			return nil, input.Errorf(t.file.Path, 0, "--objective-formula gives %v for the jobs in their listed order, and must be finite for every order", value)
+		}
+	}
 	attempt := algorithms.Attempt{Values: t.settings, Seed: t.seed, Evaluations: t.evaluations}
 	result, err := t.algorithm.Attempt(ctx, t.problem, attempt)
 	if err != nil {
@@ -131,6 +137,10 @@ func (t *Task) notes(result problem.Result) []string {
 		notes = append(notes, "there is no index column, so each job's learning index is drawn from the model's range, by the seed")
 	case t.file.HasIndex && !slices.Contains(learning.JobValues(t.problem.Kind().Models), "index"):
 		notes = append(notes, "this model ignores the index column; --model job-position uses it")
+	}
+	saysEarly := func(note string) bool { return strings.Contains(note, "as early as") }
+	if t.problem.Features().Has(problem.Irregular) && !slices.ContainsFunc(result.Notes, saysEarly) {
+		notes = append(notes, "later may be cheaper under this objective, but every operation still starts as early as it can")
 	}
 	if t.goal.Formula != nil && t.goal.Formula.ReadsRelease() && !t.problem.Features().Has(problem.ReleaseDates) {
 		notes = append(notes, "the objective reads release, which is 0 for every job")
