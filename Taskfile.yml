@@ -60,7 +60,7 @@ tasks:
     cmds:
       - task: bench
       - go test -run '^$' -bench 'Models|Growth|Formula|Ordered|Wide|EqualTime' ./algorithms
-      - go test -run '^$' -bench . -benchtime 1x -timeout 2h -p 1 ./pipeline ./algorithms/exact ./algorithms/internal/wide
+      - go test -run '^$' -bench . -benchtime 1x -timeout 2h -p 1 ./pipeline ./algorithms/exact/...
 
   dist:
     desc: Build an archive in dist/, for this machine or for GOOS and GOARCH from the environment

@@ -114,7 +114,7 @@ func TestInstancesAndHeuristicRunsAreThoseOfThePaper(t *testing.T) {
 				continue
 			}
 			cells[ours.Cell] = true
-			if !slices.Equal(ours.Jobs, theirs.Jobs) || ours.Cell.Choices.String() != theirs.Cell.Choices.String() {
+			if !slices.Equal(ours.Data.PaperJobs(), theirs.Data.PaperJobs()) || !reflect.DeepEqual(ours.Cell.Machines, theirs.Cell.Machines) {
 				t.Fatalf("%s: %s is not the paper's", name, ours.Name)
 			}
 			for _, run := range theirs.Runs() {
@@ -160,7 +160,7 @@ func TestSensitivityBaselineRepeatsThePapersTests(t *testing.T) {
 func TestLearningModelsCoversEveryModel(t *testing.T) {
 	var used []string
 	for _, study := range load(t, "learning-models").Studies {
-		used = append(used, study.Cells[0].Choices[0].Name)
+		used = append(used, study.Cells[0].Machines[0].Name)
 	}
 	for _, model := range learning.Definitions() {
 		if !slices.Contains(used, model.Name) {

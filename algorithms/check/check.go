@@ -1,6 +1,7 @@
-// Package check looks for faults in models, dominance rules and bounds, by
-// trying them against enumeration on many small, awkward instances. It can find
-// a fault; it cannot prove that there is none.
+// Package check looks for faults in models, dominance rules and bounds. Claims
+// climbs towards a counterexample to a typed rule. Run, Solvers and Model try
+// what is registered against enumeration, on many small, awkward instances.
+// Each can find a fault; none can prove that there is none.
 package check
 
 import (
@@ -36,6 +37,10 @@ type Outcome struct {
 	// Counterexample is the smallest found, or nil. Rules and bounds are also
 	// tried where bnb would switch them off, to show why it does.
 	Counterexample *Counterexample
+	// AsWritten is a counterexample to an interchange that is asked about a pair
+	// in either order, or nil. On its own it does not make the rule Unsound, as
+	// the search asks in one fixed order.
+	AsWritten *Counterexample
 }
 
 // Unsound reports whether it failed on an instance for which bnb would use it.
@@ -68,6 +73,15 @@ func Run(ctx context.Context, choices learning.Choices, rules []dominance.Rule, 
 		subjects = append(subjects, boundAtEveryNode(b))
 	}
 
+	counted := len(subjects)
+	written := map[int]int{} // where each interchange stands again, as written
+	for k, rule := range rules {
+		if rule.Interchange != nil {
+			written[k] = len(subjects)
+			subjects = append(subjects, asWritten(rule))
+		}
+	}
+
 	rng := portable.NewRand(opts.Seed)
 	for n := 2; n <= opts.Jobs; n++ {
 		for range opts.Instances {
@@ -90,7 +104,10 @@ func Run(ctx context.Context, choices learning.Choices, rules []dominance.Rule, 
 		}
 		outcomes = append(outcomes, s.Outcome)
 	}
-	return outcomes, nil
+	for k, again := range written {
+		outcomes[k].AsWritten = outcomes[again].Counterexample
+	}
+	return outcomes[:counted], nil
 }
 
 // trial is an instance with its optimum.
@@ -106,5 +123,5 @@ func newTrial(jobs []shop.Job, models [3]learning.Model) (t trial, err error) {
 	if err != nil {
 		return t, err
 	}
-	return trial{jobs, inst, enumerate.Solve(context.Background(), inst)}, nil
+	return trial{jobs, inst, enumerate.Search(context.Background(), problem.FromShop(inst)).ShopResult()}, nil
 }

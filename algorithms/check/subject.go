@@ -11,6 +11,7 @@ import (
 	"learnshop/algorithms/bnb"
 	"learnshop/algorithms/bound"
 	"learnshop/algorithms/dominance"
+	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 )
 
@@ -46,20 +47,60 @@ func ruleAlone(rule dominance.Rule) subject {
 	return subject{Outcome: Outcome{Kind: "rule", Name: rule.Name}, needs: rule.Needs, try: func(t trial) (string, bool) {
 		fault, applied := alone(t)
 		if fault == "" && rule.Interchange != nil {
-			return everyInterchange(t, &rule)
+			return everyInterchange(t, func(node *dominance.Node) bool {
+				closes, _ := rule.Closes(node)
+				return closes
+			})
 		}
 		return fault, applied
 	}}
 }
 
+// asWritten asks an interchange about every pair. The search asks only where I
+// precedes J in its fixed order, which is a hypothesis that a theorem would lack.
+func asWritten(rule dominance.Rule) subject {
+	return subject{needs: rule.Needs, try: func(t trial) (string, bool) {
+		if !t.inst.Meets(rule.Needs) {
+			return "", false
+		}
+		var pair dominance.Pair
+		states := make([]shop.State, t.inst.Len()+1) // after each length of the node's prefix
+		return everyInterchange(t, func(node *dominance.Node) bool {
+			prefix := node.Prefix()
+			length := len(prefix)
+			states[length] = *node.State()
+			if length < 2 {
+				return false
+			}
+			i, j, before := prefix[length-1], prefix[length-2], &states[length-2]
+			pair = dominance.Pair{
+				I: t.inst.Job(i), J: t.inst.Job(j), Before: before,
+				IJ: inOrder(t.inst, before, i, j), JI: inOrder(t.inst, before, j, i),
+			}
+			return rule.Interchange(&pair)
+		})
+	}}
+}
+
+func inOrder(inst *shop.Instance, before *shop.State, first, second int) (o dominance.Order) {
+	var between, after shop.State
+	inst.Append(&between, before, first)
+	inst.Append(&after, &between, second)
+	for _, m := range shop.Machines {
+		o.First[m], o.Second[m] = inst.Actual(m, before, first), inst.Actual(m, &between, second)
+	}
+	o.Finish = after.Finish
+	return o
+}
+
 // everyInterchange holds a rule to its claim in every order. A search shows a
 // false claim only where it costs the last optimum, which takes larger instances.
-func everyInterchange(t trial, rule *dominance.Rule) (fault string, applied bool) {
+func everyInterchange(t trial, closes func(*dominance.Node) bool) (fault string, applied bool) {
 	node := dominance.NewNode(t.inst)
 	var visit func(claimed []int) // the lengths at which the rule closed the prefix
 	visit = func(claimed []int) {
 		sequence := node.Prefix()
-		if closes, _ := rule.Closes(node); closes {
+		if closes(node) {
 			claimed, applied = append(claimed, len(sequence)), true
 		}
 		for job, scheduled := range node.Scheduled() {
@@ -97,7 +138,7 @@ func search(rules []dominance.Rule) func(trial) (string, bool) {
 				fault = fmt.Sprint("the search fails: ", cause)
 			}
 		}()
-		result := bnb.Solve(context.Background(), t.inst, bnb.Options{Rules: rules})
+		result := bnb.Search(context.Background(), problem.FromShop(t.inst), bnb.Options{Rules: rules}).ShopResult()
 		applied = slices.ContainsFunc(result.Rules, func(count shop.RuleCount) bool { return count.Applied > 0 })
 		if exceeds(result.Makespan, t.optimum.Makespan) {
 			fault = fmt.Sprintf("the search ends at %.10g (order %s), but order %s gives %.10g",
