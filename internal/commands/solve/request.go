@@ -123,21 +123,6 @@ func (r Request) Problem(shop problem.Shop) (learning.PerMachine, objective.Defi
 	return m.models, m.goal, err
 }
 
-// PerMachine is Problem without the objective.
-func (r Request) PerMachine(shop problem.Shop) (learning.PerMachine, error) {
-	models, _, err := r.Problem(shop)
-	return models, err
-}
-
-// Choices is PerMachine for the paper's shop.
-func (r Request) Choices() (learning.Choices, error) {
-	models, err := r.PerMachine(problem.PaperShop())
-	if err != nil {
-		return learning.Choices{}, err
-	}
-	return learning.Choices(models), nil
-}
-
 // configure sets the request's models and objective, and shares the params between them and the algorithm.
 func (m *method) configure(r Request, machines machines, params []string) (err error) {
 	goal, err := r.objectiveChoice()

@@ -1,4 +1,5 @@
-// Package check is the check command without its flags.
+// Package check is the check command without its flags: Registered for what is
+// registered, and Claim and Spec for typed rules.
 package check
 
 import (
@@ -21,30 +22,26 @@ import (
 	"learnshop/pipeline/input"
 )
 
-// Findings is what a check found under one choice of models.
-type Findings struct {
+// findings is what a check found under one choice of models.
+type findings struct {
 	models     learning.Choices
 	options    check.Options
 	falseTrait error // the first trait that a model or the objective declares and lacks
 	outcomes   []check.Outcome
 }
 
-// Check tests the models, then the named rules (or all) and every bound. Under
-// a named objective, or a model beyond the paper's kind, it tests the solvers
-// instead. A wrong name or an unusable formula is an *input.Error.
-func Check(ctx context.Context, models learning.Choices, goal string, ruleNames []string, options check.Options) (*Findings, error) {
+// enumerated tests the models, then the rules and every bound. Under a given
+// objective, or a model beyond the paper's kind, it tests the solvers
+// instead. An unusable formula is an *input.Error.
+func enumerated(ctx context.Context, models learning.Choices, goal *objective.Definition, rules []dominance.Rule, options check.Options) (*findings, error) {
 	built, err := models.Build()
 	if err != nil {
 		return nil, &input.Error{Err: err}
 	}
-	found := &Findings{models: models, options: options}
-	beyond := slices.ContainsFunc(built[:], func(model learning.Model) bool { return !shop.Takes(model.Traits()) })
-	switch {
-	case goal == "" && !beyond:
-		err = found.tryRules(ctx, ruleNames)
-	case len(ruleNames) > 0:
-		return nil, input.Errorf("", 0, "--rule needs the makespan, and a model that reads only r, S, p, P and n")
-	default:
+	found := &findings{models: models, options: options}
+	if goal == nil && ofThePapersKind(built[:]) {
+		found.outcomes, err = check.Run(ctx, models, rules, options)
+	} else {
 		err = found.trySolvers(ctx, goal)
 	}
 	if _, ok := errors.AsType[*shop.FactorError](err); ok {
@@ -64,42 +61,24 @@ func Check(ctx context.Context, models learning.Choices, goal string, ruleNames 
 	return found, nil
 }
 
-func (f *Findings) trySolvers(ctx context.Context, name string) (err error) {
+func ofThePapersKind(models []learning.Model) bool {
+	return !slices.ContainsFunc(models, func(model learning.Model) bool { return !shop.Takes(model.Traits()) })
+}
+
+func (f *findings) trySolvers(ctx context.Context, goal *objective.Definition) (err error) {
 	goals := objective.Definitions()
-	if name != "" {
-		goal, err := objective.Lookup(name)
-		if err != nil {
-			return &input.Error{Err: err}
-		}
-		goals = []objective.Definition{goal}
-		if err := check.Objective(goal, f.options); err != nil {
-			f.falseTrait = fmt.Errorf("objective %s: %w", name, err)
+	if goal != nil {
+		goals = []objective.Definition{*goal}
+		if err := check.Objective(*goal, f.options); err != nil {
+			f.falseTrait = fmt.Errorf("objective %s: %w", goal.Name, err)
 		}
 	}
 	f.outcomes, err = check.Solvers(ctx, f.models, goals, f.options)
 	return err
 }
 
-func (f *Findings) tryRules(ctx context.Context, ruleNames []string) (err error) {
-	if len(ruleNames) == 0 {
-		ruleNames = dominance.Names()
-	}
-	var rules []dominance.Rule
-	for i, name := range ruleNames {
-		rule, err := dominance.Lookup(name)
-		if err != nil {
-			return &input.Error{Err: err}
-		}
-		if !slices.Contains(ruleNames[:i], name) {
-			rules = append(rules, rule)
-		}
-	}
-	f.outcomes, err = check.Run(ctx, f.models, rules, f.options)
-	return err
-}
-
 // Err returns an error if a solver could be misled under these models.
-func (f *Findings) Err() error {
+func (f *findings) Err() error {
 	var unsound []string
 	for _, outcome := range f.outcomes {
 		if outcome.Unsound() {
@@ -113,7 +92,7 @@ func (f *Findings) Err() error {
 }
 
 // String gives a line for each rule and bound, then each counterexample as a job file.
-func (f *Findings) String() string {
+func (f *findings) String() string {
 	rows := [][]string{{"", "", "in use", "applied", "finding"}}
 	for _, outcome := range f.outcomes {
 		rows = append(rows, []string{outcome.Kind, outcome.Name, strconv.Itoa(outcome.Used), strconv.Itoa(outcome.Applied), finding(outcome)})
@@ -124,8 +103,14 @@ func (f *Findings) String() string {
 	// Those that matter come last, where they stay in view.
 	for _, unsound := range []bool{false, true} {
 		for _, outcome := range f.outcomes {
-			if outcome.Counterexample != nil && outcome.Unsound() == unsound {
-				text.WriteString(f.counterexample(outcome))
+			switch {
+			case outcome.Unsound() != unsound:
+			case unsound:
+				text.WriteString(f.counterexample(outcome, "UNSOUND", outcome.Counterexample))
+			case outcome.AsWritten != nil:
+				text.WriteString(f.counterexample(outcome, "false as written", outcome.AsWritten) + fixedOrder)
+			case outcome.Counterexample != nil:
+				text.WriteString(f.counterexample(outcome, "switched off", outcome.Counterexample))
 			}
 		}
 	}
@@ -136,6 +121,8 @@ func finding(outcome check.Outcome) string {
 	switch {
 	case outcome.Unsound():
 		return "UNSOUND"
+	case outcome.AsWritten != nil:
+		return "false as written, but safe in the search"
 	case outcome.Counterexample != nil:
 		return "wrong only where it is switched off"
 	case outcome.Kind == "solver" && outcome.Used == 0:
@@ -147,12 +134,11 @@ func finding(outcome check.Outcome) string {
 	}
 }
 
-func (f *Findings) counterexample(outcome check.Outcome) string {
-	state := "switched off"
-	if outcome.Unsound() {
-		state = "UNSOUND"
-	}
-	example := outcome.Counterexample
+const fixedOrder = `  The search asks this rule only where I precedes J by M1 time, then M2 time, then number,
+  and no fault was found there. A theorem needs that order among its hypotheses.
+`
+
+func (f *findings) counterexample(outcome check.Outcome, state string, example *check.Counterexample) string {
 	data, heading := example.Data, fmt.Sprintf("%s %s (%s)", outcome.Kind, outcome.Name, state)
 	var more []string // columns after the times
 	if example.Objective == "" {
