@@ -278,7 +278,8 @@ func TestTicksStandOnlyAtSizesThatWereRun(t *testing.T) {
 
 func TestSeriesOfOneFigureHaveMarkersOfTheirOwn(t *testing.T) {
 	names := append(slices.Clone(builtIn), "sa", "tabu", "ga", "pso")
-	chart := Chart{Points: cross([]string{""}, names, []float64{1, 2}, func(int, float64) float64 { return 1 })}
+	all := append(numbered("setting %d", 20), names...) // another figure of the report has these
+	chart := Chart{Points: cross([]string{""}, all, []float64{1, 2}, func(int, float64) float64 { return 1 })}
 	styles := NewPalette(chart).stylesOf(names)
 	for i, a := range names {
 		for _, b := range names[:i] {
@@ -295,5 +296,12 @@ func TestEqualPointsDoNotHideEachOther(t *testing.T) {
 	centre := func(marks [][2]float64) float64 { return (marks[0][0] + marks[0][1]) / 2 * d.area().Size().X.Points() }
 	if a, b := centre(spans(d, colours[1], true)), centre(spans(d, colours[3], true)); b-a < markerRadius {
 		t.Errorf("the first markers stand at %v and %v", a, b)
+	}
+}
+
+func TestRanksNameSettingsInFull(t *testing.T) {
+	d := Draw(CriticalDifference{Ranks: []Rank{{"igls1 (destroy=10, temperature=0.4)", 1}, {"b", 2}, {"c", 3}}}, Palette{})
+	if shown := strings.Join(texts(d), " "); !strings.Contains(shown, "igls1 (destroy=10, temperature=0.4)") || layoutFault(d) != "" {
+		t.Errorf("the diagram says %q, and has the fault %q", shown, layoutFault(d))
 	}
 }

@@ -32,7 +32,7 @@ type Rank struct {
 }
 
 const (
-	rankRow  = 13.0 // between the names
+	rankRow  = 13.0 // between names of one line
 	groupRow = 6.0  // between the bars
 	rankLead = 14.0 // from the end of the axis to a name
 )
@@ -55,15 +55,16 @@ func (c CriticalDifference) draw(palette Palette) *Drawing {
 		return emptyDrawing()
 	}
 	slices.SortStableFunc(c.Ranks, func(a, b Rank) int { return cmp.Compare(a.Mean, b.Mean) })
-	r := ranking{ranks: c.Ranks, groups: c.groups(), styles: palette.stylesOf(c.seriesNames())}
+	r := ranking{ranks: c.Ranks, groups: c.groups(), styles: palette.stylesOf(c.seriesNames()), row: rankRow}
 	side := vg.Length(70)
 	for i, rank := range c.Ranks {
-		r.labels = append(r.labels, wrap(displayName(rank.Name), textSize, 110, 1)+" ("+wrap(plainNumber(rank.Mean, 2), textSize, 40, 1)+")")
-		side = max(side, textWidth(r.labels[i], textSize)+rankLead)
+		r.labels = append(r.labels, wrap(displayName(rank.Name), textSize, 110, 2)+" ("+wrap(plainNumber(rank.Mean, 2), textSize, 40, 1)+")")
+		style := textStyle(textSize, 0, 0)
+		side, r.row = max(side, style.Width(r.labels[i])+rankLead), max(r.row, style.Height(r.labels[i])+3)
 	}
 	low := min(1, math.Floor(c.Ranks[0].Mean))
 	high := max(float64(len(c.Ranks)), 2, math.Ceil(c.Ranks[len(c.Ranks)-1].Mean))
-	height := r.firstName() + rankRow*vg.Length(divideUp(len(c.Ranks), 2)-1) + textSize/2
+	height := r.firstName() + r.row*vg.Length(divideUp(len(c.Ranks), 2)-1) + (textSize+r.row-rankRow)/2
 	if c.hasRuler() {
 		r.ruler, high, height = [2]float64{low, low + c.Distance}, max(high, math.Ceil(low+c.Distance)), height+26
 	}
@@ -129,6 +130,7 @@ type ranking struct {
 	groups []group
 	styles map[string]style
 	ruler  [2]float64
+	row    vg.Length // between the names
 }
 
 func (r ranking) firstName() vg.Length { return 16 + groupRow*vg.Length(len(r.groups)) }
@@ -141,7 +143,7 @@ func (r ranking) Plot(c draw.Canvas, p *plot.Plot) {
 		if i >= divideUp(len(r.ranks), 2) {
 			row, end, outwards, align = len(r.ranks)-1-i, c.Max.X, 1, text.XLeft
 		}
-		foot, y := vg.Point{X: x(rank.Mean), Y: c.Min.Y}, c.Min.Y+r.firstName()+rankRow*vg.Length(row)
+		foot, y := vg.Point{X: x(rank.Mean), Y: c.Min.Y}, c.Min.Y+r.firstName()+r.row*vg.Length(row)
 		c.StrokeLines(solid(r.styles[rank.Name].colour, 1), []vg.Point{foot, {X: foot.X, Y: y}, {X: end + outwards*(rankLead-4), Y: y}})
 		c.DrawGlyph(r.styles[rank.Name].glyph(markerRadius), foot)
 		c.FillText(textStyle(textSize, align, text.YCenter), vg.Point{X: end + outwards*rankLead, Y: y}, r.labels[i])

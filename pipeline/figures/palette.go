@@ -149,11 +149,21 @@ func (p Palette) stylesOf(names []string) map[string]style {
 		}
 		return styles
 	}
+	markers, taken := 2*len(outlines), map[int]bool{}
 	for _, name := range names {
-		styles[name] = unnamed
-		if n, ok := p.lookup(name); ok {
-			styles[name] = nthStyle(n)
+		n, ok := p.lookup(name)
+		if !ok {
+			styles[name] = unnamed
+			continue
 		}
+		// Of a report's many series, those that meet here keep markers of their own while these last.
+		s, marker := nthStyle(n), n%markers
+		for taken[marker] && len(taken) < markers {
+			marker = (marker + 1) % markers
+		}
+		taken[marker] = true
+		s.marker, s.open = nthStyle(marker).marker, nthStyle(marker).open
+		styles[name] = s
 	}
 	return styles
 }

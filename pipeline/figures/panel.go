@@ -2,6 +2,7 @@ package figures
 
 import (
 	"image/color"
+	"maps"
 	"math"
 	"slices"
 
@@ -110,8 +111,19 @@ func (l lane) dodge(kind Kind, content panel) vg.Length {
 	if !hidden || len(heights) > fewValues {
 		return 0
 	}
-	return min(1.5*markerRadius, 2*(padding-markerRadius)/vg.Length(len(content.series)-1))
+	// The series of one place stay on the axis, and clear of the next place.
+	places, count := slices.Sorted(maps.Keys(heights)), float64(len(content.series))
+	room := 2 * (min(l.x.Norm(places[0]), 1-l.x.Norm(places[len(places)-1]))*l.size.X.Points() - markerRadius)
+	for i := 1; i < len(places); i++ {
+		room = min(room, (l.x.Norm(places[i])-l.x.Norm(places[i-1]))*l.size.X.Points()*(count-1)/(count+1))
+	}
+	return vg.Length(min(dodgeStep, max(room, 0)/(count-1)))
 }
+
+const dodgeStep = 1.8 * markerRadius
+
+// dodgeMargin is the further room that the ends of an axis need for so many series side by side.
+func dodgeMargin(series int) float64 { return min(max(dodgeStep*float64(series-3)/2, 0), padding) }
 
 // stripes shades every other row, to lead the eye from a name to its marks.
 func stripes(rows int) painter {

@@ -23,9 +23,10 @@ func drawable(value float64) bool { return math.Abs(value) < 1e300 }
 type extent struct {
 	values   []float64 // sorted and distinct; at least one
 	log      bool
-	grounded bool // bars stand on the axis, or on its zero
-	marked   bool // ticks should sit at the values, if those are few
-	sizes    bool // the values are whole and the only ones that were tried, so no tick stands elsewhere
+	grounded bool    // bars stand on the axis, or on its zero
+	marked   bool    // ticks should sit at the values, if those are few
+	margin   float64 // beyond the usual padding, for series that are set apart
+	sizes    bool    // the values are whole and the only ones that were tried, so no tick stands elsewhere
 }
 
 // extent gathers what the X or the Y axis of some panels must show.
@@ -69,12 +70,16 @@ func (c Chart) extent(panels []panel, onX bool) extent {
 	}
 	few := c.Kind == Lines && len(e.values) <= 2*fewValues || c.Kind == Scatter && len(e.values) <= fewValues
 	e.sizes = onX && few && allWhole(e.values)
+	if e.sizes {
+		e.margin = dodgeMargin(len(panels[0].series))
+	}
 	return e
 }
 
 // apply gives an axis of that length its range, scale and ticks.
 func (e extent) apply(a *plot.Axis, length vg.Length, across bool) {
-	values, room, before := e.values, length.Points()-padding, padding
+	before, after := padding+e.margin, padding+e.margin
+	values, room := e.values, length.Points()-after
 	low, high := values[0], values[len(values)-1]
 	t := ticker{scale: plot.LinearScale{}, length: length, across: across}
 	if e.marked && len(values) <= fewValues || e.sizes {
@@ -113,7 +118,7 @@ func (e extent) apply(a *plot.Axis, length vg.Length, across bool) {
 		t.whole = len(values) > 1 && high-low > 2 && allWhole(values)
 	}
 	unit := (high - low) / (room - before)
-	low, high = low-before*unit, high+padding*unit
+	low, high = low-before*unit, high+after*unit
 	if log {
 		low, high = max(math.Pow(10, low), math.SmallestNonzeroFloat64), min(math.Pow(10, high), 1e307)
 	}
