@@ -3,7 +3,12 @@ package notebook_test
 import (
 	"testing"
 
+	"learnshop/algorithms/learning"
+	"learnshop/algorithms/objective"
+	"learnshop/algorithms/problem"
+	"learnshop/pipeline/figures"
 	"learnshop/pipeline/notebook"
+	"learnshop/pipeline/report"
 )
 
 // ablated is four variants on two instances. The rule big divides the nodes by 8, and idle by 1.
@@ -110,4 +115,26 @@ func TestTypedObjectiveKeepsItsFormula(t *testing.T) {
 	r.wantOpening("lowest "+formula, "10.0% above")
 	r = defaultOn(t, madeInput(notebook.Study{Objective: formula, Formula: formula, CanVanish: true}, runs))
 	r.wantOpening("deviation index", "!%")
+}
+
+func TestScheduleShowsSetupsAndReleaseDates(t *testing.T) {
+	in := madeInput(notebook.Study{}, []record{madeRun(0, "a", 23).with(record{"sequence": "1 2"})})
+	in.Problem = func(_, _ string) (*problem.Problem, error) {
+		none, err := learning.Choice{Name: "none"}.Build()
+		if err != nil {
+			return nil, err
+		}
+		return problem.New(problem.Data{Shop: problem.Shop{Components: 1}, Jobs: []problem.Job{
+			{Times: []float64{4}, Setups: []float64{2}, Weight: 1},
+			{Times: []float64{3}, Setups: []float64{5}, Release: 20, Weight: 1},
+		}}, []learning.Model{none}, objective.Makespan())
+	}
+	steps := "from: results\nschedule: sequence\nselect: [job, release, setup, start, end]"
+	if got, want := firstTable(t, cell("table", steps), in), "1 0 2 2 6; 2 20 5 20 23"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	second := blocksOf[report.Figure](defaultOn(t, in).Output)[0].Plot.(figures.Schedule).Jobs[1]
+	if second.Release != 20 || second.Setup[0] != 5 {
+		t.Errorf("the Gantt chart has the job %+v", second)
+	}
 }
