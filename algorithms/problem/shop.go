@@ -9,8 +9,8 @@ import (
 
 // The largest shop.
 const (
-	MaxComponents = 100
-	MaxStages     = 100
+	ComponentLimit = 100
+	StageLimit     = 100
 )
 
 // Shop is component machines that work side by side, each on its own part of
@@ -44,10 +44,10 @@ func (s Shop) Names() []string {
 // Check returns an error unless the shop is within the limits.
 func (s Shop) Check() error {
 	switch {
-	case s.Components < 1 || s.Components > MaxComponents:
-		return fmt.Errorf("a shop has 1 to %d component machines, not %d", MaxComponents, s.Components)
-	case s.Stages < 0 || s.Stages > MaxStages:
-		return fmt.Errorf("a shop has 0 to %d stages, not %d", MaxStages, s.Stages)
+	case s.Components < 1 || s.Components > ComponentLimit:
+		return fmt.Errorf("a shop has 1 to %d component machines, not %d", ComponentLimit, s.Components)
+	case s.Stages < 0 || s.Stages > StageLimit:
+		return fmt.Errorf("a shop has 0 to %d stages, not %d", StageLimit, s.Stages)
 	}
 	return nil
 }

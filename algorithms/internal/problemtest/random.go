@@ -36,7 +36,9 @@ func Objectives() []objective.Definition {
 func Formula(rng *portable.Rand) learning.Choice {
 	term := func(name string) string {
 		x := fmt.Sprintf("%s/%d", name, pick(rng, 1, 7, 60))
-		return fmt.Sprintf(pick(rng, "(1 + %[1]s)^-0.3", "(1 + %[1]s)^0.2", "(0.4 + exp(-(%[1]s - 1)^2))", "(2 - 1.5 * exp(-%[1]s))", "max(0.3, 1 - %[1]s)", "(1 + min(%[1]s, 2))"), x)
+		return fmt.Sprintf(pick(rng,
+			"(1 + %[1]s)^-0.3", "(1 + %[1]s)^0.2", "(0.4 + exp(-(%[1]s - 1)^2))", "(2 - 1.5 * exp(-%[1]s))",
+			"max(0.3, 1 - %[1]s)", "(1 + min(%[1]s, 2))", "(%[1]s < 1 ? 1 : 0.6)", "(%[1]s > 2 ? 1.5 : 1)"), x)
 	}
 	names := []string{"S", "r", "p", "start", "idle", "100 * job.lesson"}
 	choice := learning.Choice{Formula: term(pick(rng, names...))}
