@@ -51,7 +51,9 @@ type Run struct {
 
 // Attempt returns the run as its algorithm takes it.
 func (r Run) Attempt() algorithms.Attempt {
-	return algorithms.Attempt{Values: r.Values, Seed: r.Seed, Budget: r.Budget, Evaluations: r.Evaluations, Start: r.Start.asStart()}
+	return algorithms.Attempt{
+		Values: r.Values, Seed: r.Seed, Budget: r.Budget, Evaluations: r.Evaluations, Start: r.Start.asStart(),
+	}
 }
 
 func (r *Run) asStart() *algorithms.Start {

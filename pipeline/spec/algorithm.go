@@ -99,9 +99,8 @@ func algorithmSchema() *schema {
 
 // readAlgorithms reads the algorithms, writes out their ablations, and orders them by label.
 func (d *declaration) readAlgorithms(n *node) {
-	labels := labelsIn(n)
 	for _, item := range itemsOf(n) {
-		d.algorithms = append(d.algorithms, d.variantsOf(item, labels)...)
+		d.algorithms = append(d.algorithms, d.variantsOf(item)...)
 		if len(d.algorithms) > maxSettings {
 			refuse(item, "more than %d algorithms", maxSettings)
 		}
@@ -109,8 +108,8 @@ func (d *declaration) readAlgorithms(n *node) {
 	slices.SortStableFunc(d.algorithms, func(a, b *algorithm) int { return param.CompareNames(a.label, b.label) })
 	for i, a := range d.algorithms[1:] {
 		if first := d.algorithms[i]; a.label == first.label {
-			refuse(a.at, "two algorithms are labelled %q, the first on line %d; give one its own name, as in {name: other, use: %s}",
-				a.label, first.at.Line, a.definition.Name)
+			refuse(a.at, "two algorithms are labelled %q, the first on line %d; "+
+				"give one its own name, as in {name: other, use: %s}", a.label, first.at.Line, a.definition.Name)
 		}
 	}
 }
@@ -122,10 +121,10 @@ func (d *declaration) writeAlgorithms() json.RawMessage {
 }
 
 // variantsOf returns the algorithm of an entry, or those of its ablation.
-func (d *declaration) variantsOf(n *node, labels []string) []*algorithm {
+func (d *declaration) variantsOf(n *node) []*algorithm {
 	a := findAlgorithm(n)
 	a.at, a.loader = n, d.loader
-	a.offerStarts(labels)
+	d.offerStarts(a)
 	a.offerRules(d.rules)
 	own := a.keys()
 	own.take(n)

@@ -45,12 +45,16 @@ func (d *declaration) readBestKnown(study *Study) {
 	if study.Instances() > maxBestKnown {
 		refuse(at, "%s: the study has %d instances; the limit is %d", bestKnownKey, study.Instances(), maxBestKnown)
 	}
+	if !isFile(d.beside(d.bestKnown)) && d.reading.Layout == "taillard" {
+		refuse(at, "%s: there is no file %s; the values in Taillard's headers are used without this key",
+			bestKnownKey, d.beside(d.bestKnown))
+	}
 	table, err := jobfile.LoadBestKnown(d.existing(at, d.bestKnown, "best known values"), input.Options{})
 	stopOn(err)
 
 	// A file's name tells which problem a value is for, unless the grid makes several of the file.
 	byFile := d.files != nil && !slices.ContainsFunc(d.grid, func(a axis) bool {
-		return len(a.values) > 1 && (d.setsProblem(a.def.Name) || d.lenderGrid().has(a.def.Name) && d.lender.recipe.dependsOn(a.def.Name))
+		return len(a.values) > 1 && d.setsProblem(a.def.Name)
 	})
 	nameOf := func(cell *Cell, replicate int) string {
 		if byFile {

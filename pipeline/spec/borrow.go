@@ -57,9 +57,11 @@ func (d *declaration) borrowRecipe() {
 		for _, name := range slices.Sorted(maps.Keys(ours.numbers)) {
 			switch theirs := lender.recipe.number(path, name); {
 			case theirs.key != "":
-				refuse(ours.at, "%s: study %q varies %s, so choose among its values in this study's grid", ours.at.Key, lender.name, theirs.key)
+				refuse(ours.at, "%s: study %q varies %s, so choose among its values in this study's grid",
+					ours.at.Key, lender.name, theirs.key)
 			case theirs.text != ours.numbers[name].text:
-				refuse(ours.at, "%s: the instances come from study %q, which has %s: %s", ours.at.Key, lender.name, name, theirs.text)
+				refuse(ours.at, "%s: the instances come from study %q, which has %s: %s",
+					ours.at.Key, lender.name, name, theirs.text)
 			}
 		}
 	}

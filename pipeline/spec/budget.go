@@ -23,7 +23,7 @@ type budget struct{ seconds, evaluations number }
 
 // key declares the budget: its time alone, or a mapping.
 func (b *budget) key() key {
-	duration := orFormula(&schema{Type: []string{"number", "string"}, ExclusiveMinimum: new(0.0), Description: secondsDef.Doc})
+	duration := orFormula(numberSchema("number", param.Above(0)).about(secondsDef.Doc))
 	seconds := declare("seconds", duration, b.readSeconds, func() json.RawMessage { return optional(b.seconds.text) })
 	parts := keys{seconds, declare(evaluationsDef.Name, orFormula(valueSchema(evaluationsDef)),
 		func(n *node) { b.evaluations = numberOf(n, evaluationsDef) },

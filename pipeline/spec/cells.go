@@ -26,7 +26,7 @@ func (d *declaration) study() *Study {
 	bound := map[string]objective.Definition{}
 	rules := ruleBinder{d, map[*learning.Model]map[string]float64{}, map[ruleFit]bool{}}
 	for _, cell := range study.Cells {
-		stopOn(d.stopped())
+		stopOn(d.ctx.Err())
 		cell.Name, cell.Size = cellName(study.Keys, cell), cell.Values.Int(jobsKey)
 		d.giveObjective(cell, bound)
 		cell.Draw, cell.Ranges = d.draw(cell.Values), d.recipe.ranges(cell)
@@ -45,7 +45,8 @@ func (d *declaration) study() *Study {
 	first := study.Cells[0]
 	study.Objective = first.Objective
 	if d.files == nil {
-		study.Times = Times{Min: int(d.recipe.value(timesKey, "min", first)), Max: int(d.recipe.value(timesKey, "max", first))}
+		study.Times.Min = int(d.recipe.value(timesKey, "min", first))
+		study.Times.Max = int(d.recipe.value(timesKey, "max", first))
 	}
 	d.giveBestKnown(study)
 	d.noteCopies(study.Cells)
@@ -81,15 +82,16 @@ func (d *declaration) setting(a *algorithm, cell *Cell) Setting {
 	if err != nil {
 		refuse(a.blame(err, d.grid, cell.Values), "%s on %s: %w", a.label, describeJobs(cell), err)
 	}
-	setting := Setting{Label: a.label, Definition: a.definition, Values: values, Parameters: values.String(), Program: a.program}
+	setting := Setting{Label: a.label, Definition: a.definition, Values: values, Parameters: values.String()}
 	setting.Definition.Stream = cmp.Or(a.stream, a.definition.Stream)
 	if a.program != nil {
-		setting.Definition.Search = a.program.search(a.defs, cell.Machines)
+		setting.Program, setting.Definition.Search = a.program, a.program.search(a.defs, cell.Machines)
 		setting.Definition.Counts = a.program.Interactive
 	}
 	if err := setting.Definition.AcceptsEvaluations(); err != nil && cell.Evaluations > 0 {
 		if a.program != nil {
-			refuse(a.at, "%s: under a budget in evaluations, a program needs interactive: true, and must ask for each value", a.label)
+			refuse(a.at, "%s: under a budget in evaluations, a program needs interactive: true, "+
+				"and must ask for each value", a.label)
 		}
 		refuse(a.at, "study %q: %w", d.name, err)
 	}

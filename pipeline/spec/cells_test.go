@@ -40,16 +40,17 @@ func TestTheNarrowestScopeWins(t *testing.T) {
 // Each of these names had no meaning of its own in a formula or a grid when specs were first released.
 func TestAParameterKeepsItsNameWhateverElseHasIt(t *testing.T) {
 	for name := range strings.FieldsSeq(`start idle actual experience value objective repeat repeats budget due weight job machines
-		components stages range tardiness correlation stream shop m1 s1 assembly`) {
+		components stages range tardiness correlation stream shop m1 s1 assembly
+		release setups family families by evaluations cpu_seconds best_known start_from C sum abs bound_root`) {
 		formula := `model: {formula: "1 + r * ` + name + `"`
 		for _, lines := range [][]string{{formula + ", " + name + ": 3}"}, {formula + "}", "grid: {jobs: 5, " + name + ": 3}", "times: {max: 9}"}} {
-			s := mustParse(t, withSecond(oneStudy(append(lines, "algorithms: bnb")...), "same_instances_as: first"))
+			s := mustParse(t, withSecond(oneStudy(append(lines, "algorithms: [bnb, igls1]")...), "same_instances_as: first"))
 			own, borrowed := s.Studies[0].Cells[0], s.Studies[1].Cells[0]
 			if factor := own.models[0].Factor(learning.Step{Position: 2}); factor != 7 {
 				t.Errorf("%q gives the factor %v, want 7", lines, factor)
 			}
 			for _, cell := range []*Cell{own, borrowed} {
-				if cell.Shop != problem.PaperShop() || cell.Ranges.Due != nil || cell.Ranges.Correlation != 0 || cell.Budget != 0 {
+				if cell.Shop != problem.PaperShop() || cell.Ranges.Due != nil || cell.Ranges.Correlation != 0 || cell.Budget != 0 || cell.Evaluations != 0 || cell.Kind().Has != 0 {
 					t.Errorf("%q gives %+v", lines, cell)
 				}
 			}
@@ -92,4 +93,26 @@ func TestCopiesOfAnAlgorithmGetANote(t *testing.T) {
 		wantNotes(t, mustParse(t, oneStudy("algorithms: [csa, {name: b, "+other+"}]")))
 	}
 	wantNotes(t, mustParse(t, oneStudy("grid: {jobs: 5, destroy: [2, 3]}", "algorithms: [igls1, {name: b, use: igls1, destroy: 2}]")))
+}
+
+// A released spec may have any other name as a grid key, for a formula or a program. If one of
+// these algorithms gains a parameter, keep such a key from it, as leaveStartKey does.
+func TestReleasedAlgorithmsTakeNoFurtherGridKeys(t *testing.T) {
+	released := strings.Fields(`bnb.bound bnb.credit bnb.incumbent bnb.node_limit bnb.rules csa.cooling csa.evaluation
+		csa.final_temperature csa.initial_temperature csa.moves exact.memory_mb exact.node_limit
+		igls.destroy igls.evaluation igls.iterations igls.temperature ils.steps neh.evaluation`)
+	for name := range strings.FieldsSeq("bnb csa edd enumerate exact igls1 igls2 igls3 igls4 ils johnson neh") {
+		for _, def := range findAlgorithm(new(loader).parseYAML(name)).defs {
+			if def.Name != startKey && def.Name != "time_limit" && !slices.Contains(released, strings.TrimRight(name, "1234")+"."+def.Name) {
+				t.Errorf("%s takes %s, which it did not in the release", name, def.Name)
+			}
+		}
+	}
+}
+
+func TestEveryCellsModelIsTried(t *testing.T) {
+	_, err := Parse("test.yaml", []byte(oneStudy("shop: {components: 5, stages: 5}", "model: {components: none, stages: none, s4: {formula: 200 - k * r}}",
+		"grid: {jobs: 4, k: "+series(60)+"}")))
+	wantError(t, err, "(k=50)")
+	wantError(t, err, "factor 0 on s4")
 }

@@ -39,7 +39,7 @@ func (d *declaration) readFiles(n *node) []string {
 	d.refuseWithFiles()
 	names := d.filesOf(n)
 	for _, name := range names {
-		stopOn(d.stopped())
+		stopOn(d.ctx.Err())
 		d.files = append(d.files, d.loadFile(name)...)
 		if len(d.files) > maxFiles {
 			refuse(n, "files: they hold more than %d instances", maxFiles)
@@ -53,8 +53,20 @@ func (d *declaration) readFiles(n *node) []string {
 
 // loadFile returns every instance that a file holds.
 func (d *declaration) loadFile(name string) []*JobFile {
-	loaded, err := jobfile.LoadAll(d.use(name, "job file"), d.readingOf(name))
-	checkFile(err)
+	path, options := d.use(name, "job file"), d.readingOf(name)
+	var loaded []*jobfile.File
+	done := make(chan error, 1)
+	go func() { // so that a huge file need not be read to its end before the loading can be interrupted
+		var err error
+		loaded, err = jobfile.LoadAll(path, options)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		checkFile(err)
+	case <-d.ctx.Done():
+		stopOn(d.ctx.Err())
+	}
 	files := make([]*JobFile, len(loaded))
 	for i, file := range loaded {
 		files[i] = &JobFile{Name: name, File: file}
@@ -87,7 +99,8 @@ func (l *loader) filesOf(n *node) []string {
 func (l *loader) match(pattern string) ([]string, error) {
 	pattern = filepath.Clean(filepath.FromSlash(pattern))
 	if info, err := os.Stat(l.beside(pattern)); err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s is a folder; give a pattern, such as %s/*.csv", l.beside(pattern), filepath.ToSlash(pattern))
+		return nil, fmt.Errorf("%s is a folder; give a pattern, such as %s/*.csv",
+			l.beside(pattern), filepath.ToSlash(pattern))
 	} else if err == nil {
 		return []string{pattern}, nil
 	}

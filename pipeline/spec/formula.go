@@ -15,7 +15,8 @@ var (
 	formulaNames = regexp.MustCompile(`\b([A-Za-z_][\w.]*)\s*(\(?)`)
 )
 
-// number is a value as the study writes it, which may be a formula in the cell's values, or else the grid key that sets it.
+// number is a value as the study writes it, which may be a formula in the cell's values,
+// or else the grid key that sets it.
 type number struct {
 	at      *node
 	text    string
@@ -25,9 +26,11 @@ type number struct {
 
 // numberOf takes for a formula any text that is not meant as a value of def.
 func numberOf(n *node, def param.Def) number {
-	_, asNumber := param.ParseNumber(n.Value)
-	_, asSetting := def.Parse(n.Value)
-	if isScalar(n) && asNumber != nil && asSetting != nil && n.Value != "" && !decimalComma.MatchString(n.Value) {
+	literal := slices.ContainsFunc([]param.Kind{def.Kind, param.Number, param.Boolean}, func(kind param.Kind) bool {
+		_, err := param.Def{Kind: kind}.Parse(n.Value)
+		return err == nil
+	})
+	if isScalar(n) && !literal && n.Value != "" && !decimalComma.MatchString(n.Value) {
 		return number{at: n, text: n.Value, formula: true}
 	}
 	return number{at: n, text: settingOf(n, def)}

@@ -89,7 +89,8 @@ func (a axis) compare(x, y string) int {
 }
 
 func (g grid) with(a axis) grid {
-	return slices.SortedFunc(slices.Values(append(g, a)), func(a, b axis) int { return compareKeys(a.def.Name, b.def.Name) })
+	byKey := func(a, b axis) int { return compareKeys(a.def.Name, b.def.Name) }
+	return slices.SortedFunc(slices.Values(append(g, a)), byKey)
 }
 
 func (g grid) find(key string) (axis, bool) {

@@ -102,7 +102,8 @@ func (d *declaration) checkUnambiguous(field *node) {
 	written := d.at.Field(path)
 	open := ok && path != timesKey && written != nil && written.Field(def.Name) == nil
 	if open || d.lender != nil && d.lender.recipe.varies(field.Key) {
-		refuse(field, "the grid key %q may be the %[1]s of %s, or the parameter of that name; rename the parameter", field.Key, path)
+		refuse(field, "the grid key %q may be the %[1]s of %s, or the parameter of that name; rename the parameter",
+			field.Key, path)
 	}
 }
 
@@ -150,7 +151,8 @@ var notForGrids = map[string]string{
 
 func (d *declaration) knownKeys() []string {
 	known := []string{jobsKey}
-	for _, name := range slices.Concat(param.Names(d.openDefs()), d.formulaKeys(), d.lenderGrid().names(), param.Names(plainKeyDefs())) {
+	all := slices.Concat(param.Names(d.openDefs()), d.formulaKeys(), d.lenderGrid().names(), param.Names(plainKeyDefs()))
+	for _, name := range all {
 		if !slices.Contains(known, name) {
 			known = append(known, name)
 		}
@@ -176,7 +178,8 @@ func (d *declaration) algorithmKeys() (keys []string) {
 	drawnBy := cmp.Or(d.lender, d).drawAxes()
 	for _, axis := range d.grid {
 		key := axis.def.Name
-		if drawn, _ := drawnBy.find(key); len(axis.values) > 1 && len(drawn.values) <= 1 && d.setsRuns(key) && !d.setsProblem(key) {
+		drawn, _ := drawnBy.find(key)
+		if len(axis.values) > 1 && len(drawn.values) <= 1 && d.setsRuns(key) && !d.setsProblem(key) {
 			keys = append(keys, key)
 		}
 	}

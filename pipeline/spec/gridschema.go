@@ -52,7 +52,8 @@ func gridSchema() *schema {
 	}
 	grid := object(fields)
 	fields[startKey] = oneOrMore(labelSchema()).about("what the improving algorithms start from")
-	grid.Patterns = properties{`.\.(min|max|by|families|correlation|tardiness|range|components|stages)$`: oneOrMore(anyText())}
+	const byPath = `.\.(min|max|by|families|correlation|tardiness|range|components|stages)$`
+	grid.Patterns = properties{byPath: oneOrMore(anyText())}
 	for _, name := range ofModels {
 		grid.Patterns[`^(`+scopeNames+`)\.`+regexp.QuoteMeta(name)+`$`] = fields[name]
 	}

@@ -18,7 +18,8 @@ func (s *Spec) Inputs() []Input {
 	if s.loader == nil {
 		return nil
 	}
-	inputs := slices.SortedStableFunc(slices.Values(s.loader.inputs), func(a, b Input) int { return strings.Compare(a.Name, b.Name) })
+	inputs := slices.Clone(s.loader.inputs)
+	slices.SortStableFunc(inputs, func(a, b Input) int { return strings.Compare(a.Name, b.Name) })
 	inputs = slices.CompactFunc(inputs, func(a, b Input) bool { return a.Name == b.Name })
 	return slices.Insert(inputs, 0, Input{Name: filepath.Base(s.File), Path: s.File, Role: "spec"})
 }

@@ -62,8 +62,12 @@ func (d *declaration) useFile(cell *Cell, used map[*JobFile]*JobFile) {
 	if drawn.Release != nil && d.keepsOwn(cell.features.Has(problem.ReleaseDates), releaseKey, "release dates") {
 		drawn.Release = nil
 	}
-	if drawn.Setups != nil && d.keepsOwn(cell.features.Has(drawn.Setups.feature()), setupsKey, drawn.Setups.feature().String()) {
+	if s := drawn.Setups; s != nil && d.keepsOwn(cell.features.Has(s.feature()), setupsKey, s.feature().String()) {
 		drawn.Setups = nil
+	}
+	if drawn.Setups != nil && drawn.Setups.By == byFamily && cell.File.Has(byFamily) {
+		d.note(d.recipe[setupsKey].place(), "%s: the jobs' families are drawn too, in place of the files' column %s; "+
+			"to keep it, name a table of changeovers here", setupsKey, byFamily)
 	}
 }
 

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -95,7 +96,7 @@ func eachRemoval(n *node, path string, visit func(path string)) {
 
 func readTree(root *node) (_ string, err error) {
 	defer catch(&err)
-	s := &Spec{File: "test.yaml", loader: &loader{file: "test.yaml", stopped: func() error { return nil }}}
+	s := &Spec{File: "test.yaml", loader: &loader{file: "test.yaml", ctx: context.Background()}}
 	s.keys().read(root)
 	return describe(s), nil
 }

@@ -38,7 +38,7 @@ const (
 	maxRunOperations = 2e10
 )
 
-var largestShop = problem.Shop{Components: problem.MaxComponents, Stages: problem.MaxStages}
+var largestShop = problem.Shop{Components: problem.ComponentLimit, Stages: problem.StageLimit}
 
 // tally adds up the size of a spec, in floats so that no product overflows.
 type tally struct {

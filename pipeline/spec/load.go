@@ -51,7 +51,7 @@ func LoadNotebook(file string) (*Notebook, error) {
 type loader struct {
 	file    string
 	bundled bool
-	stopped func() error // ends the loading once it returns an error
+	ctx     context.Context // ends the loading
 
 	rules       []Rule
 	ruleKeys    []string // the grid keys that they may read
@@ -107,7 +107,8 @@ func (l *loader) read(path string) (string, error) {
 func decode(file, raw, advice string) (text string, notes []string, err error) {
 	text, assumed, err := input.DecodeText(file, raw, "")
 	if fault, ok := errors.AsType[*input.Error](err); ok {
-		return "", nil, input.Errorf(file, fault.Line, "this line has bytes that are not text in the file's encoding; save the file as UTF-8")
+		return "", nil, input.Errorf(file, fault.Line,
+			"this line has bytes that are not text in the file's encoding; save the file as UTF-8")
 	}
 	if assumed {
 		notes = []string{file + ": " + input.AssumedEncoding + "; " + advice}
@@ -125,9 +126,10 @@ func decodeNotebook(file, raw string) (*Notebook, error) {
 
 func (l *loader) parse(ctx context.Context, raw string) (_ *Spec, err error) {
 	defer catch(&err)
-	text, notes, err := decode(l.file, raw, "if names look wrong, save it as UTF-8, as a study's name is part of its seeds")
+	text, notes, err := decode(l.file, raw,
+		"if names look wrong, save it as UTF-8, as a study's name is part of its seeds")
 	stopOn(err)
-	l.stopped, l.notes = ctx.Err, notes
+	l.ctx, l.notes = ctx, notes
 	s := &Spec{File: l.file, Bundled: l.bundled, loader: l}
 	s.keys().read(l.parseYAML(text))
 	s.checkUnusedRules()

@@ -27,7 +27,8 @@ func (d *declaration) placeModels() {
 	for _, machine := range machines {
 		m := d.modelOf(machine)
 		if m == nil {
-			refuse(d.modelAt, "model: the key %q is missing; every machine needs a model, by its name or under %s", machine[0], machine[1])
+			refuse(d.modelAt, "model: the key %q is missing; every machine needs a model, by its name or under %s",
+				machine[0], machine[1])
 		}
 		d.placed[machine.machine()] = placement{m, m.gridKeys(machine, d.grid)}
 		d.modelKeys = slices.AppendSeq(d.modelKeys, maps.Values(d.placed[machine.machine()].keys))
@@ -44,7 +45,8 @@ func (d *declaration) placeModels() {
 		d.checkTimesKey(axis, machines)
 		_, ofModels := d.scopedDef(splitKey(key))
 		if ofModels && !d.setsProblem(key) && !d.setsRuns(key) && !d.lenderGrid().has(key) {
-			refuse(axis.at, "nothing uses the grid key %q: on each of %s, the model lacks that parameter or has its value from elsewhere", key, machineList(machines))
+			refuse(axis.at, "nothing uses the grid key %q: on each of %s, "+
+				"the model lacks that parameter or has its value from elsewhere", key, machineList(machines))
 		}
 	}
 }

@@ -11,8 +11,9 @@ import (
 	"learnshop/pipeline/jobfile"
 )
 
-// maxTabled is how many of a study's models are tried with their tables, which take ten times as long.
-const maxTabled = 32
+// fullChecks is how many of a study's checks are made in full. Tables take long, so
+// a later one first tries a smaller shop without them, and goes on only if that fails.
+const fullChecks = 32
 
 // modelCheck is the models of a cell on some jobs. A model that refuses an
 // instance should do so while the spec loads, not hours into a run.
@@ -25,7 +26,8 @@ type modelCheck struct {
 
 func (d *declaration) checkModels(cell *Cell, done map[modelCheck]bool) {
 	r := cell.Ranges
-	key := modelCheck{&cell.models[0], cell.Size, cell.File, fmt.Sprint(r.Times, r.Weights, r.Values, r.Release, r.Setups, cell.Objective.Describe())}
+	rest := fmt.Sprint(r.Times, r.Weights, r.Values, r.Release, r.Setups, cell.Objective.Describe())
+	key := modelCheck{&cell.models[0], cell.Size, cell.File, rest}
 	if done[key] {
 		return
 	}
@@ -33,8 +35,17 @@ func (d *declaration) checkModels(cell *Cell, done map[modelCheck]bool) {
 	d.checkJobData(cell)
 	if cell.File != nil {
 		d.tryFile(cell)
-	} else {
-		d.tryExtremes(cell, len(done) <= maxTabled)
+		return
+	}
+	if len(done) > fullChecks && cell.withoutRepeats().tryExtremes(false) == nil {
+		return
+	}
+	if err := cell.tryExtremes(true); err != nil {
+		low, high := maxTime, 0
+		for _, times := range r.Times {
+			low, high = min(low, times.Min), max(high, times.Max)
+		}
+		refuse(d.modelAt, "%s on %d jobs with times from %d to %d: %w", cell.describeModels(), cell.Size, low, high, err)
 	}
 }
 
@@ -76,26 +87,45 @@ func (t Times) at(part, whole int64) float64 {
 // tryExtremes tries the least numbers that can be drawn, the greatest, and a
 // spread between them. Building every instance would take as long as a short run.
 // With tables it tries every experience that those jobs can give, and else only those of one order.
-func (d *declaration) tryExtremes(cell *Cell, tables bool) {
+func (c *Cell) tryExtremes(tables bool) error {
 	for _, where := range []share{least, greatest, spread} {
-		p, err := problem.Plain(cell.sample(where), cell.Kind())
+		p, err := problem.Plain(c.sample(where), c.Kind())
 		if err == nil && tables {
-			_, err = problem.New(p.Data(), cell.models, cell.Objective)
+			_, err = problem.New(p.Data(), c.models, c.Objective)
 		}
 		if err == nil {
 			_, _, err = p.Evaluate(p.Listed())
 		}
 		if fault, ok := errors.AsType[*problem.JobError](err); ok {
-			err = fault.Err
-		}
-		if err != nil {
-			low, high := maxTime, 0
-			for _, times := range cell.Ranges.Times {
-				low, high = min(low, times.Min), max(high, times.Max)
-			}
-			refuse(d.modelAt, "%s on %d jobs with times from %d to %d: %w", cell.describeModels(), cell.Size, low, high, err)
+			return fault.Err
+		} else if err != nil {
+			return err
 		}
 	}
+	return nil
+}
+
+// withoutRepeats returns the cell without each machine that is like the two before it.
+func (c *Cell) withoutRepeats() *Cell {
+	alike := func(a, b int) bool {
+		x, y := c.Machines[a], c.Machines[b]
+		return (a < c.Shop.Components) == (b < c.Shop.Components) && c.Ranges.Times[a] == c.Ranges.Times[b] &&
+			x.Name == y.Name && x.Formula == y.Formula && x.Experience == y.Experience && maps.Equal(x.Params, y.Params)
+	}
+	small := *c
+	small.Shop, small.models, small.Ranges.Times = problem.Shop{}, nil, nil
+	for m, model := range c.models {
+		switch {
+		case m >= 2 && alike(m, m-1) && alike(m, m-2):
+			continue
+		case m < c.Shop.Components:
+			small.Shop.Components++
+		default:
+			small.Shop.Stages++
+		}
+		small.models, small.Ranges.Times = append(small.models, model), append(small.Ranges.Times, c.Ranges.Times[m])
+	}
+	return &small
 }
 
 func (c *Cell) sample(where share) problem.Data {

@@ -63,11 +63,13 @@ func (d *declaration) giveKeysToPrograms() {
 			}
 		}
 		a.definition.Params = a.defs
+		meant := slices.Concat(a.keys().names(), param.Names(program.Definition().Params), []string{budgetKey, repeatsKey})
 		for _, field := range a.at.Children {
-			d.noteIfMisspelt(field, slices.Concat(a.keys().names(), param.Names(program.Definition().Params), []string{budgetKey, repeatsKey}))
+			d.noteIfMisspelt(field, meant)
 		}
 		if len(a.program.Files) == 0 {
-			d.note(a.program.at, "the command of %q names no file, so an edit to its code will go unnoticed; list its files under %s", a.label, sourcesKey)
+			d.note(a.program.at, "the command of %q names no file, so an edit to its code will go unnoticed; "+
+				"list its files under %s", a.label, sourcesKey)
 		}
 	}
 }

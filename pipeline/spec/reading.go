@@ -22,7 +22,7 @@ var (
 		Doc: "the form of benchmark files, which have no header",
 	}
 	sideBySideDef = param.Def{
-		Name: componentsKey, Kind: param.Integer, Range: param.AtLeast(1).AtMost(problem.MaxComponents),
+		Name: componentsKey, Kind: param.Integer, Range: param.AtLeast(1).AtMost(problem.ComponentLimit),
 		Doc: "how many machines of a file with a layout work side by side; 1 by default",
 	}
 )
@@ -65,7 +65,7 @@ func (d *declaration) checkReadingKey(n *node) {
 // setupsKey declares setups: how to draw them, or the job files' table of changeovers.
 func (d *declaration) setupsKey() key {
 	drawn := d.recipe.blockKey(setupsKey, setupsKey, "how to draw setup times")
-	form := anyText().about("a table of changeovers for the job files, in which " + eachFile + " stands for each one's name")
+	form := anyText().about("the job files' table of changeovers; " + eachFile + " stands for each file's name")
 	table := textKey(setupsKey, form, textOf, &d.setupTable)
 	read := func(n *node) {
 		if isScalar(n) && d.at.Field("files") == nil {

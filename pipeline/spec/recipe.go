@@ -52,7 +52,7 @@ func (r recipe) target(key string) (path string, def param.Def, ok bool) {
 
 // endKeys returns the usual grid keys for the ends of ranges, for messages.
 func (r recipe) endKeys() (names []string) {
-	for _, path := range slices.Concat([]string{timesKey, "assembly", weightsKey, releaseKey, setupsKey}, r.within(valuesKey)) {
+	for _, path := range append(r.within(valuesKey), timesKey, "assembly", weightsKey, releaseKey, setupsKey) {
 		names = append(names, path+".min", path+".max")
 	}
 	return names

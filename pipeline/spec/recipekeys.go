@@ -47,8 +47,8 @@ func blockDefs(path string) []param.Def {
 	switch key, inner, _ := strings.Cut(path, "."); {
 	case path == shopKey:
 		return []param.Def{
-			whole(componentsKey, "2", 1, problem.MaxComponents, "machines that make a job's parts side by side"),
-			whole(stagesKey, "1", 0, problem.MaxStages, "machines in series after them; the last is assembly"),
+			whole(componentsKey, "2", 1, problem.ComponentLimit, "machines that make a job's parts side by side"),
+			whole(stagesKey, "1", 0, problem.StageLimit, "machines in series after them; the last is assembly"),
 		}
 	case key == timesKey && isScope(inner):
 		return ends("", "", 1, maxTime)
@@ -66,8 +66,9 @@ func blockDefs(path string) []param.Def {
 		return ends("0", "", 0, maxRelease)
 	case path == setupsKey:
 		return append(ends("1", "50", 0, maxTime), param.Def{
-			Name: "by", Kind: param.Choice, Default: byJob, Choices: func() []string { return []string{byJob, byPair, byFamily} },
-			Doc: "what a setup depends on: its job alone, that job and the one before, or their families",
+			Name: "by", Kind: param.Choice, Default: byJob,
+			Choices: func() []string { return []string{byJob, byPair, byFamily} },
+			Doc:     "what a setup depends on: its job alone, that job and the one before, or their families",
 		}, whole("families", "", 1, maxJobs, "how many families the jobs fall into, by family"))
 	case key == valuesKey && valueName.MatchString(inner):
 		return []param.Def{
@@ -161,7 +162,8 @@ func (r recipe) valuesKey() key {
 		}
 	}
 	form := &schema{Type: []string{"object"}, Others: value("name").schema}
-	return declare(valuesKey, form.about("the range of each value that a formula reads as job.NAME"), read, func() json.RawMessage {
+	form.Description = "the range of each value that a formula reads as job.NAME"
+	return declare(valuesKey, form, read, func() json.RawMessage {
 		if names := r.within(valuesKey); names != nil {
 			return keys(each(names, value)).write()
 		}

@@ -138,6 +138,7 @@ var twoIndices = oneStudy("grid: {jobs: [5, 6], index: [-0.1, -0.2]}")
 // inconsistent specs are well formed, but their values do not fit together.
 var inconsistent = []refusal{
 	{oneStudy("job_values: {gain: {min: 0}}"), 4, `gain: the key "max" is missing`},
+	{oneStudy("times: {max: true}"), 4, "max: must be a number"},
 	{oneStudy("release: {min: 0}"), 4, "in the grid as release.max"},
 	{oneStudy("release: {max: 20 * job}"), 4, `did you mean "jobs"?`},
 	{oneStudy("release: {max: 3 - jobs}"), 4, "max: gives -2 for jobs=5; it must be at least 0"},

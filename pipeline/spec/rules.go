@@ -54,7 +54,7 @@ func (r Rule) locate(err error) error {
 }
 
 func (s *Spec) rulesKey() key {
-	form := &schema{Type: []string{"array"}, Items: new(Rule).keys().schema(), Description: "dominance rules and bounds for bnb, as formulas"}
+	form := listOf(new(Rule).keys().schema(), 0).about("dominance rules and bounds for bnb, as formulas")
 	return declare(rulesKey, form, s.readRules, func() json.RawMessage {
 		return optional(each(s.Rules, func(r Rule) json.RawMessage { return r.keys().write() }))
 	})
@@ -87,9 +87,7 @@ func isTiming(name string) bool {
 	return name == releaseKey || name == byFamily || strings.HasPrefix(name, "setup_")
 }
 
-func typed(rules []Rule) []dominance.Typed {
-	return each(rules, func(r Rule) dominance.Typed { return r.Typed })
-}
+func (r Rule) typed() dominance.Typed { return r.Typed }
 
 // Bind returns a rule as it is in this cell, or an *input.Error if it reads what the cell lacks.
 func (c *Cell) Bind(r Rule) (BoundRule, error) {
@@ -165,7 +163,7 @@ func (b ruleBinder) giveTo(cell *Cell) {
 	}
 	for i := range cell.Settings {
 		if setting := &cell.Settings[i]; setting.Rules != nil {
-			setting.Definition = setting.Definition.WithRules(each(setting.Rules, func(r BoundRule) dominance.Typed { return r.Typed }))
+			setting.Definition = setting.Definition.WithRules(each(setting.Rules, BoundRule.typed))
 		}
 	}
 }
@@ -191,6 +189,7 @@ func (s *Spec) checkUnusedRules() {
 		if !slices.Contains(faults, nil) {
 			stopOn(faults[0])
 		}
-		s.loader.note(rule.at, "no entry lists the rule %s, so no search uses it; to do so, write {use: bnb, rules: [%[1]s]}", rule.Name)
+		s.loader.note(rule.at, "no entry lists the rule %s, so no search uses it; "+
+			"to do so, write {use: bnb, rules: [%[1]s]}", rule.Name)
 	}
 }

@@ -59,7 +59,9 @@ func splitKey(key string) (scope, name string) {
 
 // scopeKeys declares a key for each of the usual scopes, and for any other among those given.
 func scopeKeys(given []string, declare func(scope string) key) keys {
-	others := slices.DeleteFunc(given, func(name string) bool { return !isScope(name) || slices.Contains(usualScopes, name) })
+	others := slices.DeleteFunc(given, func(name string) bool {
+		return !isScope(name) || slices.Contains(usualScopes, name)
+	})
 	return each(slices.Concat(usualScopes, sortedSet(others)), declare)
 }
 

@@ -48,7 +48,7 @@ type Study struct {
 	Name       string
 	Keys       []string             // of the grid: jobs, then the others by name
 	Labels     []string             // of the algorithms, by name
-	Times      Times                // of the machines without a range of their own, in the first cell; unused for job files
+	Times      Times                // of the machines without a range of their own in the first cell; not for job files
 	Replicates int                  // instances in each cell; 1 for job files
 	Cells      []*Cell              // by the values of Keys, ascending
 	Objective  objective.Definition // that of the first cell; a formula's parameters may differ in the others

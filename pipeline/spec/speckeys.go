@@ -46,7 +46,9 @@ func (s *Spec) MarshalJSON() ([]byte, error) {
 func Schema() ([]byte, error) {
 	root := new(Spec).keys().schema().about("A learnshop experiment")
 	root.Draft = "http://json-schema.org/draft-07/schema#"
-	root.Definitions = properties{"model": modelSchema(), "algorithm": algorithmSchema(), "search": searchSchema(), "grid": gridSchema()}
+	root.Definitions = properties{
+		"model": modelSchema(), "algorithm": algorithmSchema(), "search": searchSchema(), "grid": gridSchema(),
+	}
 
 	// Only Parse can tell which names and grid keys typed rules bring.
 	strict := &schema{Properties: properties{"algorithms": oneOrMore(ref("algorithm"))}}
@@ -92,11 +94,11 @@ func (s *Spec) slurmKeys() keys {
 	return keys{
 		setting("partition", textLike(`^\S+$`)),
 		setting("account", textLike(`^\S+$`)),
-		setting("time", textLike(`^(\d+-)?\d+(:\d+){0,2}$|`+durationPattern).about("the limit for each task, such as 2:00:00")),
+		setting("time", textLike(`^(\d+-)?\d+(:\d+){0,2}$|`+durationPattern).about("for each task, such as 2:00:00")),
 		setting("memory", textLike(`^\d+( ?[KMGTkmgt][Bb]?)?$`).about("for each task, such as 4G")),
 		setting("cpus", count("for each task", "")),
 		setting("tasks", count("the most array tasks to use", param.FormatNumber(slurm.DefaultTasks))),
-		setting("detach", valueSchema(param.Def{Kind: param.Boolean, Default: "false", Doc: "return once the jobs are queued"})),
+		setting("detach", valueSchema(param.Def{Kind: param.Boolean, Default: "false", Doc: "do not wait for the jobs"})),
 	}
 }
 

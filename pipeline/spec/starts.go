@@ -11,21 +11,18 @@ import (
 // startKey is the parameter of an improving algorithm that names what it starts from.
 const startKey = "start_from"
 
-// labelsIn returns the labels that the entries of a list will have, ablations apart.
-func labelsIn(n *node) []string {
-	labels := each(n.Items(), func(item *node) string { return cmp.Or(item.Field("name"), item.Field("use"), item).Value })
-	return sortedSet(labels)
-}
-
 // offerStarts adds the study's entries to the starts that an improving algorithm has built in.
-func (a *algorithm) offerStarts(labels []string) {
+func (d *declaration) offerStarts(a *algorithm) {
 	at := slices.IndexFunc(a.defs, func(def param.Def) bool { return def.Name == startKey })
 	if !a.definition.Improves || at < 0 {
 		return
 	}
 	a.builtInStarts = a.defs[at].Choices()
-	choices := sortedSet(slices.Concat(a.builtInStarts, labels))
-	a.defs[at].Choices = func() []string { return choices }
+	if d.starts == nil {
+		label := func(entry *node) string { return cmp.Or(entry.Field("name"), entry.Field("use"), entry).Value }
+		d.starts = sortedSet(append(each(d.at.Field("algorithms").Items(), label), a.builtInStarts...))
+	}
+	a.defs[at].Choices = func() []string { return d.starts }
 	a.definition.Params = slices.Clone(a.defs)
 }
 

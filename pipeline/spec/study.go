@@ -34,7 +34,8 @@ type declaration struct {
 	setupTable string     // beside the files
 	bestKnown  string     // the table of values
 
-	startKeyTaken bool // the grid key start_from is not about starts
+	starts        []string // the values of start_from
+	startKeyTaken bool     // the grid key start_from is not about starts
 }
 
 const repeatsKey = "repeats"
@@ -54,6 +55,8 @@ var (
 func (d *declaration) keys() keys {
 	grid := &schema{Type: []string{"object"}, Description: "jobs, numbers of the shop and its jobs, and any parameter"}
 	across := anyOf(anyText(), listOf(anyText(), 0)).about("grid keys whose values share the same normal times")
+	entries := oneOrMore(anyOf(ref("algorithm"), ref("search")))
+	values := anyText().about("a table of the instances' best known values, relative to the spec")
 	files := oneOrMore(anyText()).about("job files or patterns, relative to the spec")
 	return slices.Concat(keys{
 		textKey("name", labelSchema().about("part of the seed of the study's instances"), labelOf, &d.name).needed(),
@@ -64,13 +67,13 @@ func (d *declaration) keys() keys {
 	}, d.recipe.keys(), keys{
 		d.setupsKey(),
 		d.modelKey(),
-		declare("algorithms", oneOrMore(anyOf(ref("algorithm"), ref("search"))), d.readAlgorithms, d.writeAlgorithms).needed(),
+		declare("algorithms", entries, d.readAlgorithms, d.writeAlgorithms).needed(),
 		declare("grid", grid, d.readGrid, d.writeGrid),
 		listKey(acrossKey, across, d.acrossOf, &d.across),
 		wholeKey(instancesDef, &d.replicates),
 	}, d.readingKeys(), keys{
 		listKey("files", files, d.readFiles, &d.fileNames),
-		textKey(bestKnownKey, anyText().about("a table of the instances' best known values, relative to the spec"), textOf, &d.bestKnown),
+		textKey(bestKnownKey, values, textOf, &d.bestKnown),
 	})
 }
 
