@@ -49,6 +49,9 @@ func saveBatch(ctx context.Context, s *spec.Spec, dir string, o Options, evenIfD
 	if err != nil {
 		return nil, err
 	}
+	if err := e.CheckRules(ctx); err != nil { // here, as shards do not
+		return nil, err
+	}
 	now, err := e.Look(ctx, plan.Plan{})
 	if err != nil {
 		return nil, err

@@ -142,15 +142,15 @@ func TestAProgramsClaimsAreHeldAgainstOtherResults(t *testing.T) {
 
 func TestAResultThatIgnoredAColumnOpensAndIsMadeAgain(t *testing.T) {
 	l := sample(t, "format2-edges")
-	l.verify("an earlier version misread the instances of", "intact")
+	l.verify("an earlier version misread the instances of 3 runs", "intact")
 	l.check(pipeline.Merge(t.Context(), l.parse(), l.options()))
 	l.wantIn(l.report(), "An earlier version misread", "release dates or setups")
 	l.wantSame(l.column("crashed"), []string{"false", "false", "false", "true", "false"})
 	l.wantSame(l.column("value")[:1], []string{"14"})
 
 	l.spec, _, _ = strings.Cut(l.spec, "  - name: programs")
-	l.edit(", neh", "")
-	l.run("1 stale in columns (enumerate): an earlier version ignored the job file's release dates or setups")
+	l.run("2 stale in columns (enumerate, neh): an earlier version ignored the job file's release dates or setups",
+		"1 stale in indices (enumerate): an earlier version left every job's own learning index at 0")
 	l.wantSame(l.column("value")[:1], []string{"38"})
 	l.verify("Everything agrees")
 }

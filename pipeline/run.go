@@ -11,9 +11,9 @@ import (
 )
 
 // Run takes an experiment through the stages, and solves only what has no
-// current result. Cancelling ctx saves the finished runs. If runs fail, or
-// contradict one another, the report is still written, and then Run returns an
-// error.
+// current result. Cancelling ctx saves the finished runs. If runs fail, or a
+// result beats a proof or a claim, the report is still written, and then Run
+// returns an error.
 func Run(ctx context.Context, s *spec.Spec, o Options) error {
 	e, err := o.prepareToSolve(s)
 	if err != nil {
@@ -30,6 +30,9 @@ func Run(ctx context.Context, s *spec.Spec, o Options) error {
 	defer unlock()
 	if o.Until == StageGenerate {
 		return e.Generate(ctx)
+	}
+	if err := e.CheckRules(ctx); err != nil {
+		return err
 	}
 	if err := e.Solve(ctx, plan.Plan{}, e.Data.Append); err != nil {
 		return err

@@ -2,12 +2,14 @@ package experiment
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync"
 
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 	"learnshop/pipeline/generate"
+	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/internal/tables"
 	"learnshop/pipeline/notebook"
 	"learnshop/pipeline/report"
@@ -29,16 +31,23 @@ func (e *Experiment) Analyse(ctx context.Context, now Snapshot) (report.Document
 		return report.Document{}, err
 	}
 	output.Document.Warnings = append(output.Document.Warnings, now.Warnings()...)
-	return output.Document, e.Data.WriteFile(StatisticsFile, output.Statistics)
+	return output.Document, errors.Join(e.saveChecks(), e.Data.WriteFile(StatisticsFile, output.Statistics))
 }
 
 // NotebookInput gives a notebook the very rows that are exported, as columns.
 func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.Input, error) {
+	if err := e.findChecks(ctx); err != nil {
+		return notebook.Input{}, err
+	}
+	checked, err := e.checkColumns()
+	if err != nil {
+		return notebook.Input{}, err
+	}
 	jobs, runs := tables.NewInstances(e.Spec), now.layout()
 	results := newFrame(runs.Columns, now.Runs.Done+now.Runs.Failed)
 	improvements := newFrame(tables.Improvements.Columns, 0)
 	walk, stop := now.Showing(e.Stderr, "Reading")
-	err := eachRunRow(ctx, walk, runs, results.add, improvements.add)
+	err = eachRunRow(ctx, walk, runs, results.add, improvements.add)
 	stop()
 	// The largest table is the one that fewest notebooks read.
 	instances := lazyColumns(jobs.Columns, jobCount(e.Spec), func(f frame) {
@@ -47,26 +56,30 @@ func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.
 		}
 	})
 
-	find := instanceFinder(e.Spec)
+	find := instanceFinder(e.Spec, now.Misread.Count > 0)
 	input := notebook.Input{
 		Name: e.Spec.Name, Studies: e.studies(),
-		Results: results.columns(), Instances: instances, Improvements: improvements.columns(),
+		Results: results.columns(), Instances: instances, Improvements: improvements.columns(), Checks: checked,
 		Missing: now.Runs.Missing + now.Runs.Stale, Provenance: e.provenance(now),
-		Notices: append(now.findings(), now.cautions()...),
+		Notices: slices.Concat(now.findings(), e.ruleNotices(), now.cautions()),
 		Problem: func(study, name string) (*problem.Problem, error) {
 			if instance := find(study, name); instance != nil {
 				return instance.Problem()
 			}
 			return nil, nil
 		},
-		Instance: func(study, name string) (*shop.Instance, error) {
-			if instance := find(study, name); instance != nil {
-				return instance.Build()
-			}
-			return nil, nil
-		},
 	}
+	input.Instance = paperInstances(find) //nolint:staticcheck // released programs read it
 	return input, err
+}
+
+func paperInstances(find func(study, name string) *generate.Instance) func(study, name string) (*shop.Instance, error) {
+	return func(study, name string) (*shop.Instance, error) {
+		if instance := find(study, name); instance != nil {
+			return instance.Build() //nolint:staticcheck // it is for a deprecated field
+		}
+		return nil, nil
+	}
 }
 
 func (e *Experiment) studies() (all []notebook.Study) {
@@ -95,11 +108,14 @@ func jobCount(s *spec.Spec) (jobs int) {
 }
 
 // instanceFinder keeps the instances only for a notebook that asks for one.
-func instanceFinder(s *spec.Spec) func(study, name string) *generate.Instance {
+func instanceFinder(s *spec.Spec, misread bool) func(study, name string) *generate.Instance {
 	type key struct{ study, name string }
 	all := sync.OnceValue(func() map[key]*generate.Instance {
 		byName := make(map[key]*generate.Instance, s.Instances())
 		for instance := range generate.Instances(s) {
+			if misread { // a chart must show the problem that the results are of
+				instance, _ = plan.AsMisread(instance)
+			}
 			byName[key{instance.Study.Name, instance.Name}] = instance
 		}
 		return byName

@@ -12,6 +12,9 @@ import (
 // CopyTo writes data/ and reports/ afresh under an empty folder. They then agree
 // with each other, and hold nothing but the current results.
 func (e *Experiment) CopyTo(ctx context.Context, out string, now Snapshot) error {
+	if err := e.findChecks(ctx); err != nil {
+		return err
+	}
 	fresh := *e
 	fresh.Out, fresh.Data, fresh.Stdout = out, dataFolder(out, e.Spec), io.Discard
 	if manifest, err := e.Data.Manifest(); err == nil {

@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"runtime"
 
+	"learnshop/pipeline/internal/checks"
 	"learnshop/pipeline/notebook"
 	"learnshop/pipeline/spec"
 	"learnshop/pipeline/store"
@@ -36,6 +37,7 @@ type Experiment struct {
 	Data store.Folder
 
 	notebook *notebook.Notebook
+	checks   []checks.Row // of the typed rules, once they are found
 }
 
 // New fills in the defaults, and refuses settings that cannot work.

@@ -52,7 +52,7 @@ func settingInputs(cell *spec.Cell, setting *spec.Setting) (store.Inputs, error)
 	var complete bool
 	own.Code, complete = algorithms.FingerprintOf(name, values, cell.Machines, cell.Objective.Name)
 	if !complete {
-		executable, err := hashExecutable()
+		executable, err := HashExecutable()
 		if err != nil {
 			return own, err
 		}
@@ -84,15 +84,15 @@ func hashRules(rules []spec.BoundRule) string {
 func traced(cell *spec.Cell) bool {
 	return cell.Evaluations > 0 || slices.ContainsFunc(cell.Settings, func(s spec.Setting) bool {
 		limit := algorithms.Attempt{Values: s.Values, Budget: cell.Budget}.Limit()
-		return s.Program != nil || s.Definition.Traces || s.Definition.Name == "ils" || limit > 0
+		return s.Program != nil || s.Definition.Traces || limit > 0
 	})
 }
 
 // executableMark precedes the hash of the executable in a run's code.
 const executableMark = "+"
 
-// hashExecutable stands in for source code that another program registered.
-var hashExecutable = sync.OnceValues(func() (string, error) {
+// HashExecutable stands in for source code that another program registered.
+var HashExecutable = sync.OnceValues(func() (string, error) {
 	path, err := os.Executable()
 	if err != nil {
 		return "", err

@@ -15,8 +15,9 @@ import (
 // wrong. For any other instance it returns that one, and no fault.
 func AsMisread(instance *generate.Instance) (_ *generate.Instance, fault string) {
 	cell := instance.Cell
-	ignored := cell.File != nil && instance.Data.Changeovers == nil && instance.Data.Features() != 0
-	_, _, indexed := cell.Machines.JobIndexRange()
+	fromColumns := cell.File != nil && cell.Ranges.Release == nil && cell.Ranges.Setups == nil && instance.Data.Changeovers == nil
+	ignored := fromColumns && instance.Data.Features() != 0
+	_, _, indexed := cell.IndexRange()
 	undrawn := indexed && cell.Shop != problem.PaperShop() && (cell.File == nil || !cell.File.HasIndex)
 	switch {
 	case ignored:
