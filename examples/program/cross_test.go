@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"learnshop/algorithms"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
@@ -39,7 +38,7 @@ func solve(t *testing.T, study string) (results []problem.Result, err error) {
 			t.Fatal(err)
 		}
 		for _, run := range instance.Runs() {
-			result, err := run.Definition.Attempt(t.Context(), p, algorithms.Attempt{Values: run.Values, Seed: run.Seed})
+			result, err := run.Definition.Attempt(t.Context(), p, run.Attempt())
 			if err != nil {
 				return nil, err
 			}
@@ -50,6 +49,34 @@ func solve(t *testing.T, study string) (results []problem.Result, err error) {
 }
 
 const comparison = "grid: {jobs: 9}, algorithms: {use: program, command: [python3, testdata/compare.py], interactive: true"
+
+// features has a length that shares no factor with those of the other lists.
+var features = []string{
+	"", "release: {min: 0, max: 30}, ", "setups: {min: 0, max: 4, by: job}, ", "", "setups: {min: 0, max: 4, by: pair}, ",
+	"release: {min: 0, max: 30}, setups: {min: 1, max: 4, by: family, families: 3}, ", "", "", "release: {min: 0, max: 9}, ",
+	"setups: {min: 1, max: 4, by: pair}, ", "setups: {min: 1, max: 4, by: job}, ",
+}
+
+func TestCrossPythonEvaluatesTypedObjectives(t *testing.T) {
+	for _, formula := range []string{
+		"0.2 * max(C) + (1 - 0.2) * mean(C)", "sum(C > due ? weight : 0)", "sum(abs(C - due) * job.gain) / n",
+		"let flow = C - release; max(flow) - min(flow) + sqrt(sum(flow^2))", "sum(weight * max(C - job.due, 0))",
+		"last(sort(C, due)) + sum(cumsum(reverse(sort(C)))) + first(C)", "(any(C > due) ? 100 : 0) + (all(C >= 3 and C < 20) ? 1 : 7) + max(C)",
+	} {
+		study := fmt.Sprintf("objective: {formula: %q}, times: {min: 0, max: 5}, release: {min: 0, max: 9}, ", formula) +
+			"due: {tardiness: 0.4}, weights: {}, job_values: {gain: {min: 0, max: 1}}, "
+		if _, err := solve(t, study+comparison+"}"); err != nil {
+			t.Errorf("%s\n%v", formula, err)
+		}
+	}
+}
+
+func TestCrossPythonUsesUpABudgetInEvaluations(t *testing.T) {
+	results, err := solve(t, "grid: {jobs: 9}, budget: {evaluations: 500}, algorithms: {use: program, command: [python3, heuristic.py], interactive: true}")
+	if err != nil || results[0].Evaluations != 500 || results[0].Status != problem.Feasible || results[0].Notes != nil {
+		t.Errorf("got %+v, %v", results, err)
+	}
+}
 
 func TestCrossPythonEvaluatesAsWeDo(t *testing.T) {
 	models := []string{
@@ -62,6 +89,8 @@ func TestCrossPythonEvaluatesAsWeDo(t *testing.T) {
 		`{formula: "(1 + S)^-0.3", experience: "S + job.plateau"}`,
 		`{formula: "min(1, S^-0.1, 9 / S) + max(0, log(S)) + 1 / (1 + exp(S * 100))"}`,
 		`{formula: "5 + -r^2 / n^2 + 2^-r*3 + 2**r^0.5 + sqrt(p)"}`,
+		`{formula: "r > 3 and not (S <= 4 or p == 2) ? 0.5 : 1 < r < 3 ? (p != 1 ? 0.8 : 0.7) : abs(idle - 1) + 1"}`,
+		`{formula: "let in = S >= 6; let min = in && !(r ≤ 2) ? 0.6 : abs; min(min, 2) + abs(in) + (true || false)", abs: 0.9}`,
 		`{components: job-position, m1: none, stages: forgetting}`,
 	}
 	for _, model := range builtInModels {
@@ -79,7 +108,7 @@ func TestCrossPythonEvaluatesAsWeDo(t *testing.T) {
 			if model == "log-sum" {
 				least = 1
 			}
-			study := fmt.Sprintf("shop: {components: %d, stages: %d}, objective: %s, model: %s, times: {min: %d, max: 5}, ",
+			study := features[turn%len(features)] + fmt.Sprintf("shop: {components: %d, stages: %d}, objective: %s, model: %s, times: {min: %d, max: 5}, ",
 				shop.Components, shop.Stages, builtInObjectives[turn%len(builtInObjectives)], model, least) +
 				"due: {tardiness: 0.7}, weights: {}, job_values: {gain: {min: 0, max: 0.1}, plateau: {min: 1, max: 5}}, "
 			if _, err := solve(t, study+comparison+"}"); err != nil {

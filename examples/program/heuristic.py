@@ -99,8 +99,8 @@ def objective(problem):
     columns = {**problem["job_values"], "due": due, "weight": weight, "release": problem["release"] or [0] * n}
 
     def value(jobs, completions):
-        of = {name: [column[job] for job in jobs] for name, column in columns.items()}
-        return formula(completions, of["due"], of["weight"], of["release"], n, of)
+        of = {name: [column[job] for job in sorted(jobs)] for name, column in columns.items()}
+        return formula([C for _, C in sorted(zip(jobs, completions))], of["due"], of["weight"], of["release"], n, of)
 
     return value
 

@@ -13,7 +13,7 @@ func TestTheSpecTracksItsScript(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if programs := s.Programs(); len(programs) != 1 || !slices.Equal(programs[0].Files, []string{"heuristic.py"}) || s.Notes() != nil {
+	if programs := s.Programs(); len(programs) != 2 || !slices.Equal(programs[0].Files, []string{"heuristic.py"}) || s.Notes() != nil {
 		t.Errorf("programs %+v, notes %q", programs, s.Notes())
 	}
 }

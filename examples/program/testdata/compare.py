@@ -14,7 +14,8 @@ def compare(problem, _):
         sys.exit("there are no formulas")
     rng, jobs = random.Random(problem["seed"]), len(problem["times"])
     for _ in range(30):
-        order = rng.sample(range(jobs), rng.choice([jobs, rng.randint(1, jobs)]))
+        # A typed objective is defined only for all the jobs.
+        order = rng.sample(range(jobs), jobs if problem["formula"] else rng.choice([jobs, rng.randint(1, jobs)]))
         ours, theirs = evaluate(order) + problem["parameters"].get("error", 0), heuristic.ask(order)
         if not math.isclose(ours, theirs, rel_tol=1e-11, abs_tol=1e-9):
             sys.exit(f"{order} has {ours} here, but {theirs} in learnshop")
