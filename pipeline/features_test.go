@@ -59,6 +59,12 @@ func TestReleaseDatesSetupsAndTypedObjectivesAreStoredAndAudited(t *testing.T) {
 	l.edit("    setups: {min: 1, max: 50, by: family, families: 2}\n", "")
 	l.run()
 	l.wantSame(columnOf(l.table(l.data().Path("changeovers.csv")), "time"), nil)
+
+	l.spec = "name: demo\nstudies: [{name: s, setups: {min: 1, max: 9, by: pair}, grid: {jobs: [200]}, instances: 17, algorithms: [neh]}]"
+	options := l.options()
+	options.Until = pipeline.StageGenerate
+	l.check(pipeline.Run(t.Context(), l.parse(), options))
+	l.wantIn(l.printed.String(), "changeovers is left empty, as there are 2050200")
 }
 
 func TestABudgetInEvaluationsGivesTheSameResultsEveryTime(t *testing.T) {

@@ -52,10 +52,10 @@ func (l *lab) wantCells(want string, names ...string) {
 }
 
 func TestACrashAfterASequenceIsStoredAndShown(t *testing.T) {
-	l := programLab(t, listed+"seq 9 >&2; echo 'IndexError: out of range' >&2; exit 1")
+	l := programLab(t, listed+"echo $PWD/mine.sh >&2; seq 9 >&2; echo 'IndexError: out of range' >&2; exit 1")
 	const warning = "crashed after it had given a sequence in 1 run of mine in small"
 	l.run(warning, "IndexError")
-	l.wantCells("feasible,11,true,1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | IndexError: out of range", "status", "value", "crashed", "stderr")
+	l.wantCells("feasible,11,true,mine.sh | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | IndexError: out of range", "status", "value", "crashed", "stderr")
 	l.wantStatus(store.Counts{Done: 2}, "failed  crashed  starved\nsmall  2     2     0        0      0       1        0", warning)
 	l.wantIn(l.report(), warning)
 }

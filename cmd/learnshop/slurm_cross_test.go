@@ -38,12 +38,31 @@ studies:
     algorithms: [ils, csa, {name: mine, use: program, command: [sh, mine.sh]}]
 `
 
+// ownClusterSpec needs the example module, and has something of each kind that a batch must carry.
+const ownClusterSpec = `name: demo
+slurm: {tasks: 2}
+rules:
+  - {name: so-far, bound: cost}
+studies:
+  - name: main
+    model: warm-up
+    objective: {formula: "alpha * max(C) + mean(C - release)"}
+    release: {min: 0, max: "20 * jobs"}
+    setups: {min: 1, max: 9, by: pair}
+    grid: {jobs: 6, alpha: [0.5]}
+    instances: 2
+    budget: {evaluations: 5000}
+    algorithms: [neh, {use: swaps, start_from: neh}, {use: bnb, rules: [so-far]}]
+`
+
 var onSlurm = []string{"run", "demo.yaml", "--executor", "slurm", "--out"}
 
 func TestCrossSlurm(t *testing.T) {
 	// The jobs run the program itself, which the test binary is not.
 	program := filepath.Join(t.TempDir(), "learnshop")
 	outputOf(t, "go", "build", "-o", program, ".")
+	own := filepath.Join(t.TempDir(), "myshop")
+	outputOf(t, "go", "build", "-o", own, "../../examples/module")
 	startSlurm(t)
 	t.Chdir(t.TempDir())
 	if err := os.WriteFile("demo.yaml", []byte(clusterSpec), 0o666); err != nil {
@@ -86,6 +105,17 @@ func TestCrossSlurm(t *testing.T) {
 			t.Errorf("the program's four runs are not in:\n%s", results)
 		}
 	})
+
+	t.Run("a user's own module, with setups and a typed rule", func(t *testing.T) {
+		writeFile(t, "own.yaml", ownClusterSpec)
+		outputOf(t, own, "run", "own.yaml", "--out", "here")
+		wantPrinted(t, outputOf(t, own, "run", "own.yaml", "--executor", "slurm", "--out", "there"), "No counterexample", "Submitted 6 runs")
+		if got, want := exportedResults(t, "there"), exportedResults(t, "here"); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("the cluster gave\n%v\nand a local run\n%v", got, want)
+		}
+		wantPrinted(t, outputOf(t, own, "verify", "own.yaml", "--out", "there", "--all"), "replayed 6 runs", "Everything agrees")
+		wantPrinted(t, outputOf(t, own, "pack", "own.yaml", "--out", "there"), "own build of learnshop", "Packed 6 runs")
+	})
 }
 
 // failureOf returns what a program prints when it exits with status 1.
@@ -118,7 +148,7 @@ func wantLocalResults(t *testing.T, out string) {
 	}
 }
 
-// exportedResults returns results.csv without the column seconds.
+// exportedResults returns results.csv without its times.
 func exportedResults(t *testing.T, out string) [][]string {
 	t.Helper()
 	text, err := os.ReadFile(filepath.Join(out, "data", "demo", "results.csv"))
@@ -129,9 +159,9 @@ func exportedResults(t *testing.T, out string) [][]string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	seconds := slices.Index(rows[0], "seconds")
-	for i, row := range rows {
-		rows[i] = slices.Delete(row, seconds, seconds+1)
+	seconds, cpu := slices.Index(rows[0], "seconds"), slices.Index(rows[0], "cpu_seconds")
+	for _, row := range rows {
+		row[seconds], row[cpu] = "", ""
 	}
 	return rows
 }

@@ -76,7 +76,7 @@ func (a *audit) checkInstances(ctx context.Context, manifest *store.Manifest) er
 		return err
 	}
 	_, listed := manifest.Checksums[store.TableFiles(tables.ChangeoversName)[0]]
-	if !listed && !tables.HasChangeovers(a.plan.Spec) {
+	if !listed && tables.CountChangeovers(a.plan.Spec) == 0 {
 		return nil
 	}
 	return check(tables.ChangeoversName, "changeovers", a.changeovers(ctx))

@@ -6,6 +6,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -30,7 +31,7 @@ type trial struct {
 
 // Run returns a row for each study, typed rule and kind of problem. It searches
 // only where the earlier rows have no finding from this very executable.
-func Run(ctx context.Context, s *spec.Spec, earlier []Row, workers int) ([]Row, error) {
+func Run(ctx context.Context, s *spec.Spec, earlier []Row, workers int, progress io.Writer) ([]Row, error) {
 	trials, err := listTrials(s)
 	if err != nil {
 		return nil, err
@@ -38,6 +39,9 @@ func Run(ctx context.Context, s *spec.Spec, earlier []Row, workers int) ([]Row, 
 	findings := map[string]*Finding{}
 	for _, row := range earlier {
 		findings[row.key] = &row.Finding
+	}
+	if slices.ContainsFunc(trials, func(t *trial) bool { return findings[t.key] == nil }) {
+		fmt.Fprintln(progress, "Searching for counterexamples to the typed rules")
 	}
 	var searches errgroup.Group
 	searches.SetLimit(workers)

@@ -46,6 +46,10 @@ func (e *Experiment) Export(ctx context.Context, now Snapshot) error {
 }
 
 func (e *Experiment) publish(now Snapshot, digest string, exported ...*store.Table) error {
+	if count := tables.CountChangeovers(e.Spec); count > tables.MostChangeovers {
+		fmt.Fprintf(e.Stderr, "Note: the table of changeovers is left empty, as there are %d, and its limit is %d\n",
+			count, tables.MostChangeovers)
+	}
 	resolved, err := json.Marshal(e.Spec)
 	if err != nil {
 		return err

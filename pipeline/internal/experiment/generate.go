@@ -66,7 +66,7 @@ func (e *Experiment) draftInstances(ctx context.Context, into *drafts) error {
 	}
 	// Those of an earlier spec must not stay beside these instances.
 	_, err := os.Stat(e.Data.Path(store.TableFiles(tables.ChangeoversName)[0]))
-	if err != nil && !tables.HasChangeovers(e.Spec) {
+	if err != nil && tables.CountChangeovers(e.Spec) == 0 {
 		return nil
 	}
 	return draft(tables.ChangeoversName, tables.Changeovers, tables.ChangeoverRows(e.Spec))

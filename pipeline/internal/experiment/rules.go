@@ -14,7 +14,7 @@ import (
 // findChecks searches for counterexamples to the typed rules, unless that has been done.
 func (e *Experiment) findChecks(ctx context.Context) (err error) {
 	if e.checks == nil {
-		e.checks, err = checks.Run(ctx, e.Spec, checks.Read(e.Data), e.Workers)
+		e.checks, err = checks.Run(ctx, e.Spec, checks.Read(e.Data), e.Workers, e.Stderr)
 	}
 	return err
 }

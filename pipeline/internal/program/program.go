@@ -4,6 +4,7 @@
 package program
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -70,7 +71,8 @@ func (p *Program) run(ctx context.Context, r *run, request []byte) error {
 	}
 	defer func() {
 		started.stop()
-		r.stderr = started.stderr
+		// Results get shared, so they should not name this folder.
+		r.stderr.kept = bytes.ReplaceAll(started.stderr.kept, []byte(p.Dir+string(filepath.Separator)), nil)
 		accountOf(ctx).CPU += started.tree.cpu
 	}()
 	return r.follow(ctx, started, request)

@@ -19,19 +19,27 @@ var Changeovers = Layout{Columns: []store.Column{
 	{Name: "time", Kind: store.Number},
 }}
 
-// HasChangeovers reports whether any instance of a spec has them.
-func HasChangeovers(s *spec.Spec) bool {
-	for instance := range generate.Instances(oneInstancePerCell(s)) {
-		if instance.Data.Changeovers != nil {
-			return true
+// MostChangeovers keeps the table to about 100 MB. By pair, a few large instances would fill gigabytes.
+const MostChangeovers = 2_000_000
+
+// CountChangeovers counts those of all the instances of a spec, with the ones that are 0.
+func CountChangeovers(s *spec.Spec) (count int) {
+	for k, study := range oneInstancePerCell(s).Studies {
+		for instance := range generate.Instances(&spec.Spec{Seed: s.Seed, Studies: []*spec.Study{study}}) {
+			if changeovers := instance.Data.Changeovers; changeovers != nil {
+				count += len(changeovers.Numbers()) * s.Studies[k].Replicates
+			}
 		}
 	}
-	return false
+	return count
 }
 
-// ChangeoverRows yields a row for each changeover that is not 0.
+// ChangeoverRows yields a row for each changeover that is not 0, or none at all if there are too many.
 func ChangeoverRows(s *spec.Spec) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
+		if CountChangeovers(s) > MostChangeovers {
+			return
+		}
 		for instance := range generate.Instances(s) {
 			if instance.Data.Changeovers != nil && !yieldChangeovers(instance, yield) {
 				return
