@@ -33,13 +33,7 @@ type savedBatch struct {
 	Instances []int           `json:"instances"`
 }
 
-// SaveBatch prints what there is to solve, and saves it in dir, a folder inside
-// the data folder. It returns nil if there is nothing.
-func SaveBatch(ctx context.Context, s *spec.Spec, dir string, o Options) (*Batch, error) {
-	return saveBatch(ctx, s, dir, o, false)
-}
-
-// Snapshot is SaveBatch, but saves the batch even if there is nothing to solve.
+// Snapshot prints what there is to solve, and saves it as a batch in dir, a folder inside the data folder.
 func Snapshot(ctx context.Context, s *spec.Spec, dir string, o Options) (*Batch, error) {
 	return saveBatch(ctx, s, dir, o, true)
 }
@@ -81,7 +75,7 @@ func saveBatch(ctx context.Context, s *spec.Spec, dir string, o Options, evenIfD
 	return LoadBatch(e.Data.Path(name))
 }
 
-// LoadBatch reads what SaveBatch wrote, from the same current folder.
+// LoadBatch reads what Snapshot wrote, from the same current folder.
 func LoadBatch(file string) (*Batch, error) {
 	var saved savedBatch
 	text, err := os.ReadFile(file)

@@ -63,7 +63,8 @@ func TestCrossKilledAtFiftyMoments(t *testing.T) {
 		l.wantSame(l.untimed(l.data()), want)
 		l.wantSame(l.listing(), calm.listing())
 		l.execute(exec.Command(program, "verify", l.save(), "--out", l.out))
-		if t.Logf("%d kills, %d of them resumed in part", kills, partial); kills >= 200 && partial == 0 {
+		t.Logf("%d kills, %d of them resumed in part", kills, partial)
+		if kills >= 200 && partial == 0 {
 			t.Fatal("no killed run ever kept a part of its results")
 		}
 	}
@@ -83,7 +84,8 @@ func (l *lab) killAfter(command *exec.Cmd, delay time.Duration) bool {
 // wantNothingLost returns the number of runs that are done.
 func (l *lab) wantNothingLost(doneBefore int, want []string) int {
 	runs, err := pipeline.Status(l.Context(), l.parse(), l.options())
-	if l.check(err); runs.Done < doneBefore || runs.Stale+runs.Failed > 0 {
+	l.check(err)
+	if runs.Done < doneBefore || runs.Stale+runs.Failed > 0 {
 		l.Fatalf("after %d were done:\n%s", doneBefore, &l.printed)
 	}
 	if _, err := os.Stat(l.data().Path("results.csv")); err == nil {

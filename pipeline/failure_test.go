@@ -111,7 +111,8 @@ func TestAnotherProgramsModelRunsAndIsTiedToThatProgram(t *testing.T) {
 	program, err := os.Executable()
 	l.check(err)
 	sum, err := store.Folder(filepath.Dir(program)).Checksum(filepath.Base(program))
-	if l.check(err); strings.Count(l.read(segments[0]), sum[:32]) != 24 {
+	l.check(err)
+	if strings.Count(l.read(segments[0]), sum[:32]) != 24 {
 		t.Error("not every result depends on the hash of the executable")
 	}
 }

@@ -30,7 +30,7 @@ studies:
 func TestReleaseDatesSetupsAndTypedObjectivesAreStoredAndAudited(t *testing.T) {
 	l := newLab(t)
 	l.spec = features
-	saved, err := pipeline.SaveBatch(t.Context(), l.parse(), "queue", l.options())
+	saved, err := pipeline.Snapshot(t.Context(), l.parse(), "queue", l.options())
 	l.check(err)
 	for index := 1; index <= 2; index++ {
 		l.check(pipeline.RunShard(t.Context(), saved.Spec, saved.Narrow(l.shard(index, 2)), l.options()))
@@ -94,11 +94,13 @@ studies:
 	l.verify("replayed 1 run", "a program made 2 runs")
 	l.allowPrograms = true
 	l.rewriteJournal(func(fields []string) { fields[codeField] = "earlier" })
-	if l.run("Solved 3 runs"); l.digest() != digest {
+	l.run("Solved 3 runs")
+	if l.digest() != digest {
 		t.Error("a second run has another digest")
 	}
 	l.edit("10 * jobs", "11 * jobs")
-	if l.run("the budget changed"); l.digest() == digest {
+	l.run("the budget changed")
+	if l.digest() == digest {
 		t.Error("the digest leaves these results out")
 	}
 	l.write(filepath.Join(l.out, "mine.sh"), "# edited")

@@ -40,7 +40,8 @@ func TestEveryStoredFormatOpensWhole(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			l := sample(t, name)
 			manifest, err := l.data().Manifest()
-			if l.check(err); manifest.FormatVersion != want.format || manifest.Runs != want.runs {
+			l.check(err)
+			if manifest.FormatVersion != want.format || manifest.Runs != want.runs {
 				t.Errorf("the manifest is %+v", manifest)
 			}
 			verify := func() {

@@ -110,7 +110,8 @@ func (l *lab) run(fragments ...string) {
 func (l *lab) wantStatus(want store.Counts, fragments ...string) {
 	l.Helper()
 	got, err := pipeline.Status(l.Context(), l.parse(), l.options())
-	if l.check(err); got != want {
+	l.check(err)
+	if got != want {
 		l.Fatalf("status is %+v, want %+v:\n%s", got, want, &l.printed)
 	}
 	l.wantIn(l.printed.String(), fragments...)

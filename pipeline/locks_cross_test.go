@@ -58,7 +58,8 @@ func TestCrossFiftyRoundsWithoutLocksLoseNothing(t *testing.T) {
 	done, kills, finished, span := 0, 0, 0, time.Second
 	wantNoFewer := func() {
 		runs, err := pipeline.Status(t.Context(), l.parse(), l.options())
-		if l.check(err); runs.Done < done || runs.Stale+runs.Failed > 0 || strings.Contains(l.printed.String(), "damaged") {
+		l.check(err)
+		if runs.Done < done || runs.Stale+runs.Failed > 0 || strings.Contains(l.printed.String(), "damaged") {
 			t.Fatalf("after %d were done:\n%s", done, &l.printed)
 		}
 		done = runs.Done
@@ -101,7 +102,8 @@ func TestCrossFiftyRoundsWithoutLocksLoseNothing(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d commands killed, %d solved to their end", kills, finished); kills < 20 || finished < 20 {
+	t.Logf("%d commands killed, %d solved to their end", kills, finished)
+	if kills < 20 || finished < 20 {
 		t.Error("too few of either")
 	}
 	l.run()

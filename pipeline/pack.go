@@ -54,6 +54,7 @@ func Pack(ctx context.Context, s *spec.Spec, file string, o Options) error {
 	for _, need := range contents.Lacks {
 		fmt.Fprintf(e.Stderr, "Not in the package: %s, %s\n", need.Name, need.What)
 	}
-	fmt.Fprintf(e.Stdout, "Packed %s, in %s: %s\n", experiment.Count(now.Runs.Total(), "run"), experiment.Count(contents.Len(), "file"), file)
+	fmt.Fprintf(e.Stdout, "Packed %s, in %s: %s\n",
+		experiment.Count(now.Runs.Total(), "run"), experiment.Count(contents.Len(), "file"), file)
 	return nil
 }

@@ -132,7 +132,8 @@ func TestAProgramsClaimsAreHeldAgainstOtherResults(t *testing.T) {
 	} {
 		l.write(filepath.Join(l.out, "mine.sh"), script)
 		err := l.tryRun()
-		if l.wantError(err, want); strings.Contains(err.Error(), "contradict") {
+		l.wantError(err, want)
+		if strings.Contains(err.Error(), "contradict") {
 			t.Errorf("a claim is taken for a proof: %v", err)
 		}
 		l.wantIn(l.report(), "those claims are false")

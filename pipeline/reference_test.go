@@ -36,7 +36,8 @@ func TestARunSaysHowItStandsToTheReference(t *testing.T) {
 	l.run("The results of csa (large, small) differ from the reference. Another 624 results equal it. Left out, as they depend on time: 120 runs of bnb (small).")
 
 	l.edit("[bnb, csa,", "[bnb, {use: csa, cooling: 0.5},")
-	if l.run("Solved 120 runs"); strings.Contains(l.printed.String(), "reference") {
+	l.run("Solved 120 runs")
+	if strings.Contains(l.printed.String(), "reference") {
 		t.Errorf("another spec is compared:\n%s", &l.printed)
 	}
 }
@@ -53,12 +54,14 @@ func TestTheDigestCoversWhatARunDeterminesAndNothingElse(t *testing.T) {
 	other.workers = 2
 	other.check(pipeline.RunShard(t.Context(), other.parse(), other.shard(2, 2), other.options()))
 	other.rewriteJournal(func(fields []string) { fields[machineField] = "another" })
-	if other.run("The runs of small were made on different machines"); other.digest() != l.digest() || len(l.digest()) != 64 {
+	other.run("The runs of small were made on different machines")
+	if other.digest() != l.digest() || len(l.digest()) != 64 {
 		t.Errorf("the digests are %q and %q", l.digest(), other.digest())
 	}
 	other.wantIn(other.report(), "different machines")
 	other.edit("cooling: 0.5", "cooling: 0.01")
-	if other.run(); other.digest() == l.digest() {
+	other.run()
+	if other.digest() == l.digest() {
 		t.Error("other results have the same digest")
 	}
 	path := l.data().Path(store.ManifestFile)

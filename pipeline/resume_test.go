@@ -158,7 +158,8 @@ func TestRunsOnOneFolderTakeTurns(t *testing.T) {
 	for range 3 {
 		group.Go(func() error { return pipeline.Run(t.Context(), s, pipeline.Options{Out: l.out}) })
 	}
-	if l.check(group.Wait()); probeCalls.Load() != 8 {
+	l.check(group.Wait())
+	if probeCalls.Load() != 8 {
 		t.Errorf("%d runs of the probe, want 8", probeCalls.Load())
 	}
 	l.check(pipeline.Verify(t.Context(), s, true, l.options()))

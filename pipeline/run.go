@@ -20,7 +20,8 @@ func Run(ctx context.Context, s *spec.Spec, o Options) error {
 		return err
 	}
 	if o.Until == StageSpec {
-		fmt.Fprintf(e.Stdout, "%s is valid: %s, %s\n", s.File, experiment.Count(s.Instances(), "instance"), experiment.Count(s.Runs(), "run"))
+		fmt.Fprintf(e.Stdout, "%s is valid: %s, %s\n",
+			s.File, experiment.Count(s.Instances(), "instance"), experiment.Count(s.Runs(), "run"))
 		return nil
 	}
 	unlock, err := e.Lock(ctx, experiment.SolveLock)
@@ -56,7 +57,8 @@ func conclude(ctx context.Context, e *experiment.Experiment, p plan.Plan, until 
 	defer now.Close()
 	e.PrintNotes(now)
 	e.PrintNotices(now)
-	if err = e.Export(ctx, now); err == nil && until != StageSolve {
+	err = e.Export(ctx, now)
+	if err == nil && until != StageSolve {
 		err = analyseAndReport(ctx, e, now, until)
 	}
 	return errors.Join(err, now.Compact(ctx), now.Verdict())

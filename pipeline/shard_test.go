@@ -30,7 +30,8 @@ func TestShardsLeaveNoGapAndNoOverlap(t *testing.T) {
 			l.check(pipeline.RunShard(t.Context(), l.parse(), l.shard(index, count), l.options()))
 			other := newLab(t)
 			other.check(pipeline.RunShard(t.Context(), l.parse(), l.shard(index, count), other.options()))
-			if alone += other.records(); other.records() > 24/count+2 {
+			alone += other.records()
+			if other.records() > 24/count+2 {
 				t.Errorf("shard %d/%d has %d of the 24 runs", index, count, other.records())
 			}
 		}
@@ -57,10 +58,11 @@ func TestMergingTooEarlyIsAnErrorAndLosesNothing(t *testing.T) {
 func TestABatchSharesOutOnlyWhatIsMissing(t *testing.T) {
 	l := newLab(t)
 	l.check(pipeline.RunShard(t.Context(), l.parse(), l.shard(1, 2), l.options()))
-	saved, err := pipeline.SaveBatch(t.Context(), l.parse(), "queue", l.options())
+	saved, err := pipeline.Snapshot(t.Context(), l.parse(), "queue", l.options())
 	l.check(err)
 	batch, err := pipeline.LoadBatch(saved.File)
-	if l.check(err); batch.Pending != 12 || string(batch.Spec.Notebook.Text) != l.notebook {
+	l.check(err)
+	if batch.Pending != 12 || string(batch.Spec.Notebook.Text) != l.notebook {
 		t.Fatalf("the batch has %d runs and the notebook %q", batch.Pending, batch.Spec.Notebook.Text)
 	}
 	for index := 1; index <= 2; index++ {
@@ -68,7 +70,8 @@ func TestABatchSharesOutOnlyWhatIsMissing(t *testing.T) {
 		l.wantIn(l.printed.String(), "Solved 6 runs")
 	}
 	l.wantStatus(store.Counts{Done: 24})
-	if batch, err := pipeline.SaveBatch(t.Context(), l.parse(), "queue", l.options()); batch != nil || err != nil {
+	batch, err = pipeline.SaveBatch(t.Context(), l.parse(), "queue", l.options()) //nolint:staticcheck // it must keep working
+	if batch != nil || err != nil {
 		t.Errorf("with nothing to solve, got %v and %v", batch, err)
 	}
 }

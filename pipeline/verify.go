@@ -49,7 +49,8 @@ func Verify(ctx context.Context, s *spec.Spec, replayAll bool, o Options) error 
 	note(summary.BeatenClaims, "another result beats the claim of %s, so a typed rule or a program is wrong; status names them")
 	note(summary.Programs, "a program made %s, which only --allow-programs replays")
 	if summary.Diverged > 0 {
-		fmt.Fprintf(e.Stdout, "Note: the changed code replays %s otherwise, which is no damage. The first: %s\n", count(summary.Diverged, "run"), summary.FirstDiverged)
+		fmt.Fprintf(e.Stdout, "Note: the changed code replays %s otherwise, which is no damage. The first: %s\n",
+			count(summary.Diverged, "run"), summary.FirstDiverged)
 	}
 	if summary.Mismatches > 0 {
 		return fmt.Errorf("mismatches in %s: %d", e.Data, summary.Mismatches)

@@ -46,7 +46,8 @@ func completeSpec(command *cobra.Command, args []string, prefix string) ([]cobra
 
 func (f *experimentFlags) addWorkers(command *cobra.Command) {
 	command.Flags().Func("workers", "make `N` runs at once (default: one for each core)", func(text string) (err error) {
-		if f.workers, err = strconv.Atoi(text); err != nil || f.workers < 1 {
+		f.workers, err = strconv.Atoi(text)
+		if err != nil || f.workers < 1 {
 			return errors.New("must be a whole number, at least 1")
 		}
 		return nil
@@ -55,7 +56,8 @@ func (f *experimentFlags) addWorkers(command *cobra.Command) {
 
 func (f *experimentFlags) addUntil(command *cobra.Command, stages []string) {
 	command.Flags().Func("until", "stop after this `STAGE`: "+strings.Join(stages, ", "), func(text string) error {
-		if f.until = strings.Replace(text, "analyze", "analyse", 1); !slices.Contains(stages, f.until) {
+		f.until = strings.Replace(text, "analyze", "analyse", 1)
+		if !slices.Contains(stages, f.until) {
 			return param.Unknown("stage", text, stages)
 		}
 		return nil

@@ -59,9 +59,8 @@ func (c clusters) command(ctx context.Context, program string, args ...string) (
 // scancel or change the shape of a submission, and the clusters, which are passed
 // as an option. The others, such as SBATCH_QOS, apply.
 func interferes(variable string) bool {
-	return slices.ContainsFunc([]string{"SQUEUE_", "SCANCEL_", "SBATCH_ARRAY_INX=", "SBATCH_WAIT=", "SLURM_CLUSTERS="}, func(prefix string) bool {
-		return strings.HasPrefix(variable, prefix)
-	})
+	prefixes := []string{"SQUEUE_", "SCANCEL_", "SBATCH_ARRAY_INX=", "SBATCH_WAIT=", "SLURM_CLUSTERS="}
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(variable, prefix) })
 }
 
 var (
@@ -92,7 +91,8 @@ func (c clusters) arrayLimit(ctx context.Context) (int, error) {
 			return 0, err
 		}
 		// MaxArraySize is one more than the highest index.
-		limit = min(limit, findNumber(maxArraySizePattern, config, defaultMaxArraySize)-1, findNumber(maxArrayTasksPattern, config, limit))
+		limit = min(limit, findNumber(maxArraySizePattern, config, defaultMaxArraySize)-1)
+		limit = min(limit, findNumber(maxArrayTasksPattern, config, limit))
 	}
 	return max(1, limit), nil
 }

@@ -66,7 +66,8 @@ func Run(ctx context.Context, settings Settings, work Work, stdout, stderr io.Wr
 		return nil
 	}
 	if err := s.wait(ctx, stderr); err != nil {
-		return fmt.Errorf("stopped waiting, but the jobs go on (end them with: %s): %w", s.clusters.line("scancel", s.ids...), err)
+		return fmt.Errorf("stopped waiting, but the jobs go on (end them with: %s): %w",
+			s.clusters.line("scancel", s.ids...), err)
 	}
 	return s.outcome(stdout, stderr)
 }

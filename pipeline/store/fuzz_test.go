@@ -72,7 +72,8 @@ func FuzzManifest(f *testing.F) {
 		}
 		check(t, folder.Publish(Manifest{Name: "demo"}))
 		manifest, err := folder.Manifest()
-		if check(t, err); manifest.Name != "demo" || manifest.FormatVersion != FormatVersion {
+		check(t, err)
+		if manifest.Name != "demo" || manifest.FormatVersion != FormatVersion {
 			t.Errorf("the manifest is %+v", manifest)
 		}
 	})

@@ -61,7 +61,8 @@ func open(t *testing.T, folder Folder) *Journal {
 func wantState(t *testing.T, journal *Journal, run *Record, want State) {
 	t.Helper()
 	state, _, err := journal.Find(run.Slot, run.Inputs)
-	if check(t, err); state != want {
+	check(t, err)
+	if state != want {
 		t.Errorf("%v with %s is %v, want %v", run.Slot, run.Parameters, state, want)
 	}
 }
@@ -114,7 +115,8 @@ func TestRecordsComeBackExactlyInAnyOrder(t *testing.T) {
 	journal := open(t, folder)
 	for _, i := range random.Perm(len(records)) {
 		_, got, err := journal.Find(records[i].Slot, records[i].Inputs)
-		if check(t, err); !reflect.DeepEqual(got, records[i]) {
+		check(t, err)
+		if !reflect.DeepEqual(got, records[i]) {
 			t.Fatalf("record %d came back as %+v, want %+v", i, got, records[i])
 		}
 	}

@@ -92,7 +92,8 @@ func (w *parquetWriter) add(row []string) error {
 		}
 		w.batch[i] = append(w.batch[i], value)
 	}
-	if w.rows++; w.rows%batchRows != 0 {
+	w.rows++
+	if w.rows%batchRows != 0 {
 		return nil
 	}
 	if err := w.writeBatch(); err != nil || w.rows%rowGroupRows != 0 {

@@ -34,7 +34,8 @@ func TestAWriterTakenForDeadLosesNothing(t *testing.T) {
 		var journal *Journal
 		for i, step := range []func(){folder.CloseAbandoned, func() { journal = open(t, folder) }, func() { commit(t, journal) }, func() {}} {
 			check(t, writer.Add(result(strconv.Itoa(added), strconv.Itoa(added))))
-			if added++; flushes>>i&1 == 1 {
+			added++
+			if flushes>>i&1 == 1 {
 				check(t, writer.flush())
 			}
 			step()
@@ -57,11 +58,13 @@ func TestAShardsSegmentIsCompactedOnlyWhenLongIdle(t *testing.T) {
 	path := shard.file.Name()
 	check(t, shard.file.Close()) // as if killed
 	defer func() { _ = shard.Close() }()
-	if sweep(t, folder); len(segments(t, folder)) != 2 {
+	sweep(t, folder)
+	if len(segments(t, folder)) != 2 {
 		t.Errorf("the files are %v, want the shard's to stay", segments(t, folder))
 	}
 	check(t, os.Chtimes(path, time.Time{}, time.Now().Add(-2*idleLimit)))
-	if sweep(t, folder); len(segments(t, folder)) != 1 {
+	sweep(t, folder)
+	if len(segments(t, folder)) != 1 {
 		t.Errorf("the files are %v, want one", segments(t, folder))
 	}
 	wantState(t, open(t, folder), result("a", "1"), Done)
@@ -78,7 +81,8 @@ func TestALateShardDoesNotDisplaceAMergedResult(t *testing.T) {
 	check(t, shard.Add(late))
 	check(t, shard.Close())
 	_, found, err := open(t, folder).Find(late.Slot, late.Inputs)
-	if check(t, err); found.Seconds != exported.Seconds {
+	check(t, err)
+	if found.Seconds != exported.Seconds {
 		t.Errorf("the run took %v s, want the merged result's %v", found.Seconds, exported.Seconds)
 	}
 }

@@ -77,7 +77,8 @@ func TestAFailedExportLeavesTheOldOne(t *testing.T) {
 func TestInParquetOnlyAMissingNumberIsNull(t *testing.T) {
 	for i, column := range testColumns[:4] {
 		value, err := column.Kind.value("", i)
-		if check(t, err); value.IsNull() != (column.Kind == Integer || column.Kind == Number) || column.Kind.node().Optional() != value.IsNull() {
+		check(t, err)
+		if value.IsNull() != (column.Kind == Integer || column.Kind == Number) || column.Kind.node().Optional() != value.IsNull() {
 			t.Errorf("an empty %s is null: %v", column.Name, value.IsNull())
 		}
 	}

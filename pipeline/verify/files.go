@@ -54,7 +54,8 @@ func (a *audit) checkFiles(ctx context.Context, survey *plan.Survey) error {
 	}
 	// A stale result is named as such, and is not in the survey's digest.
 	if a.Mismatches+a.Unexported+a.Runs.Stale == 0 && manifest.ResultsDigest != survey.Digest() {
-		a.mismatch("%s: results_digest is %s, but the journal gives %s", store.ManifestFile, manifest.ResultsDigest, survey.Digest())
+		a.mismatch("%s: results_digest is %s, but the journal gives %s",
+			store.ManifestFile, manifest.ResultsDigest, survey.Digest())
 	}
 	return nil
 }
@@ -128,7 +129,8 @@ func (a *audit) compareRows(file string, want table) (lacking, rows int, err err
 		rows++
 		for column, name := range want.header {
 			if stored[column] != row[column] {
-				a.mismatch("%s row %d (%s): %s is %q, but %s gives %q", file, rows, want.describe(row), name, stored[column], want.source, row[column])
+				a.mismatch("%s row %d (%s): %s is %q, but %s gives %q",
+					file, rows, want.describe(row), name, stored[column], want.source, row[column])
 			}
 		}
 		advance()
@@ -137,7 +139,8 @@ func (a *audit) compareRows(file string, want table) (lacking, rows int, err err
 	case readErr != nil:
 		a.mismatch("%s cannot be read after row %d: %v", file, rows, readErr)
 	case stored != nil:
-		a.mismatch("%s row %d (%s): %s gives no such row here, so the later ones were not compared", file, rows+1, want.describe(stored), want.source)
+		a.mismatch("%s row %d (%s): %s gives no such row here, so the later ones were not compared",
+			file, rows+1, want.describe(stored), want.source)
 	default:
 		return lacking, rows, nil
 	}

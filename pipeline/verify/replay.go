@@ -128,11 +128,16 @@ func (a *audit) replayRun(ctx context.Context, solver solve.Solver, instance *pl
 		}
 		difference = "gives " + difference
 	}
-	if !run.OtherCode() && !run.OtherProgram() {
+	var contradiction string
+	if err == nil {
+		contradiction = cmp.Or(plan.Contradiction(solved, result, stored), plan.Contradiction(solved, stored, result))
+	}
+	switch {
+	case !run.OtherCode() && !run.OtherProgram():
 		a.mismatch("%v: a replay %s", run.Slot, difference)
-	} else if how := cmp.Or(plan.Contradiction(solved, result, stored), plan.Contradiction(solved, stored, result)); err == nil && how != "" {
-		a.mismatch("%v: the stored result and a replay with the changed code contradict each other: %s", run.Slot, how)
-	} else {
+	case contradiction != "":
+		a.mismatch("%v: the stored result and a replay with the changed code contradict each other: %s", run.Slot, contradiction)
+	default:
 		a.diverged(fmt.Sprintf("%v: a replay %s", run.Slot, difference))
 	}
 	return nil
@@ -154,7 +159,8 @@ func compare(objective string, replayed, stored problem.Result) string {
 	case replayed.Value != stored.Value:
 		return fmt.Sprintf("the %s %v, not %v", objective, replayed.Value, stored.Value)
 	case !slices.Equal(replayed.Sequence, stored.Sequence):
-		return fmt.Sprintf("the sequence %s, not %s", tables.FormatSequence(replayed.Sequence), tables.FormatSequence(stored.Sequence))
+		return fmt.Sprintf("the sequence %s, not %s",
+			tables.FormatSequence(replayed.Sequence), tables.FormatSequence(stored.Sequence))
 	case replayed.Status != stored.Status:
 		return fmt.Sprintf("the status %s, not %s", replayed.Status, stored.Status)
 	case replayed.LowerBound != stored.LowerBound || replayed.Bounded != stored.Bounded:

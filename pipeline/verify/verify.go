@@ -133,7 +133,8 @@ func (a *audit) evaluate(instance *plan.Instance, run plan.Run) {
 	case err != nil:
 		a.mismatch("%v: the stored sequence cannot be evaluated: %v", run.Slot, err)
 	case !(math.Abs(value-stored.Value) <= roundingTolerance*scale):
-		a.mismatch("%v: the stored %s is %v, but its sequence gives %v", run.Slot, instance.Cell.Objective.Name, stored.Value, value)
+		a.mismatch("%v: the stored %s is %v, but its sequence gives %v",
+			run.Slot, instance.Cell.Objective.Name, stored.Value, value)
 	case !(math.Abs(makespan-stored.Makespan) <= roundingTolerance*makespan):
 		a.mismatch("%v: the stored makespan is %v, but its sequence gives %v", run.Slot, stored.Makespan, makespan)
 	}

@@ -56,7 +56,8 @@ func TestWhicheverRenameFailsTheOldFilesStay(t *testing.T) {
 			check(t, writeFiles(dir, old))
 			check(t, writeFiles(dir, map[string]string{".draft-1/page": "left by a killed process"}))
 			System.Patience, System.Rename = patience, func(from, to string) error {
-				if calls++; calls == failing {
+				calls++
+				if calls == failing {
 					return errors.New("held")
 				}
 				return os.Rename(from, to)
@@ -65,7 +66,10 @@ func TestWhicheverRenameFailsTheOldFilesStay(t *testing.T) {
 			if patience > 0 {
 				check(t, err)
 				wantFiles(t, dir, map[string]string{"page": "new", "tables/kept": "new", "figures/added": "new", "mine": "mine"})
-			} else if wantFiles(t, dir, old); err == nil {
+				continue
+			}
+			wantFiles(t, dir, old)
+			if err == nil {
 				t.Errorf("rename %d failed in silence", failing)
 			}
 		}
@@ -76,7 +80,8 @@ func TestAFolderIsNotTakenForAnOldFile(t *testing.T) {
 	dir, files := t.TempDir(), map[string]string{"new": "new", "results.csv/mine": "mine"}
 	check(t, writeFiles(dir, files))
 	err := Replace(filepath.Join(dir, "aside"), []Move{{filepath.Join(dir, "new"), filepath.Join(dir, "results.csv")}})
-	if wantFiles(t, dir, files); err == nil || !strings.Contains(err.Error(), "is a folder") {
+	wantFiles(t, dir, files)
+	if err == nil || !strings.Contains(err.Error(), "is a folder") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -117,7 +122,8 @@ func TestOnlyAnAbandonedMarkerIsTakenOver(t *testing.T) {
 		m.seen, m.since = fmt.Sprintf(markerFormat, c.host, c.process, c.beats), time.Now().Add(-c.silent)
 		check(t, os.WriteFile(m.path, []byte(m.seen), 0o666))
 		unlock, err := m.try()
-		if check(t, err); (unlock != nil) != c.want {
+		check(t, err)
+		if (unlock != nil) != c.want {
 			t.Errorf("%+v: taken over: %v", c, unlock != nil)
 		}
 		if unlock != nil {

@@ -20,7 +20,8 @@ func Lock(ctx context.Context, path string, waiting func()) (unlock func(), err 
 	// NFS gives an exclusive lock only on a file that is open for writing.
 	lock := flock.New(path, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	standIn := newMarker(path + ".held")
-	for waiting = sync.OnceFunc(waiting); ; {
+	waiting = sync.OnceFunc(waiting)
+	for {
 		locked, err := System.TryLock(lock)
 		if errors.Is(err, fs.ErrPermission) { // a colleague's file
 			lock = flock.New(path)

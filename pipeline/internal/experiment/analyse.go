@@ -91,7 +91,9 @@ func (e *Experiment) studies() (all []notebook.Study) {
 		}
 		if study.Objective.Formula != nil {
 			described.Formula = study.Objective.Name
-			described.CanVanish = slices.ContainsFunc(study.Cells, func(cell *spec.Cell) bool { return cell.Objective.CanVanish() })
+			described.CanVanish = slices.ContainsFunc(study.Cells, func(cell *spec.Cell) bool {
+				return cell.Objective.CanVanish()
+			})
 		}
 		all = append(all, described)
 	}

@@ -130,7 +130,9 @@ func lazyColumns(layout []store.Column, rows int, fill func(frame)) []notebook.C
 	columns := make([]notebook.Column, len(layout))
 	for i, column := range layout {
 		if column.Kind == store.Category {
-			columns[i] = notebook.LazyLabels(column.Name, rows, func() ([]int32, []string) { return filled()[i].codes, filled()[i].levels })
+			columns[i] = notebook.LazyLabels(column.Name, rows, func() ([]int32, []string) {
+				return filled()[i].codes, filled()[i].levels
+			})
 		} else {
 			columns[i] = notebook.Lazy(column.Name, rows, func() []float64 { return filled()[i].allNumbers() })
 		}

@@ -19,7 +19,8 @@ func (e *Experiment) PrintPlan(w io.Writer, now Snapshot) {
 		fmt.Fprintf(w, "%s: %s done, nothing to solve\n", e.Spec.Name, Count(now.Runs.Done, "run"))
 		return
 	}
-	fmt.Fprintf(w, "%s: %s to solve, %d done\n%s", e.Spec.Name, Count(now.Runs.Pending(), "run"), now.Runs.Done, reasons(now.Reasons))
+	fmt.Fprintf(w, "%s: %s to solve, %d done\n%s",
+		e.Spec.Name, Count(now.Runs.Pending(), "run"), now.Runs.Done, reasons(now.Reasons))
 }
 
 // PrintCounts prints each study's runs by state. Crashed and starved runs are
@@ -38,7 +39,8 @@ func (s Snapshot) PrintCounts(w io.Writer) error {
 	}
 	for _, study := range s.Spec.Studies {
 		runs := s.Studies[study.Name]
-		fmt.Fprintf(table, "\n%s\t%d\t%d\t%d\t%d\t%d", study.Name, runs.Total(), runs.Done, runs.Missing, runs.Stale, runs.Failed)
+		fmt.Fprintf(table, "\n%s\t%d\t%d\t%d\t%d\t%d",
+			study.Name, runs.Total(), runs.Done, runs.Missing, runs.Stale, runs.Failed)
 		if anyFault {
 			fmt.Fprintf(table, "\t%d\t%d", crashed[study.Name], starved[study.Name])
 		}

@@ -35,7 +35,8 @@ func (s Snapshot) Warnings() (all []string) {
 			Count(s.Misread.Count, "result"), s.Misread.First))
 	}
 	if beaten := s.beatenClaims(); beaten != nil {
-		all = append(all, fmt.Sprintf("Other results beat what was claimed, so those claims are false: %s.", strings.Join(beaten, "; ")))
+		all = append(all, fmt.Sprintf("Other results beat what was claimed, so those claims are false: %s.",
+			strings.Join(beaten, "; ")))
 	}
 	if s.Unreachable.Count > 0 {
 		all = append(all, fmt.Sprintf("The best known value is out of reach for %s, so it may be that of another problem. The first: %s.",
@@ -76,7 +77,8 @@ func (s Snapshot) cautions() (all []string) {
 		for _, series := range s.Series {
 			if cases := of(series); cases.Count > 0 {
 				first = cmp.Or(first, cases.First)
-				concerned = append(concerned, fmt.Sprintf("%s of %s in %s", Count(cases.Count, "run"), series.Algorithm, series.Study))
+				concerned = append(concerned, fmt.Sprintf("%s of %s in %s",
+					Count(cases.Count, "run"), series.Algorithm, series.Study))
 			}
 		}
 		if concerned != nil {

@@ -46,7 +46,8 @@ func (s Snapshot) RequireFinished() error {
 	if s.Runs.Missing+s.Runs.Stale == 0 {
 		return nil
 	}
-	return fmt.Errorf("the experiment is unfinished (%s): run it first\n%s", describe(s.Runs), strings.TrimSuffix(reasons(s.Reasons), "\n"))
+	return fmt.Errorf("the experiment is unfinished (%s): run it first\n%s",
+		describe(s.Runs), strings.TrimSuffix(reasons(s.Reasons), "\n"))
 }
 
 // Close releases the journal.
@@ -96,13 +97,16 @@ func (s Snapshot) Verdict() error {
 			Count(s.Contradicted, "instance"), strings.Join(s.Contradictions, "\n  ")))
 	}
 	if beaten := s.beatenClaims(); beaten != nil {
-		faults = append(faults, fmt.Errorf("other results beat what was claimed, so those claims are false:\n  %s", strings.Join(beaten, "\n  ")))
+		faults = append(faults, fmt.Errorf("other results beat what was claimed, so those claims are false:\n  %s",
+			strings.Join(beaten, "\n  ")))
 	}
 	if s.Runs.Pending() > 0 {
-		faults = append(faults, fmt.Errorf("%s; the next run tries again:\n%s", describe(s.Runs), strings.TrimSuffix(reasons(s.Reasons), "\n")))
+		faults = append(faults, fmt.Errorf("%s; the next run tries again:\n%s",
+			describe(s.Runs), strings.TrimSuffix(reasons(s.Reasons), "\n")))
 	}
 	if s.OtherCode > 0 && s.OtherCode < s.Runs.Done {
-		faults = append(faults, fmt.Errorf("of %s, %d stale as the solver's code changed; the next run computes them again", Count(s.Runs.Total(), "run"), s.OtherCode))
+		faults = append(faults, fmt.Errorf("of %s, %d stale as the solver's code changed; the next run computes them again",
+			Count(s.Runs.Total(), "run"), s.OtherCode))
 	}
 	return errors.Join(faults...)
 }

@@ -44,13 +44,16 @@ func (e *Experiment) Solve(ctx context.Context, p plan.Plan, start func() (*stor
 		return fmt.Errorf("%w; what was saved before is kept, and the same command continues from there", err)
 	}
 	if ctx.Err() != nil {
-		return fmt.Errorf("%w: %d of %s saved; the same command continues from there", context.Cause(ctx), solved, Count(pending, "run"))
+		return fmt.Errorf("%w: %d of %s saved; the same command continues from there",
+			context.Cause(ctx), solved, Count(pending, "run"))
 	}
 	if paused.Load() > 0 {
-		fmt.Fprintf(e.Stderr, "Note: %s lost time while learnshop was paused, and started again\n", Count(int(paused.Load()), "run"))
+		fmt.Fprintf(e.Stderr, "Note: %s lost time while learnshop was paused, and started again\n",
+			Count(int(paused.Load()), "run"))
 	}
 	if err == nil {
-		fmt.Fprintf(e.Stderr, "Solved %s in %.1f s on %s\n", Count(solved, "run"), time.Since(began).Seconds(), Count(min(e.Workers, pending), "worker"))
+		fmt.Fprintf(e.Stderr, "Solved %s in %.1f s on %s\n",
+			Count(solved, "run"), time.Since(began).Seconds(), Count(min(e.Workers, pending), "worker"))
 	}
 	return err
 }

@@ -14,7 +14,8 @@ func (e *Experiment) checkSettings() error {
 	if e.Workers < 0 {
 		return input.Errorf("", 0, "workers must be at least 1, not %d", e.Workers)
 	}
-	for _, folder := range []string{e.Out, filepath.Dir(string(e.Data)), string(e.Data), filepath.Dir(e.reportDir()), e.reportDir()} {
+	data, report := string(e.Data), e.reportDir()
+	for _, folder := range []string{e.Out, filepath.Dir(data), data, filepath.Dir(report), report} {
 		if info, err := os.Stat(folder); err == nil && !info.IsDir() {
 			return input.Errorf(folder, 0, "is a file, where the output needs a folder")
 		}
@@ -44,7 +45,8 @@ func (e *Experiment) CheckPrograms() error {
 		for _, program := range programs {
 			commands = append(commands, fmt.Sprintf("%q", program.Command))
 		}
-		return input.Errorf(e.Spec.File, 0, "solving starts %s; if you trust that, add --allow-programs", joinDistinct(commands))
+		return input.Errorf(e.Spec.File, 0, "solving starts %s; if you trust that, add --allow-programs",
+			joinDistinct(commands))
 	}
 	for _, program := range programs {
 		if err := program.Check(); err != nil {

@@ -63,7 +63,10 @@ func settingInputs(cell *spec.Cell, setting *spec.Setting) (store.Inputs, error)
 	}
 	start, err := settingInputs(cell, setting.Start)
 	// Its label decides nothing, and its stream gives its seed.
-	own.Start = fmt.Sprintf("%q", []string{start.Use, start.Parameters, setting.Start.Definition.Stream, start.TypedRules, start.Start})
+	own.Start = fmt.Sprintf("%q",
+		[]string{
+			start.Use, start.Parameters, setting.Start.Definition.Stream, start.TypedRules, start.Start,
+		})
 	own.Code += " " + start.Code
 	own.Program = strings.TrimSpace(own.Program + " " + start.Program)
 	return own, err

@@ -82,7 +82,8 @@ func (r *run) follow(ctx context.Context, s *process, request []byte) error {
 		case <-s.flooded:
 			return fmt.Errorf("was stopped after %d MiB on standard error", maxStderr>>20)
 		case <-idle.C:
-			return fmt.Errorf("was stopped after %v without a better sequence; a budget or a time_limit gives it longer", patience)
+			return fmt.Errorf("was stopped after %v without a better sequence; a budget or a time_limit gives it longer",
+				patience)
 		case <-ctx.Done():
 			return r.hearRest(ctx, lines)
 		}

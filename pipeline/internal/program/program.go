@@ -51,14 +51,20 @@ type Program struct {
 func (p *Program) Search(models learning.PerMachine, toJSON func(name, value string) []byte) algorithms.Search {
 	return func(ctx context.Context, task *problem.Problem, a algorithms.Attempt) problem.Result {
 		r := newRun(ctx, task, p.Interactive)
-		asked := newRequest(ctx, task, models, a, toJSON)
+		asked := newRequest(ctx, task, models, a)
 		asked.Interactive = p.Interactive
+		for name, value := range a.Values {
+			if name != timeLimit {
+				asked.Parameters[name] = toJSON(name, value)
+			}
+		}
 		request, err := asked.encode()
 		if err == nil {
 			err = p.run(ctx, r, request)
 		}
 		if changed := p.changedSource(); changed != "" {
-			r.best, err = nil, fmt.Errorf("may not be the one that the spec was loaded with, as %s has changed since", changed)
+			r.best, err = nil, fmt.Errorf("may not be the one that the spec was loaded with, as %s has changed since",
+				changed)
 		}
 		return r.result(ctx, err)
 	}
@@ -88,7 +94,8 @@ func Find(name, dir string) (string, error) {
 	if fault, ok := errors.AsType[*exec.Error](err); ok {
 		hint := ""
 		if isFile(beside(dir, name)) {
-			hint = fmt.Sprintf("; put its interpreter first, or make it executable and write ./%s", strings.TrimPrefix(name, "./"))
+			hint = fmt.Sprintf("; put its interpreter first, or make it executable and write ./%s",
+				strings.TrimPrefix(name, "./"))
 		}
 		return "", fmt.Errorf("cannot run %s: %w%s", name, fault.Err, hint)
 	}
@@ -98,7 +105,8 @@ func Find(name, dir string) (string, error) {
 func isPath(name string) bool { return strings.Contains(filepath.ToSlash(name), "/") }
 
 func beside(dir, name string) string {
-	if name = filepath.FromSlash(name); filepath.IsAbs(name) {
+	name = filepath.FromSlash(name)
+	if filepath.IsAbs(name) {
 		return name
 	}
 	return filepath.Join(dir, name)

@@ -90,7 +90,8 @@ func TestWhatAProgramDoesDecidesOnlyItsRun(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			got := outcome(attempt(t.Context(), scripted(t, c.steps...), 0))
-			if wantOutcome(t, got, c.want...); len(got) > 700 {
+			wantOutcome(t, got, c.want...)
+			if len(got) > 700 {
 				t.Errorf("the message has %d bytes", len(got))
 			}
 		})
@@ -149,7 +150,8 @@ func TestTheRequest(t *testing.T) {
 	}
 	var r request
 	got, _ = os.ReadFile(filepath.Join(p.Dir, "request.json"))
-	if _ = json.Unmarshal(got, &r); r.Seconds == nil || *r.Seconds != 3600 || *r.Deadline < float64(time.Now().Unix()+3000) {
+	_ = json.Unmarshal(got, &r)
+	if r.Seconds == nil || *r.Seconds != 3600 || *r.Deadline < float64(time.Now().Unix()+3000) {
 		t.Errorf("got %s", got)
 	}
 }

@@ -63,7 +63,7 @@ func (n number) MarshalJSON() ([]byte, error) {
 	return []byte(n), nil
 }
 
-func newRequest(ctx context.Context, p *problem.Problem, models learning.PerMachine, a algorithms.Attempt, toJSON func(name, value string) []byte) request {
+func newRequest(ctx context.Context, p *problem.Problem, models learning.PerMachine, a algorithms.Attempt) request {
 	r := request{
 		Components: p.Shop().Components, Stages: p.Shop().Stages, Seed: a.Seed, SmallSeed: a.Seed % (1 << 31), data: p.Data(),
 		Objective: p.Objective().Name, Cost: costFormula(p.Objective()), Combine: "sum",
@@ -101,11 +101,6 @@ func newRequest(ctx context.Context, p *problem.Problem, models learning.PerMach
 	r.addChangeovers()
 	if deadline, ok := ctx.Deadline(); ok {
 		r.Deadline = new(float64(deadline.UnixMicro()) / 1e6)
-	}
-	for name, value := range a.Values {
-		if name != timeLimit {
-			r.Parameters[name] = toJSON(name, value)
-		}
 	}
 	return r
 }

@@ -103,7 +103,8 @@ var held *flock.Flock
 
 // announce takes a lock that lasts as long as the process, and then creates the file.
 func announce(name string) {
-	if held = flock.New(name + ".lock"); held.Lock() == nil {
+	held = flock.New(name + ".lock")
+	if held.Lock() == nil {
 		_ = os.WriteFile(name, nil, 0o666)
 	}
 }

@@ -76,5 +76,6 @@ func ending(text string, length int) string {
 
 // printable keeps a program's bytes from steering the terminal or breaking a table.
 func printable(text string) string {
-	return strings.Join(strings.FieldsFunc(strings.ToValidUTF8(text, "?"), func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }), " ")
+	blank := func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }
+	return strings.Join(strings.FieldsFunc(strings.ToValidUTF8(text, "?"), blank), " ")
 }

@@ -84,7 +84,8 @@ func (m *Meter) showLines(w io.Writer, activity string, total int) {
 }
 
 func line(activity string, done, total int, elapsed time.Duration) string {
-	text := fmt.Sprintf("%s: %d of %d runs (%d%%) after %v", activity, done, total, 100*done/max(1, total), elapsed.Round(time.Second))
+	text := fmt.Sprintf("%s: %d of %d runs (%d%%) after %v",
+		activity, done, total, 100*done/max(1, total), elapsed.Round(time.Second))
 	if done == 0 {
 		return text
 	}

@@ -43,7 +43,8 @@ func write(ctx context.Context, name, out string, stored bool) error {
 		return err
 	}
 	if !stored {
-		if err := pipeline.Run(ctx, s, pipeline.Options{Out: out, Until: pipeline.StageSolve, Stdout: os.Stdout, Stderr: os.Stderr}); err != nil {
+		options := pipeline.Options{Out: out, Until: pipeline.StageSolve, Stdout: os.Stdout, Stderr: os.Stderr}
+		if err := pipeline.Run(ctx, s, options); err != nil {
 			return err
 		}
 	}

@@ -14,8 +14,8 @@ import (
 	"learnshop/pipeline/store"
 )
 
-// wider has due dates so loose that lateness is negative and tardiness 0.
-const wider = `name: demo
+// otherShops has due dates so loose that lateness is negative and tardiness 0.
+const otherShops = `name: demo
 studies:
   - name: late
     shop: {components: 3, stages: 2}
@@ -48,7 +48,7 @@ func (l *lab) verify(fragments ...string) {
 
 func TestOtherShopsAndObjectivesAreStoredAndAudited(t *testing.T) {
 	l := newLab(t)
-	l.spec = wider
+	l.spec = otherShops
 	l.check(pipeline.RunShard(t.Context(), l.parse(), l.shard(2, 7), l.options()))
 	l.run()
 	l.verify("replayed 10 runs", "Everything agrees")
@@ -81,7 +81,7 @@ func TestOtherShopsAndObjectivesAreStoredAndAudited(t *testing.T) {
 		{"components: 3, stages: 2", "components: 2, stages: 3", store.Counts{Done: 2, Stale: 8}, "the instance changed"},
 		{"repeats: 2", "repeats: 2\n    budget: 1", store.Counts{Done: 2, Stale: 8}, "the budget changed"},
 	} {
-		l.spec = wider
+		l.spec = otherShops
 		l.edit(edit.old, edit.new)
 		l.wantStatus(edit.want, edit.why)
 	}
@@ -105,7 +105,8 @@ func TestRunsThatABudgetEndedReplayAndKeepTheirImprovements(t *testing.T) {
 			t.Errorf("the improvements of %s end at %q, and its value is %s", run, last[run], value)
 		}
 	}
-	if again.run(); again.digest() != l.digest() {
+	again.run()
+	if again.digest() != l.digest() {
 		t.Error("the digest depends on time")
 	}
 	l.forge("improvements.csv", func(lines []string) []string { return slices.Delete(lines, len(lines)-2, len(lines)-1) })
@@ -115,7 +116,8 @@ func TestRunsThatABudgetEndedReplayAndKeepTheirImprovements(t *testing.T) {
 func TestMoreWorkersThanCoresAreSaid(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	l := newLab(t)
-	if l.run(); strings.Contains(l.printed.String(), "Warning") {
+	l.run()
+	if strings.Contains(l.printed.String(), "Warning") {
 		t.Errorf("a warning for one worker:\n%s", &l.printed)
 	}
 	l.workers = 2
@@ -137,9 +139,10 @@ func TestAProgramStartsOnlyWhenAllowed(t *testing.T) {
 		text, _ := os.ReadFile(log)
 		l.wantSame([]string{strconv.Itoa(len(text))}, []string{strconv.Itoa(want)})
 	}
-	_, batchErr := pipeline.SaveBatch(t.Context(), l.parse(), "queue", l.options())
+	_, batchErr := pipeline.Snapshot(t.Context(), l.parse(), "queue", l.options())
 	for _, err := range []error{l.tryRun(), pipeline.RunShard(t.Context(), l.parse(), l.shard(1, 2), l.options()), batchErr} {
-		if l.wantError(err, `["sh" "mine.sh"]`, "--allow-programs"); !input.IsError(err) {
+		l.wantError(err, `["sh" "mine.sh"]`, "--allow-programs")
+		if !input.IsError(err) {
 			t.Errorf("%v is no input error", err)
 		}
 	}
