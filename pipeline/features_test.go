@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"learnshop/pipeline"
+	"learnshop/pipeline/spec"
 	"learnshop/pipeline/store"
 )
 
@@ -130,9 +131,12 @@ func TestResultsAreSetBesideTheBestKnownValue(t *testing.T) {
 	}
 }
 
-func TestAProgramGetsEveryDigitOfAParameter(t *testing.T) {
+func TestAProgramNeverGetsARoundedParameter(t *testing.T) {
 	l := programLab(t, "cat >request.json\n"+listed)
 	l.edit("mine.sh]", "mine.sh], key: 9007199254740993")
+	_, err := spec.Load(l.save())
+	l.wantError(err, "would become 9007199254740992")
+	l.edit("9007199254740993", `"9007199254740993", size: 9007199254740992`)
 	l.run()
-	l.wantIn(l.read(filepath.Join(l.out, "request.json")), `"key":9007199254740993`)
+	l.wantIn(l.read(filepath.Join(l.out, "request.json")), `"key":"9007199254740993"`, `"size":9007199254740992`)
 }

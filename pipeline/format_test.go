@@ -36,6 +36,7 @@ func TestEveryStoredFormatOpensWhole(t *testing.T) {
 		"format2":       {2, store.Counts{Done: 6}},
 		// Ignored release dates and setups, indices that were not drawn, a crash, and a module that was not tracked.
 		"format2-edges": {2, store.Counts{Done: 5}},
+		"format3":       {3, store.Counts{Done: 5}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := sample(t, name)

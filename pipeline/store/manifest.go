@@ -28,6 +28,7 @@ type Manifest struct {
 	SolvedBy      []Contribution    `json:"solved_by"`
 	Runs          Counts            `json:"runs"`
 	ResultsDigest string            `json:"results_digest,omitempty"` // of all that the spec and the code determine
+	Misread       bool              `json:"misread,omitempty"`        // the instances are as an earlier version misread them, as their results are
 	Checksums     map[string]string `json:"checksums"`                // SHA-256, by file name
 	Spec          json.RawMessage   `json:"spec"`                     // with every default filled in
 }

@@ -32,7 +32,7 @@ func generated(ctx context.Context, layout tables.Layout, rows iter.Seq[[]string
 
 func (a *audit) instances(ctx context.Context, manifest *store.Manifest) table {
 	jobs := tables.NewInstances(a.plan.Spec)
-	jobs.Misread = manifest.FormatVersion < 3
+	jobs.Misread = manifest.FormatVersion < 3 || manifest.Misread
 	return generated(ctx, jobs.Layout, jobs.Rows(), "study", "instance", "job")
 }
 

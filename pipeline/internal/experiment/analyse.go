@@ -43,7 +43,7 @@ func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.
 	if err != nil {
 		return notebook.Input{}, err
 	}
-	jobs, runs := tables.NewInstances(e.Spec), now.layout()
+	jobs, runs := now.jobs(), now.layout()
 	results := newFrame(runs.Columns, now.Runs.Done+now.Runs.Failed)
 	improvements := newFrame(tables.Improvements.Columns, 0)
 	walk, stop := now.Showing(e.Stderr, "Reading")
@@ -56,7 +56,7 @@ func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.
 		}
 	})
 
-	find := instanceFinder(e.Spec, now.Misread.Count > 0)
+	find := instanceFinder(e.Spec, jobs.Misread)
 	input := notebook.Input{
 		Name: e.Spec.Name, Studies: e.studies(),
 		Results: results.columns(), Instances: instances, Improvements: improvements.columns(), Checks: checked,

@@ -31,7 +31,7 @@ func (e *Experiment) Export(ctx context.Context, now Snapshot) error {
 	defer instances.discard()
 	walk, stop := now.Showing(e.Stderr, "Exporting")
 	var group errgroup.Group
-	group.Go(func() error { return e.draftInstances(ctx, &instances) })
+	group.Go(func() error { return e.draftInstances(ctx, now, &instances) })
 	group.Go(func() error { return eachRunRow(ctx, walk, runs, results.Add, improvements.Add) })
 	err = group.Wait()
 	stop()
@@ -56,12 +56,19 @@ func (e *Experiment) publish(now Snapshot, digest string, exported ...*store.Tab
 	}
 	return e.Data.Publish(store.Manifest{
 		Name: e.Spec.Name, Command: e.Command, Origin: origin(), SolvedBy: now.SolvedBy(),
-		Runs: now.Runs, ResultsDigest: digest, Spec: resolved,
+		Runs: now.Runs, Misread: now.Misread.Count > 0, ResultsDigest: digest, Spec: resolved,
 	}, exported...)
 }
 
 func (s Snapshot) layout() *tables.Results {
 	return tables.NewResults(s.Spec.Keys(), s.Rules(), s.Bounds())
+}
+
+// jobs gives the instances that the results are of.
+func (s Snapshot) jobs() *tables.Instances {
+	jobs := tables.NewInstances(s.Spec)
+	jobs.Misread = s.Misread.Count > 0
+	return jobs
 }
 
 // eachRunRow fills the results and the improvements in one walk.

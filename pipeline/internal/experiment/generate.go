@@ -26,7 +26,7 @@ func (e *Experiment) Generate(ctx context.Context) error {
 	defer now.Close()
 	var instances drafts
 	defer instances.discard()
-	if err := e.draftInstances(ctx, &instances); err != nil {
+	if err := e.draftInstances(ctx, now, &instances); err != nil {
 		return err
 	}
 	if err := e.publish(now, "", instances...); err != nil {
@@ -46,7 +46,7 @@ func (d *drafts) discard() {
 }
 
 // draftInstances writes the tables that describe the instances.
-func (e *Experiment) draftInstances(ctx context.Context, into *drafts) error {
+func (e *Experiment) draftInstances(ctx context.Context, now Snapshot, into *drafts) error {
 	draft := func(name string, layout tables.Layout, rows iter.Seq[[]string]) error {
 		table, err := e.Data.NewTable(name, layout.Columns)
 		if err != nil {
@@ -60,7 +60,7 @@ func (e *Experiment) draftInstances(ctx context.Context, into *drafts) error {
 		}
 		return nil
 	}
-	jobs := tables.NewInstances(e.Spec)
+	jobs := now.jobs()
 	if err := draft(tables.InstancesName, jobs.Layout, jobs.Rows()); err != nil {
 		return err
 	}

@@ -57,21 +57,41 @@ func (r *Run) specChanges(before store.Inputs) (changes []string) {
 	if before.Program != now.Program && (before.Code == now.Code || !program.Same(before.Program, now.Program)) {
 		changes = append(changes, "the program changed")
 	}
-	if before.Start != now.Start {
+	if before.Start != now.Start && (before.Code == now.Code || startChanged(before.Start, now.Start)) {
 		changes = append(changes, "the run that it starts from changed")
 	}
 	changes = append(changes, ruleChanges(before.TypedRules, now.TypedRules)...)
 	if before.Seed != now.Seed {
 		changes = append(changes, "the seed changed")
 	}
-	// A parameter that only one side has came or went with a change of code.
-	for pair := range strings.SplitSeq(before.Parameters, "; ") {
+	return append(changes, parameterChanges(before.Parameters, now.Parameters)...)
+}
+
+// parameterChanges passes over a parameter that only one side has: it came or went with a change of code.
+func parameterChanges(before, now string) (changes []string) {
+	if before == now {
+		return nil
+	}
+	current := map[string]string{}
+	for pair := range strings.SplitSeq(now, "; ") {
+		name, value, _ := strings.Cut(pair, "=")
+		current[name] = value
+	}
+	for pair := range strings.SplitSeq(before, "; ") {
 		name, was, _ := strings.Cut(pair, "=")
-		if is, ok := r.Values[name]; ok && is != was {
+		if is, ok := current[name]; ok && is != was {
 			changes = append(changes, fmt.Sprintf("parameter %s changed from %q to %q", name, was, is))
 		}
 	}
 	return changes
+}
+
+func startChanged(before, now string) bool {
+	return !slices.EqualFunc(strings.Split(before, "\n"), strings.Split(now, "\n"), func(was, is string) bool {
+		oldRun, oldParameters, _ := strings.Cut(was, "\t")
+		run, parameters, _ := strings.Cut(is, "\t")
+		return oldRun == run && parameterChanges(oldParameters, parameters) == nil
+	})
 }
 
 // ruleChanges names each typed rule that only one side has in that form.

@@ -62,11 +62,9 @@ func settingInputs(cell *spec.Cell, setting *spec.Setting) (store.Inputs, error)
 		return own, nil
 	}
 	start, err := settingInputs(cell, setting.Start)
-	// Its label decides nothing, and its stream gives its seed.
-	own.Start = fmt.Sprintf("%q",
-		[]string{
-			start.Use, start.Parameters, setting.Start.Definition.Stream, start.TypedRules, start.Start,
-		})
+	// A line for each run in the chain. Its stream gives its seed.
+	own.Start = fmt.Sprintf("%s %s %s\t%s\n%s",
+		start.Use, setting.Start.Definition.Stream, start.TypedRules, start.Parameters, start.Start)
 	own.Code += " " + start.Code
 	own.Program = strings.TrimSpace(own.Program + " " + start.Program)
 	return own, err
