@@ -140,8 +140,8 @@ func BenchmarkOrderDependent(b *testing.B) {
 }
 
 func BenchmarkObjectives(b *testing.B) {
-	for _, jobs := range []int{20, 25} {
-		for _, goal := range []string{"weighted-completion", "total-tardiness", "weighted-tardiness", "max-lateness"} {
+	for _, jobs := range []int{20, 25, 40} {
+		for _, goal := range []string{"weighted-completion", "total-tardiness", "weighted-tardiness", "max-lateness", "tardy-jobs"} {
 			fresh(b, goal, jobs, problem.PaperShop(), indexed("sum-of-times", -0.1), goal)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 type bounder struct {
 	*model
 	*sweep.Search
-	prices []*prices // those in force
+	prices []prices // those in force
 
 	// The parent's open jobs.
 	open       sweep.JobSet

@@ -6,9 +6,10 @@ import "learnshop/algorithms/exact/internal/sweep"
 type ends uint8
 
 const (
-	front    ends = iota
-	byLayer       // at the end that suits a sample of each layer
-	byParent      // at the end that suits each label
+	front ends = iota
+	back
+	byLayer  // at the end that suits a sample of each layer
+	byParent // at the end that suits each label
 )
 
 const (

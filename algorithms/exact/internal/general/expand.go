@@ -66,7 +66,7 @@ func (w *sweeper) complete() {
 	job := w.queues[0].jobs[0]
 	w.place(w.child, w.parent, job, false)
 	value := w.child.Value
-	if w.child.back > 0 {
+	if w.child.back > 0 && w.byPath {
 		for m, tail := range w.child.tails {
 			value = max(value, w.child.Finish[m]+tail)
 		}

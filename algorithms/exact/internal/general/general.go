@@ -7,6 +7,7 @@ package general
 
 import (
 	"context"
+	"math"
 
 	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/problem"
@@ -49,9 +50,8 @@ type solver struct {
 
 // newSolver bounds the root, which the node limit does not pay for.
 func newSolver(ctx context.Context, p *problem.Problem, limits sweep.Limits) *solver {
-	cutoffBelow := func(value float64) float64 { return value - float64(sweep.GapShare*p.ProofGap(value)) }
-	search := sweep.NewSearch(ctx, 0, cutoffBelow)
-	s := &solver{Search: &search, ctx: ctx, problem: p}
+	s := &solver{ctx: ctx, problem: p}
+	s.Search = new(sweep.NewSearch(ctx, 0, s.cutoffBelow))
 	if supports(p, boundsSupport) {
 		s.Lower = valueAtZero(p)
 	}
@@ -65,7 +65,7 @@ func newSolver(ctx context.Context, p *problem.Problem, limits sweep.Limits) *so
 	}
 	if m := newModel(p, &s.Budget); m != nil {
 		s.bounder, s.root, s.sequence = newBounder(m, s.Search), m.newNode(), make([]int, m.jobs)
-		s.pricing.room = bytes / 8
+		s.pricing = pricing{room: bytes / 8, waiting: s.pricers()}
 		s.store = newStore(m, bytes-s.pricing.room)
 		s.boundRoot()
 	}
@@ -75,6 +75,19 @@ func newSolver(ctx context.Context, p *problem.Problem, limits sweep.Limits) *so
 		s.bounder, s.Stop = nil, problem.TimeLimit
 	}
 	return s
+}
+
+func (s *solver) cutoffBelow(value float64) float64 {
+	gap := s.problem.ProofGap(value)
+	if s.roundsUp(value) {
+		gap = max(gap, 1)
+	}
+	return value - float64(sweep.GapShare*gap)
+}
+
+// roundsUp reports whether a bound near this value may be rounded up to a whole number.
+func (s *solver) roundsUp(value float64) bool {
+	return s.bounder != nil && s.wholeValues && s.problem.Scale(value) < mostWhole
 }
 
 func (s *solver) boundRoot() {
@@ -94,6 +107,9 @@ func (s *solver) result() problem.Result {
 	result := s.Result(notes)
 	if s.Lower > -infinity {
 		result.Bounded, result.LowerBound = true, s.problem.Target(min(s.Lower, s.Cutoff))
+		if s.roundsUp(s.BestValue) {
+			result.LowerBound = math.Ceil(result.LowerBound) + 0 // not -0
+		}
 		if goal := s.problem.Objective(); supports(s.problem, linearCostsSupport) && (goal.Tardy || !goal.Due) {
 			result.LowerBound = max(result.LowerBound, 0)
 		}

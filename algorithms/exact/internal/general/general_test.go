@@ -81,10 +81,10 @@ func TestTheSearchEqualsEnumerationAndItsBoundHoldsAtAnyLimit(t *testing.T) {
 			if cramped {
 				s.store.Room = max(reserve(s.jobs, true), reserve(s.jobs, false)) + 1
 			}
-			s.pricing.tried = true
 			if priced {
-				s.priceRoot()
+				s.price(math.MaxInt64)
 			}
+			s.pricing.waiting = nil
 			sweep.Race(s.Search, s, []strategy{kind})
 			if s.store.Allocated() > s.store.Room+sweep.PageSize {
 				t.Fatalf("%d labels in the room of %d: %v", s.store.Allocated(), s.store.Room, c)

@@ -28,15 +28,26 @@ const (
 // store has a hash table of its top layer.
 type store struct {
 	sweep.Store[entry]
-	chains []int32
-	vacant int32 // the chain of the retired labels
+	perLabel int // the bytes that each takes
+	chains   []int32
+	vacant   int32 // the chain of the retired labels
 }
 
 func newStore(m *model, bytes int) store {
 	// The allocator rounds a page up by as much as an eighth.
-	perLabel := (labelBytes + 8*(sweep.WordsFor(m.jobs)+m.stride)) * 9 / 8
-	room := min(bytes/(perLabel+tableBytes), math.MaxInt32/2) - sweep.PageSize
-	return store{Store: sweep.NewStore[entry](m.jobs, m.stride, room)}
+	perLabel := (labelBytes+8*(sweep.WordsFor(m.jobs)+m.stride))*9/8 + tableBytes
+	room := min(bytes/perLabel, math.MaxInt32/2) - sweep.PageSize
+	return store{Store: sweep.NewStore[entry](m.jobs, m.stride, room), perLabel: perLabel}
+}
+
+// give reports whether the store can do without so many bytes, and gives them up if so.
+func (s *store) give(bytes, jobs int) bool {
+	left := s.Room - bytes/s.perLabel - 1
+	if left < max(s.Room/2, s.Allocated(), 2*reserve(jobs, true)) {
+		return false
+	}
+	s.Room = left
+	return true
 }
 
 // get makes n the label at a place, which has so many jobs placed.

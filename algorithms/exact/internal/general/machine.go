@@ -36,6 +36,7 @@ type machine struct {
 	curve *shop.Curve // nil where the order matters
 	times []float64
 	gains []float64 // no less than the experience that each job adds; nil for floored and clocked without a curve
+	total float64   // of its times and setups, if the sum is placed from the back
 	most  float64   // no job that takes time starts with more experience
 
 	floors []float64 // no job ever takes less
@@ -150,6 +151,9 @@ func (m *machine) leastSetup(job int) float64 {
 	}
 	return m.setups[job]
 }
+
+// span returns how long a job occupies a machine whose times and setups are constant.
+func (m *machine) span(job int) float64 { return m.leastSetup(job) + m.next(job, 0, 0, 0) }
 
 // next bounds the time of a job that comes next, and starts no earlier than start.
 func (m *machine) next(job, position int, experience, start float64) float64 {

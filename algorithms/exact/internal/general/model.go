@@ -40,6 +40,11 @@ type model struct {
 	// twoEnded holds where jobs may be placed at the back as well.
 	twoEnded bool
 	exact    bool // all machines are
+	// whole holds where all operations start and end at whole times, and wholeValues where the objective has no others.
+	whole, wholeValues bool
+	// fromBack holds for a sum whose jobs are all placed at the back. Without stages and with constant
+	// times, the set of open jobs settles when the last of them is complete. Under due dates, that is where the costs are.
+	fromBack bool
 	// alike is the number of first machines on which two labels must be equal for one to dominate.
 	alike int
 	// slides holds where a delay on the other machines delays no job by more, or by a known multiple.
@@ -66,9 +71,8 @@ func newModel(p *problem.Problem, budget *sweep.Budget) *model {
 	if supports(p, linearCostsSupport) {
 		m.byPath, m.linear = goal.Worst && !goal.Weighted, !goal.Worst
 	}
-	m.layout = newLayout(p, m.byPath)
 	m.twoEnded, m.slides = m.byPath && supports(p, backSupports), m.linear
-	m.childSteps = sweep.StepsPerNode + stepsPerCost*(m.restAt-m.termsAt)
+	m.childSteps = sweep.StepsPerNode + stepsPerCost*len(p.NewState().Terms)
 	for number := range p.Shop().Machines() {
 		machine := newMachine(p, number)
 		if !budget.Spend(stepsPerFactor * m.jobs) {
@@ -87,6 +91,15 @@ func newModel(p *problem.Problem, budget *sweep.Budget) *model {
 			m.childSteps += stepsPerFactor
 		}
 	}
+	m.whole = m.hasWholeTimes()
+	m.wholeValues = m.hasWholeValues()
+	m.fromBack = supports(p, fromBackSupports) && m.whole && p.Shop().Stages == 0 && !goal.Worst && (goal.Tardy || !m.linear)
+	for number := 0; m.fromBack && number < len(m.machines); number++ {
+		for job := range m.jobs {
+			m.machines[number].total += m.machines[number].span(job)
+		}
+	}
+	m.layout = newLayout(p, m.byPath || m.fromBack)
 	m.twins = p.Twins()
 	m.findLeads()
 	if !m.orderJobs(budget) {

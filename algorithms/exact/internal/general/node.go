@@ -16,10 +16,12 @@ var infinity = math.Inf(1)
 // later. The same holds for tails and the last open job.
 type node struct {
 	problem.State
-	back  int       // the number of jobs in the suffix
-	tails []float64 // the largest lateness that follows if a machine is done with the open jobs at time 0
-	rank  float64   // its own lower bound, by which a full layer chooses
-	bound float64   // the greatest lower bound of it and its ancestors
+	back int // the number of jobs in the suffix
+	// tails is the largest lateness that follows if a machine is done with the
+	// open jobs at time 0 or, for a sum, the machine's work in the suffix.
+	tails []float64
+	rank  float64 // its own lower bound, by which a full layer chooses
+	bound float64 // the greatest lower bound of it and its ancestors
 
 	numbers []float64 // see layout
 	encoded []float64 // the same, after the two that State.Encode writes first; nil if Finish and Experience are all of it
@@ -61,7 +63,7 @@ func (m *model) newNode() *node {
 	if m.tailsAt > m.termsAt {
 		n.encoded = all[:2+m.tailsAt]
 	}
-	for i := range n.tails {
+	for i := 0; m.byPath && i < len(n.tails); i++ {
 		n.tails[i] = -infinity
 	}
 	return n
@@ -105,6 +107,10 @@ func (b *bounder) place(child, parent *node, job int, back bool) {
 		return
 	}
 	copy(child.numbers, parent.numbers)
+	if b.fromBack {
+		b.placeLast(child, parent, job)
+		return
+	}
 	child.Position, child.Value, child.back = parent.Position, shop.Later(parent.Value, b.Cost(job, b.release[job])), parent.back+1
 	release := b.release[job]
 	after := -b.due[job]
@@ -122,6 +128,18 @@ func (b *bounder) place(child, parent *node, job int, back bool) {
 			child.Value = shop.Later(child.Value, release+tail)
 		}
 	}
+}
+
+// placeLast is place for a sum whose jobs are all placed at the back.
+func (b *bounder) placeLast(child, parent *node, job int) {
+	completion := 0.0
+	for m := range b.machines {
+		if machine := &b.machines[m]; machine.times[job] > 0 {
+			completion = shop.Later(completion, machine.total-parent.tails[m])
+			child.tails[m] += machine.span(job)
+		}
+	}
+	child.Position, child.Value, child.back = 0, parent.Value+b.Cost(job, completion), parent.back+1
 }
 
 // last bounds a job's time on a machine when it is the last of the open jobs, which have this gain.

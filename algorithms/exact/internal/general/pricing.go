@@ -1,114 +1,105 @@
 package general
 
-import "learnshop/algorithms/exact/internal/sweep"
+import (
+	"slices"
+
+	"learnshop/algorithms/exact/internal/sweep"
+)
 
 const (
-	mostPricedJobs = 250
-	// pricingShare is the part of their cost that other work must reach before the first prices are made.
+	// pricingShare is the part of their cost that other work must reach before prices are made.
 	pricingShare = 8
-	// Ten times as many rounds gain a hundredth of the gap.
-	rootRounds, layerRounds = 200, 50
-
-	// A layer gets one set of prices for so many labels, up to mostPerLayer.
-	labelsPerPrices = 2000
-	mostPerLayer    = 6
-	mostInForce     = 8
+	mostInForce  = 8
 )
+
+// prices is a Lagrangian bound, which takes a few steps for each machine to judge a child.
+type prices interface {
+	// load takes on a parent's open jobs.
+	load(open []int, parent *node)
+	// bound returns the bound of the root, for job -1, or of the child that has placed this job.
+	bound(n *node, job int, back bool) float64
+}
+
+// pricer makes prices of one kind.
+type pricer interface {
+	// steps is about what the root's prices cost.
+	steps() int64
+	// forRoot returns nil if memory or the budget does not suffice.
+	forRoot() prices
+	// forLayer returns the next that suit a layer which has so many, or nil if more would not pay.
+	forLayer(w *sweeper, parents sweep.Layer, has int) prices
+}
 
 // pricing is the solver's stock of prices.
 type pricing struct {
-	room    int // in bytes
-	tried   bool
-	pricer  *pricer // nil until the root has prices
-	levels  int     // of a correction
-	bytes   int     // of one set of prices
-	byDepth [][]*prices
+	room            int // in bytes
+	waiting, active []pricer
+	byDepth         [][]prices
 }
 
-// suitsPrices reports whether the objective is a sum over positions, or the
-// makespan. Under a model of the sum of times, the orders that the makespan has
-// to tell apart differ by less than prices resolve.
-func (m *model) suitsPrices() bool {
-	if !supports(m.Problem, positionPricesSupport) {
+// take reports whether there is room for so many more bytes, and takes them if so.
+func (stock *pricing) take(bytes int) bool {
+	if bytes > stock.room {
 		return false
 	}
-	if m.linear {
-		return !m.goal.Weighted
+	stock.room -= bytes
+	return true
+}
+
+// pricers returns those that suit the problem.
+func (s *solver) pricers() (pricers []pricer) {
+	if s.suitsPositionPrices() {
+		pricers = append(pricers, &positionPricer{solver: s})
 	}
-	for number := range m.machines {
-		if machine := &m.machines[number]; machine.setups == nil && (machine.learns || machine.curve == nil) {
+	if s.suitsTimePrices() {
+		pricers = append(pricers, &timePricer{solver: s})
+	}
+	if s.suitsSetPrices() {
+		pricers = append(pricers, setPricer{s})
+	}
+	return pricers
+}
+
+// price makes the root's prices of each kind that is worth its cost after so many steps.
+func (s *solver) price(steps int64) {
+	stock := &s.pricing
+	stock.waiting = slices.DeleteFunc(stock.waiting, func(p pricer) bool {
+		if steps < p.steps()/pricingShare || s.Proved() || s.Exhausted() {
 			return false
 		}
-	}
-	return m.byPath && !m.goal.Due
-}
-
-// price makes the root's prices, once they are worth their cost.
-func (s *solver) price() {
-	n := s.jobs
-	if !s.pricing.tried && n <= mostPricedJobs && s.Steps >= int64(rootRounds*n*n*(s.leastSteps+n/4)/pricingShare) {
-		s.priceRoot()
-	}
-}
-
-func (s *solver) priceRoot() {
-	stock, n, count := &s.pricing, s.jobs, len(s.machines)
-	square := 8 * (n + 1) * (n + 8)
-	stock.tried, stock.room = true, stock.room-(3+count)*square-100*count*(n+8)
-	stock.levels = min(mostLevels, stock.room/2/(9*count*(n+1)))
-	stock.bytes = 3*square + 9*count*(n+1)*(stock.levels+n+8)
-	if !s.suitsPrices() || stock.levels < n || stock.bytes > stock.room {
-		return
-	}
-	stock.pricer = newPricer(s)
-	if stock.pricer == nil {
-		return
-	}
-	stock.byDepth = make([][]*prices, n)
-	s.openAll()
-	if s.addPrices(s.root, rootRounds) {
-		s.prices = append(s.prices, stock.byDepth[0]...)
-		s.boundRoot()
-	}
-}
-
-// addPrices makes prices that suit a node, whose open jobs are s.open.
-func (s *solver) addPrices(n *node, rounds int) bool {
-	stock := &s.pricing
-	if stock.room < stock.bytes {
-		return false
-	}
-	stock.room -= stock.bytes
-	if !stock.pricer.optimise(n, s.open, rounds) {
-		return false
-	}
-	made := stock.pricer.prices(stock.levels)
-	if made != nil {
-		stock.byDepth[n.Position] = append(stock.byDepth[n.Position], made)
-	}
-	return made != nil
+		if made := p.forRoot(); made != nil {
+			if stock.byDepth == nil {
+				stock.byDepth = make([][]prices, s.jobs)
+			}
+			stock.active, stock.byDepth[0] = append(stock.active, p), slices.Insert(stock.byDepth[0], 0, made)
+			s.prices = append(s.prices[:0], stock.byDepth[0]...)
+			s.boundRoot()
+		}
+		return true
+	})
 }
 
 // priceLayer puts prices in force for the children of a layer. A large layer
 // first gets some of its own, as its labels have strayed from what the root's assume.
 func (w *sweeper) priceLayer(parents sweep.Layer) {
-	stock, depth := &w.pricing, w.Depth
-	if stock.pricer == nil {
+	stock := &w.pricing
+	if stock.active == nil {
 		return
-	}
-	if w.ends != front {
-		w.prices = append(w.prices[:0], stock.byDepth[0]...)
-		return
-	}
-	wanted := min(parents.Size()/labelsPerPrices, mostPerLayer)
-	for i := len(stock.byDepth[depth]); i < wanted && !w.Exhausted(); i++ {
-		place := parents.From + (2*i+1)*parents.Size()/(2*wanted)
-		w.store.get(w.parent, place, depth)
-		w.open.Assign(w.store.Set(place))
-		w.addPrices(w.parent, layerRounds)
 	}
 	w.prices = append(w.prices[:0], stock.byDepth[0]...)
-	for d := depth; d > 0; d-- {
-		w.prices = append(w.prices, stock.byDepth[d][:min(len(stock.byDepth[d]), max(0, mostInForce-len(w.prices)))]...)
+	if w.ends != front && w.ends != back {
+		return
+	}
+	// The last kind to be made is the strongest.
+	for w.Depth > 0 && !w.Exhausted() {
+		made := stock.active[len(stock.active)-1].forLayer(w, parents, len(stock.byDepth[w.Depth]))
+		if made == nil {
+			break
+		}
+		stock.byDepth[w.Depth] = append(stock.byDepth[w.Depth], made)
+	}
+	for depth := w.Depth; depth > 0; depth-- {
+		some := stock.byDepth[depth]
+		w.prices = append(w.prices, some[:min(len(some), max(0, mostInForce-len(w.prices)))]...)
 	}
 }

@@ -3,6 +3,7 @@ package general
 import (
 	"flag"
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -60,8 +61,9 @@ func watch(t *testing.T, rng *portable.Rand, c problemtest.Case, counts *sweepte
 		if round > 0 {
 			s.Cutoff = watcher.Cutoff(rng)
 		}
-		if round == 2 {
-			s.priceRoot()
+		// Prices take far longer to make than all else here.
+		if round == 2 && rng.IntN(3) == 0 {
+			s.price(math.MaxInt64)
 		}
 		// The slack is far too large, so that merged labels often promise what no order keeps.
 		merging := round > 0 && s.mergeable() && rng.IntN(2) == 0

@@ -18,6 +18,9 @@ func (s *solver) strategies() (strategies []strategy) {
 	if s.twoEnded {
 		kinds = []ends{byParent, byLayer, front}
 	}
+	if s.fromBack {
+		kinds = []ends{back}
+	}
 	for _, kind := range kinds {
 		strategies = append(strategies, strategy{Kind: kind, Width: sweep.FirstWidth(s.jobs), Bound: s.Lower})
 	}
@@ -26,7 +29,7 @@ func (s *solver) strategies() (strategies []strategy) {
 
 func (s *solver) Between() {
 	s.improve()
-	s.price()
+	s.price(s.Steps)
 }
 
 // Effort lets a strategy with half the gap cost four times as much.

@@ -18,7 +18,7 @@ type sweeper struct {
 
 // sweep runs a plan, and offers the complete sequences that it reaches.
 func (s *solver) sweep(plan sweep.Plan, at ends, merging bool) sweep.Outcome {
-	w := &sweeper{solver: s, ends: at, merging: merging, parent: s.newNode(), child: s.newNode()}
+	w := &sweeper{solver: s, ends: at, back: at == back, merging: merging, parent: s.newNode(), child: s.newNode()}
 	w.Plan = plan
 	s.openAll()
 	root := s.root.label(sweep.NoParent, 0)

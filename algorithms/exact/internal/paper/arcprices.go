@@ -1,6 +1,9 @@
 package paper
 
-import "learnshop/algorithms/exact/internal/sweep"
+import (
+	"learnshop/algorithms/exact/internal/ascent"
+	"learnshop/algorithms/exact/internal/sweep"
+)
 
 // shares returns each machine's part in the weight of the whole sequence.
 func (t *machinePaths) shares(order []int) (shares times) {
@@ -41,8 +44,8 @@ func (t *machinePaths) startArcPrices(order []int, shares *times) {
 	}
 	for m, share := range shares {
 		for position, arcPrices := range t.arcPrices[m] {
-			addScaled(arcPrices, share, total[position])
-			addScaled(arcPrices, -share, t.job)
+			ascent.AddScaled(arcPrices, share, total[position])
+			ascent.AddScaled(arcPrices, -share, t.job)
 		}
 	}
 }
@@ -137,27 +140,27 @@ func (a *arcAscent) evaluate(b *sweep.Budget) (value float64) {
 // A path has one job in each position, so a supergradient touches few of the arc prices. The
 // step also goes to the same job nearby, and to all jobs in proportion to their times.
 func (a *arcAscent) climb(gain float64) bool {
-	slope := float64(priceShare * dot(a.unused, a.unused))
+	slope := float64(priceShare * ascent.Dot(a.unused, a.unused))
 	for m, strays := range a.strays {
 		blur(a.direction[m], strays)
 		for position, row := range a.direction[m] {
 			for k := range a.machines {
-				if base := a.machines[k].base[position]; dot(base, base) > 0 {
-					addScaled(row, float64(len(base))*dot(base, strays[position])/dot(base, base), base)
+				if base := a.machines[k].base[position]; ascent.Dot(base, base) > 0 {
+					ascent.AddScaled(row, float64(len(base))*ascent.Dot(base, strays[position])/ascent.Dot(base, base), base)
 				}
 			}
-			slope += float64(a.shares[m] * dot(row, strays[position]))
+			slope += float64(a.shares[m] * ascent.Dot(row, strays[position]))
 		}
 	}
 	if !(slope > 0) {
 		return false
 	}
 	step := gain / slope
-	addScaled(a.job, step*priceShare, a.unused)
+	ascent.AddScaled(a.job, step*priceShare, a.unused)
 	for m, share := range a.shares {
 		for position, arcPrices := range a.arcPrices[m] {
-			addScaled(arcPrices, step*share, a.direction[m][position])
-			addScaled(arcPrices, -step*share*priceShare, a.unused)
+			ascent.AddScaled(arcPrices, step*share, a.direction[m][position])
+			ascent.AddScaled(arcPrices, -step*share*priceShare, a.unused)
 		}
 	}
 	return true
@@ -174,7 +177,7 @@ func blur(to, from [][]float64) {
 	}
 	clear(carried)
 	for position := len(from) - 1; position >= 0; position-- {
-		addScaled(to[position], 1, carried)
+		ascent.AddScaled(to[position], 1, carried)
 		for job := range carried {
 			carried[job] = float64(nearby * (carried[job] + from[position][job]))
 		}

@@ -3,6 +3,7 @@ package paper
 import (
 	"slices"
 
+	"learnshop/algorithms/exact/internal/ascent"
 	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/portable"
 )
@@ -34,7 +35,7 @@ func (t *machinePaths) balanceRoutes(start []int, b *sweep.Budget) (order []int,
 		}
 		normalize(parts)
 		if 2*round >= gameRounds {
-			addScaled(mean, 1, parts)
+			ascent.AddScaled(mean, 1, parts)
 		}
 		t.weights.set(parts)
 		t.reinsert(order, round%n)
@@ -51,7 +52,7 @@ func (t *machinePaths) balanceRoutes(start []int, b *sweep.Budget) (order []int,
 	}
 	t.timeOrder(actual, order)
 	routeLengths(lengths, actual)
-	return order, dot(mean, lengths)
+	return order, ascent.Dot(mean, lengths)
 }
 
 // timeOrder sets the times in each position of an order.

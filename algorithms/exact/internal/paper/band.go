@@ -3,6 +3,7 @@ package paper
 import (
 	"math"
 
+	"learnshop/algorithms/exact/internal/ascent"
 	"learnshop/algorithms/exact/internal/sweep"
 )
 
@@ -56,7 +57,7 @@ func (a *band) factor() bool {
 		for i := k + 1; i < len(a.rows); i++ {
 			if row := &a.rows[i]; row.from <= k && row.entries[k] != 0 {
 				row.entries[k] /= top.entries[k]
-				addScaled(row.entries[k+1:], -row.entries[k], top.entries[k+1:top.to])
+				ascent.AddScaled(row.entries[k+1:], -row.entries[k], top.entries[k+1:top.to])
 				row.to = max(row.to, top.to)
 				a.steps += 8 + (top.to-k)/2
 			}
@@ -70,11 +71,11 @@ func (a *band) solve(b []float64) {
 	for k, pivot := range a.swaps {
 		row := &a.rows[k]
 		b[k], b[pivot] = b[pivot], b[k]
-		b[k] -= dot(row.entries[row.from:k], b[row.from:])
+		b[k] -= ascent.Dot(row.entries[row.from:k], b[row.from:])
 	}
 	for k := len(a.rows) - 1; k >= 0; k-- {
 		row := &a.rows[k]
-		b[k] = (b[k] - dot(row.entries[k+1:row.to], b[k+1:])) / row.entries[k]
+		b[k] = (b[k] - ascent.Dot(row.entries[k+1:row.to], b[k+1:])) / row.entries[k]
 	}
 }
 
@@ -83,11 +84,11 @@ func (a *band) solveTransposed(b []float64) {
 	for k := range a.rows {
 		row := &a.rows[k]
 		b[k] /= row.entries[k]
-		addScaled(b[k+1:], -b[k], row.entries[k+1:row.to])
+		ascent.AddScaled(b[k+1:], -b[k], row.entries[k+1:row.to])
 	}
 	for k := len(a.rows) - 1; k >= 0; k-- {
 		row := &a.rows[k]
-		addScaled(b[row.from:], -b[k], row.entries[row.from:k])
+		ascent.AddScaled(b[row.from:], -b[k], row.entries[row.from:k])
 		b[k], b[a.swaps[k]] = b[a.swaps[k]], b[k]
 	}
 }

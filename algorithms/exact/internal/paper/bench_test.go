@@ -76,7 +76,7 @@ type tally struct {
 }
 
 func (t *tally) add(result problem.Result, took time.Duration) {
-	gap := 100 * (result.Makespan - result.LowerBound) / result.LowerBound
+	gap := 100 * (result.Value - result.LowerBound) / result.LowerBound
 	t.runs++
 	if result.Status == shop.Optimal {
 		t.proved++
@@ -142,9 +142,9 @@ func againstBnB(b *testing.B, instances []*shop.Instance, limit time.Duration, r
 				return solve(ctx, inst, opts.Incumbent, sweep.Limits{})
 			})
 			ours.add(our, took)
-			their, took := within(limit, func(ctx context.Context) problem.Result { return problem.FromShopResult(bnb.Solve(ctx, inst, opts)) })
+			their, took := within(limit, func(ctx context.Context) problem.Result { return bnb.Search(ctx, problem.FromShop(inst), opts) })
 			theirs.add(their, took)
-			if our.LowerBound > their.Makespan || shop.Target(their.LowerBound) > our.Makespan {
+			if our.LowerBound > their.Value || shop.Target(their.LowerBound) > our.Makespan {
 				b.Fatalf("exact gives %v, but bnb %v", our, their)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"learnshop/algorithms/exact/internal/ascent"
 	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/portable"
@@ -149,7 +150,7 @@ func TestSimplexReachesTheOptimumOfTheProgramme(t *testing.T) {
 			if flow < -1e-7 {
 				t.Fatalf("%v: a flow of %v", c, flow)
 			}
-			addScaled(loads[e.position][:], flow, e.actual[:])
+			ascent.AddScaled(loads[e.position][:], flow, e.actual[:])
 			used[e.job] += flow
 			used[len(loads)+e.position] += flow
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"learnshop/algorithms/exact/internal/ascent"
 	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/shop"
 )
@@ -45,7 +46,7 @@ func suitsPrices(inst *shop.Instance) bool {
 type pricer struct {
 	*solver
 	dual          *dual
-	space         *space
+	space         *ascent.Space
 	stages        []stage
 	spacing       int // the depths in a stage: 1, unless memory is short
 	unpaid        int // the labels met since prices were last chosen
@@ -96,7 +97,7 @@ func (s *solver) pricerFor(bottleneck shop.Machine) *pricer {
 	s.Spend(4 * n * loads)
 	r := newRelaxation(s.inst, bottleneck, s.front.idle[bottleneck])
 	s.pricers[bottleneck] = &pricer{
-		solver: s, rivals: rivalsOf(r, s.Cutoff), dual: newDual(r), space: newSpace(dimension),
+		solver: s, rivals: rivalsOf(r, s.Cutoff), dual: newDual(r), space: ascent.NewSpace(dimension),
 		stages: make([]stage, stages), spacing: (n + stages - 1) / stages, leastFrontier: leastFrontier,
 	}
 	return s.pricers[bottleneck]
@@ -146,7 +147,7 @@ func (p *pricer) choose(st *stage, frontier sweep.Layer) {
 	d := p.dual
 	d.tighten(p.Cutoff)
 	d.focus(p.sample(frontier), p.Cutoff)
-	dimension := len(p.space.rows)
+	dimension := len(p.dual.arcs) + 2*segments
 	evaluate := func(x, gradient []float64) float64 {
 		p.Spend(2*len(d.grid)*len(d.arcs) + dimension*dimension)
 		return d.evaluate(x, gradient)
@@ -165,7 +166,7 @@ func (p *pricer) choose(st *stage, frontier sweep.Layer) {
 	for i := len(d.arcs); i < dimension; i++ {
 		scales[i] /= 2 * d.arcs[len(d.arcs)/2].time // these multiply a backlog of a job or two
 	}
-	multipliers := p.space.maximize(func(x, gradient []float64) (float64, bool) {
+	multipliers := p.space.Maximize(func(x, gradient []float64) (float64, bool) {
 		left--
 		return evaluate(x, gradient), left > 0 && !p.Exhausted()
 	}, start, scales)

@@ -79,7 +79,7 @@ func TestPricesHoldForAnyMultipliers(t *testing.T) {
 		if p == nil {
 			continue
 		}
-		multipliers, scale := make([]float64, len(p.space.rows)), []float64{0.01, 1, 1e9}[rng.IntN(3)]
+		multipliers, scale := make([]float64, len(p.dual.arcs)+2*segments), []float64{0.01, 1, 1e9}[rng.IntN(3)]
 		for range 1 + rng.IntN(6) {
 			multipliers[rng.IntN(len(multipliers))] = scale * rng.Normal()
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"learnshop/algorithms/exact/internal/ascent"
 	"learnshop/algorithms/exact/internal/sweep"
 )
 
@@ -155,8 +156,8 @@ func (s *simplex) pivot(g *subproblem, leaving variable, sign, stride float64) b
 		}
 	}
 	if !found {
-		addScaled(s.point.parts, stride, s.slope.parts)
-		addScaled(s.point.prices, stride, s.slope.prices)
+		ascent.AddScaled(s.point.parts, stride, s.slope.parts)
+		ascent.AddScaled(s.point.prices, stride, s.slope.prices)
 		return false
 	}
 	entering.reach = s.followSlopes(leaving, sign, &entering, dropped)

@@ -1,6 +1,9 @@
 package paper
 
-import "learnshop/algorithms/exact/internal/sweep"
+import (
+	"learnshop/algorithms/exact/internal/ascent"
+	"learnshop/algorithms/exact/internal/sweep"
+)
 
 // The simplex method mends the fault along whose slope the value rises most
 // steeply, which takes a fraction of the pivots that the largest fault would.
@@ -39,7 +42,7 @@ func (s *simplex) mirror() float64 {
 	for r, part := range s.slope.parts {
 		s.probe.beyond[r] = float64(routeWeight * part)
 	}
-	return dot(s.probe.nodes, s.slope.prices) + dot(s.probe.beyond, s.slope.parts)
+	return ascent.Dot(s.probe.nodes, s.slope.prices) + ascent.Dot(s.probe.beyond, s.slope.parts)
 }
 
 // followSlopes updates the lengths for a pivot, before the basis changes, and

@@ -1,4 +1,5 @@
-package paper
+// Package ascent maximises a concave function that has ridges, as a Lagrangian bound is of its multipliers.
+package ascent
 
 import (
 	"math"
@@ -12,15 +13,15 @@ const (
 	stepDecay  = 0.95 // when the first step already overshoots
 )
 
-// objective returns a concave function's value at x and sets a supergradient.
+// Objective returns a concave function's value at x and sets a supergradient.
 // It returns false for more when the search should end.
-type objective func(x, gradient []float64) (value float64, more bool)
+type Objective func(x, gradient []float64) (value float64, more bool)
 
-// maximize is Shor's r-algorithm: supergradient ascent in a space that shrinks
+// Maximize is Shor's r-algorithm: supergradient ascent in a space that shrinks
 // along the difference of successive supergradients, so that it follows ridges
 // instead of zigzagging across them. scales gives the size of a first step in
 // each coordinate. It returns the best point seen.
-func (s *space) maximize(f objective, start, scales []float64) []float64 {
+func (s *Space) Maximize(f Objective, start, scales []float64) []float64 {
 	x, best := slices.Clone(start), slices.Clone(start)
 	gradient, previous := make([]float64, len(x)), make([]float64, len(x))
 	for i, row := range s.rows {
@@ -31,8 +32,8 @@ func (s *space) maximize(f objective, start, scales []float64) []float64 {
 	for step := 1.0; more && s.aim(gradient); {
 		copy(previous, gradient)
 		steps := 0
-		for rising := true; rising && more; rising = dot(s.direction, gradient) > 0 {
-			addScaled(x, step, s.direction)
+		for rising := true; rising && more; rising = Dot(s.direction, gradient) > 0 {
+			AddScaled(x, step, s.direction)
 			var value float64
 			value, more = f(x, gradient)
 			if value > highest {
@@ -47,21 +48,22 @@ func (s *space) maximize(f objective, start, scales []float64) []float64 {
 		if steps == 1 {
 			step *= stepDecay
 		}
-		addScaled(previous, -1, gradient)
+		AddScaled(previous, -1, gradient)
 		s.shrink(previous)
 	}
 	return best
 }
 
-// space is a linear change of coordinates.
-type space struct {
+// Space is a linear change of coordinates.
+type Space struct {
 	rows      [][]float64
 	unit      []float64 // the last vector aimed at, in the new coordinates and of length 1
 	direction []float64 // unit, in the original coordinates
 }
 
-func newSpace(n int) *space {
-	s := &space{rows: make([][]float64, n), unit: make([]float64, n), direction: make([]float64, n)}
+// NewSpace returns one for so many multipliers.
+func NewSpace(n int) *Space {
+	s := &Space{rows: make([][]float64, n), unit: make([]float64, n), direction: make([]float64, n)}
 	for i := range s.rows {
 		s.rows[i] = make([]float64, n)
 	}
@@ -69,44 +71,45 @@ func newSpace(n int) *space {
 }
 
 // aim sets unit and direction for a gradient, unless it vanishes in this space.
-func (s *space) aim(gradient []float64) bool {
+func (s *Space) aim(gradient []float64) bool {
 	clear(s.unit)
 	for i, row := range s.rows {
 		if gradient[i] != 0 {
-			addScaled(s.unit, gradient[i], row)
+			AddScaled(s.unit, gradient[i], row)
 		}
 	}
-	length := math.Sqrt(dot(s.unit, s.unit))
-	if !(length > 0 && length < infinity) {
+	length := math.Sqrt(Dot(s.unit, s.unit))
+	if !(length > 0 && length < math.Inf(1)) {
 		return false
 	}
 	for i := range s.unit {
 		s.unit[i] /= length
 	}
 	for i, row := range s.rows {
-		s.direction[i] = dot(row, s.unit)
+		s.direction[i] = Dot(row, s.unit)
 	}
 	return true
 }
 
 // shrink contracts the space along a vector.
-func (s *space) shrink(along []float64) {
+func (s *Space) shrink(along []float64) {
 	if s.aim(along) {
 		for i, row := range s.rows {
-			addScaled(row, (1/dilation-1)*s.direction[i], s.unit)
+			AddScaled(row, (1/dilation-1)*s.direction[i], s.unit)
 		}
 	}
 }
 
-// dot and addScaled are not gonum's, whose assembly rounds differently on each processor.
-func dot(a, b []float64) (sum float64) {
+// Dot and AddScaled are not gonum's, whose assembly rounds differently on each processor.
+func Dot(a, b []float64) (sum float64) {
 	for i, value := range a {
 		sum += float64(value * b[i])
 	}
 	return sum
 }
 
-func addScaled(to []float64, scale float64, from []float64) {
+// AddScaled adds a multiple of one vector to another.
+func AddScaled(to []float64, scale float64, from []float64) {
 	for i, value := range from {
 		to[i] += float64(scale * value)
 	}

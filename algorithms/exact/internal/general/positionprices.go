@@ -15,9 +15,9 @@ const (
 	loadShare = 0.7
 )
 
-// prices is the Lagrangian bound of one flow. Each job and each position has a
+// positionPrices is the Lagrangian bound of one flow. Each job and each position has a
 // value, and what a job costs in a position beyond those two is never negative.
-type prices struct {
+type positionPrices struct {
 	jobs      int
 	carried   [][]float64
 	positions []float64 // the sum of the values of the positions before each
@@ -37,11 +37,11 @@ type correction struct {
 	least   [][]float64 // by position, then by the level that the experience is at most
 }
 
-// prices turns the last assignment into a bound for all nodes whose prefix is
+// certify turns the last assignment into a bound for all nodes whose prefix is
 // at least as long. It returns nil if the budget ends.
-func (p *pricer) prices(levels int) *prices {
+func (p *positionPricer) certify() prices {
 	n, a, first := p.jobs, p.assignment, p.prefix.Position
-	result := &prices{jobs: n, carried: sweep.Matrix(len(p.machines), n+1), positions: make([]float64, n+1), from: sweep.Matrix(n+1, n)}
+	result := &positionPrices{jobs: n, carried: sweep.Matrix(len(p.machines), n+1), positions: make([]float64, n+1), from: sweep.Matrix(n+1, n)}
 	for m, carried := range p.mean.carried {
 		copy(result.carried[m], carried)
 	}
@@ -74,7 +74,7 @@ func (p *pricer) prices(levels int) *prices {
 	}
 	kept := 1.0
 	for _, m := range loaded {
-		c, ok := p.correct(m, loaded, levels)
+		c, ok := p.correct(m, loaded, p.levels)
 		if !ok {
 			return nil
 		}
@@ -101,7 +101,7 @@ func (p *pricer) prices(levels int) *prices {
 
 // correct finds the shortest paths through a machine's levels of experience. A
 // path may repeat a job, and pays its true weighted time less its linear cost.
-func (p *pricer) correct(m int, loaded []int, levels int) (c correction, ok bool) {
+func (p *positionPricer) correct(m int, loaded []int, levels int) (c correction, ok bool) {
 	n, machine, total := p.jobs, &p.machines[m], 0.0
 	for _, gain := range machine.gains {
 		total += gain
@@ -148,7 +148,7 @@ func (p *pricer) correct(m int, loaded []int, levels int) (c correction, ok bool
 
 // timesByLevel returns a job's times at a position as a multiple of a list. Where
 // all jobs share a factor, the list is that of the longest, and is made once.
-func (p *pricer) timesByLevel(m *machine, job, position, levels int, perUnit float64) (times []float64, scale float64) {
+func (p *positionPricer) timesByLevel(m *machine, job, position, levels int, perUnit float64) (times []float64, scale float64) {
 	model, shared := job, m.law != floored
 	scale = 1
 	if shared && m.times[m.order[p.jobs-1]] > 0 {
@@ -165,8 +165,7 @@ func (p *pricer) timesByLevel(m *machine, job, position, levels int, perUnit flo
 	return p.times, scale
 }
 
-// load takes on a parent's open jobs.
-func (p *prices) load(open []int, n *node) {
+func (p *positionPrices) load(open []int, n *node) {
 	p.open[0] = sumOver(p.from[n.Position+1], open)
 	if p.until != nil {
 		p.open[1] = sumOver(p.until[p.jobs-n.back-1], open)
@@ -180,8 +179,7 @@ func sumOver(values []float64, jobs []int) (sum float64) {
 	return sum
 }
 
-// bound returns the bound of the root, or of a child that has placed this job.
-func (p *prices) bound(n *node, job int, back bool) (value float64) {
+func (p *positionPrices) bound(n *node, job int, back bool) (value float64) {
 	switch {
 	case n.back > 0 && p.corrections != nil: // they run to the last position
 		return -infinity

@@ -2,21 +2,32 @@ package general
 
 import (
 	"math"
+	"slices"
 
 	"learnshop/algorithms/exact/internal/sweep"
-	"learnshop/algorithms/problem"
 )
 
-// The temperature starts at the time of an average operation, and falls with the root of the round.
-const firstTemperature = 1.0
+const (
+	mostPricedJobs = 250
+	// Ten times as many rounds gain a hundredth of the gap.
+	rootRounds, layerRounds = 200, 50
+	// A layer gets one set of prices for so many labels, up to mostPerLayer.
+	labelsPerPrices, mostPerLayer = 2000, 6
+	// The temperature starts at the time of an average operation, and falls with the root of the round.
+	firstTemperature = 1.0
+)
 
-// pricer looks for the flow whose assignment problem has the greatest value. It
+// positionPricer looks for the flow whose assignment problem has the greatest value. It
 // is the method of Frank and Wolfe: the flow answers an average of sequences,
 // which then moves towards the best answer to that flow.
-type pricer struct {
+type positionPricer struct {
 	*solver
 	router     *router
 	assignment *assignment
+	levels     int // of a correction
+
+	reorders    bool          // it looks for a flow that suits the changeovers, and makes no prices itself
+	changeovers [][][]float64 // see weighChangeovers
 
 	prefix *node // that the prices are to suit
 	chosen []int // its open jobs, which are those of the assignment
@@ -28,24 +39,73 @@ type pricer struct {
 	times      []float64 // by level
 }
 
-// newPricer returns nil if there is no flow.
-func newPricer(s *solver) *pricer {
-	count, n := len(s.machines), s.jobs
-	p := &pricer{
-		solver: s, router: newRouter(s.model), flow: newFlow(count, n), mean: newFlow(count, n), assignment: newAssignment(n),
-		usual: newAverage(count, n), costs: sweep.Matrix(n, n),
+// hasFlows reports whether the objective is a sum over positions, or the makespan.
+func (m *model) hasFlows() bool {
+	byPosition := m.linear && !m.goal.Weighted || m.byPath && !m.goal.Due
+	return supports(m.Problem, flowsSupport) && byPosition && !m.fromBack
+}
+
+// suitsPositionPrices leaves out the makespan under a model of the sum of times, unless
+// there are setups. The orders that it has to tell apart differ by less than these prices resolve.
+func (m *model) suitsPositionPrices() bool {
+	tooFine := func(mc machine) bool { return mc.setups == nil && (mc.learns || mc.curve == nil) }
+	return m.hasFlows() && m.jobs <= mostPricedJobs && (m.linear || !slices.ContainsFunc(m.machines, tooFine))
+}
+
+func (p *positionPricer) steps() int64 {
+	return int64(rootRounds*p.jobs*p.jobs) * int64(p.leastSteps+p.jobs/4)
+}
+
+// prepare makes the pricer's tables, and reports whether there is room for them and any flow.
+func (p *positionPricer) prepare() bool {
+	count, n := len(p.machines), p.jobs
+	p.router = newRouter(p.model)
+	if p.router == nil || !p.pricing.take((3+count)*8*(n+1)*(n+8)+150*count*(n+8)) {
+		return false
 	}
-	if p.router == nil {
-		return nil
-	}
+	p.flow, p.mean, p.usual = newFlow(count, n), newFlow(count, n), newAverage(count, n)
+	p.assignment, p.costs = newAssignment(n), sweep.Matrix(n, n)
 	for range count {
 		p.linear = append(p.linear, sweep.Matrix(n, n))
 	}
-	return p
+	for i := 0; p.reorders && i < n; i++ {
+		p.changeovers = append(p.changeovers, sweep.Matrix(n+1, n))
+	}
+	return true
+}
+
+func (p *positionPricer) forRoot() prices {
+	if !p.prepare() {
+		return nil
+	}
+	p.levels = min(mostLevels, p.pricing.room/2/(9*len(p.machines)*(p.jobs+1)))
+	p.openAll()
+	return p.suit(p.root, rootRounds)
+}
+
+func (p *positionPricer) forLayer(w *sweeper, parents sweep.Layer, has int) prices {
+	wanted := min(parents.Size()/labelsPerPrices, mostPerLayer)
+	if has >= wanted {
+		return nil
+	}
+	place := parents.From + (2*has+1)*parents.Size()/(2*wanted)
+	w.store.get(w.parent, place, w.Depth)
+	p.open.Assign(w.store.Set(place))
+	return p.suit(w.parent, layerRounds)
+}
+
+// suit returns prices that suit a node, whose open jobs are p.open, or nil.
+func (p *positionPricer) suit(prefix *node, rounds int) prices {
+	n := p.jobs
+	bytes := (n + 1) * (24*(n+8) + 9*len(p.machines)*(p.levels+n+8))
+	if p.levels < n || !p.pricing.take(bytes) || !p.optimise(prefix, p.open, rounds) {
+		return nil
+	}
+	return p.certify()
 }
 
 // optimise leaves the costs of the mean flow with their assignment, and reports whether it got that far.
-func (p *pricer) optimise(prefix *node, open sweep.JobSet, rounds int) bool {
+func (p *positionPricer) optimise(prefix *node, open sweep.JobSet, rounds int) bool {
 	p.prefix, p.chosen = prefix, open.Keep(sweep.Resized(p.chosen, p.jobs), p.Best)
 	p.assignment.resize(len(p.chosen))
 	for k := range p.chosen {
@@ -73,7 +133,7 @@ func (p *pricer) optimise(prefix *node, open sweep.JobSet, rounds int) bool {
 }
 
 // average moves the average sequence by a share of the way to that of the assignment.
-func (p *pricer) average(share float64) {
+func (p *positionPricer) average(share float64) {
 	from := p.prefix.Position
 	for m := range p.machines {
 		machine, experience, last := &p.machines[m], p.prefix.Experience[m], p.prefix.last(m)
@@ -96,21 +156,17 @@ func (p *pricer) average(share float64) {
 
 // assign sets the costs of some jobs under a flow, and solves the assignment
 // problem of the chosen ones. It reports whether the budget allows more.
-func (p *pricer) assign(f *flow, jobs []int) bool {
+func (p *positionPricer) assign(f *flow, jobs []int) bool {
 	from := p.prefix.Position
-	for i := from; i < p.jobs; i++ {
-		for _, job := range jobs {
-			p.costs[i][job] = -float64(f.supply[i] * p.due[job])
-		}
-	}
-	if !supports(p.Problem, problem.Basic) {
-		p.addWaits(f, jobs)
-	}
+	p.setFixedCosts(f, jobs)
 	for m := range p.machines {
 		p.linearise(m, f.through[m], jobs)
 		if !p.Spend(len(p.chosen) * (len(jobs)*(3+p.machines[m].steps) + stepsPerFactor)) {
 			return false
 		}
+	}
+	if p.reorders {
+		return p.reorder(f)
 	}
 	for k, costs := range p.assignment.costs {
 		for chosen, job := range p.chosen {
@@ -120,9 +176,15 @@ func (p *pricer) assign(f *flow, jobs []int) bool {
 	return p.Spend(p.assignment.solve())
 }
 
-// addWaits adds the release dates of the paths that begin at them, and the setups of those that stay on a machine.
-func (p *pricer) addWaits(f *flow, jobs []int) {
-	for m := range p.machines {
+// setFixedCosts sets the costs but for the actual times: the due dates, the release dates
+// of the paths that begin at them, and the least setups of those that stay on a machine.
+func (p *positionPricer) setFixedCosts(f *flow, jobs []int) {
+	for i := p.prefix.Position; i < p.jobs; i++ {
+		for _, job := range jobs {
+			p.costs[i][job] = -float64(f.supply[i] * p.due[job])
+		}
+	}
+	for m := 0; m < len(p.machines) && p.Features()&timing != 0; m++ {
 		machine := &p.machines[m]
 		for i := p.prefix.Position; i < p.jobs; i++ {
 			begins := f.through[m][i] - f.carried[m][i]
@@ -139,7 +201,7 @@ func (p *pricer) addWaits(f *flow, jobs []int) {
 
 // linearise adds what each job costs on a machine in each position, amid the
 // average sequence: its own time, less the time that it saves the later jobs.
-func (p *pricer) linearise(m int, weights []float64, jobs []int) {
+func (p *positionPricer) linearise(m int, weights []float64, jobs []int) {
 	machine, experience, saving := &p.machines[m], p.prefix.Experience[m], 0.0
 	for _, gain := range p.usual.gain[m][p.prefix.Position:] {
 		experience += gain
