@@ -8,8 +8,10 @@ import (
 	"learnshop/algorithms/param"
 )
 
-// startKey is the parameter of an improving algorithm that names what it starts from.
-const startKey = "start_from"
+const (
+	startKey  = "start_from"          // the parameter of an improving algorithm that names what it starts from
+	effortKey = "evaluations_per_job" // where sa, tabu, ga and pso stop when they are a start
+)
 
 // offerStarts adds the study's entries to the starts that an improving algorithm has built in.
 func (d *declaration) offerStarts(a *algorithm) {
@@ -67,6 +69,10 @@ func (d *declaration) linkStarts(cell *Cell) {
 		default:
 			setting.Start = &cell.Settings[k]
 			delete(setting.Values, startKey)
+			if usesUpBudget(setting.Start, cell) {
+				d.note(blame(a), "%s: %q takes the whole budget of evaluations, and leaves none to %q; lower its %s",
+					startKey, label, a.label, effortKey)
+			}
 		}
 	}
 	for i, a := range d.algorithms {
@@ -81,4 +87,9 @@ func (d *declaration) linkStarts(cell *Cell) {
 			chain = append(chain, s.Label)
 		}
 	}
+}
+
+func usesUpBudget(start *Setting, cell *Cell) bool {
+	effort, err := param.ParseNumber(start.Values[effortKey])
+	return err == nil && start.Program == nil && cell.Evaluations > 0 && effort*float64(cell.Size) >= float64(cell.Evaluations)
 }

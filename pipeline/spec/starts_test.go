@@ -47,3 +47,9 @@ func TestTheGridKeyStartFromKeepsItsEarlierMeaning(t *testing.T) {
 		}
 	}
 }
+
+func TestAStartThatLeavesNoBudgetGetsANote(t *testing.T) {
+	const entries = "algorithms: [{use: ga, start_from: sa}, {use: sa, evaluations_per_job: 100}]"
+	wantNotes(t, mustParse(t, oneStudy(entries, "budget: {evaluations: 500}")), `test.yaml:4: start_from: "sa" takes the whole budget`)
+	wantNotes(t, mustParse(t, oneStudy(entries, "budget: {evaluations: 501}")))
+}
