@@ -23,8 +23,8 @@ const (
 )
 
 var (
-	componentColumns = problem.Shop{Components: problem.MaxComponents}.Names()
-	numberedStages   = problem.Shop{Stages: problem.MaxStages + 1}.Names()[:problem.MaxStages]
+	componentColumns = problem.Shop{Components: problem.ComponentLimit}.Names()
+	numberedStages   = problem.Shop{Stages: problem.StageLimit + 1}.Names()[:problem.StageLimit]
 	lastStages       = []string{transportColumn, assemblyColumn}
 )
 
@@ -63,7 +63,7 @@ func (f *File) findShop(stages []string, want input.Columns) (err error) {
 		last := series[len(series)-1]
 		if title, found := f.table.Find(last[:1] + strconv.Itoa(len(series)+1)); found && f.table.Has(last) {
 			return input.Errorf(f.Path, 0, "there is a column %q, but a shop has at most %d component machines and %d stages",
-				title, problem.MaxComponents, problem.MaxStages)
+				title, problem.ComponentLimit, problem.StageLimit)
 		}
 	}
 	free := slices.DeleteFunc(slices.Clone(componentColumns), func(name string) bool {

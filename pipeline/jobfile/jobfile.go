@@ -183,8 +183,8 @@ func (o Options) Check() error {
 		return &input.Error{Err: err}
 	case o.Stages != nil || o.Sheet != "" || o.Decimal != "" && o.Setups == "":
 		return input.Errorf("", 0, "--stages, --sheet and --decimal are for a table, and do not go with --layout")
-	case o.Components < 0 || o.Components > problem.MaxComponents:
-		return input.Errorf("", 0, "--components must be from 1 to %d, not %d", problem.MaxComponents, o.Components)
+	case o.Components < 0 || o.Components > problem.ComponentLimit:
+		return input.Errorf("", 0, "--components must be from 1 to %d, not %d", problem.ComponentLimit, o.Components)
 	}
 	return nil
 }
