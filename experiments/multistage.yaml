@@ -1,4 +1,4 @@
-# More machines and stages, total completion time, and where learning pays.
+# More machines and stages, other objectives, setups, and where learning pays.
 #
 # All shops and indices of a study work on the same jobs: a machine of one name
 # has the same times in each. Limits are in nodes, so every run gives the same results.
@@ -39,6 +39,25 @@ studies:
     objective: total-completion
     grid: {index: *indices, destroy: 15}
     algorithms: *large
+
+  # The article's shop and objective again, with one more feature at a time.
+  - name: small-release
+    <<: &small-base
+      same_instances_as: small
+      grid: {components: 2, stages: 1, index: *indices}
+      algorithms: *small
+    release: &release {min: 0, max: "20 * jobs"}
+  - {name: small-setups, <<: *small-base, setups: &setups {min: 1, max: 50, by: job}}
+  - {name: small-changeovers, <<: *small-base, setups: &changeovers {min: 1, max: 50, by: pair}}
+
+  - name: large-release
+    <<: &large-base
+      same_instances_as: large
+      grid: {components: 2, stages: 1, index: *indices, destroy: 15}
+      algorithms: *large
+    release: *release
+  - {name: large-setups, <<: *large-base, setups: *setups}
+  - {name: large-changeovers, <<: *large-base, setups: *changeovers}
 
   # Every choice of the stages that learn. At index 0 a machine does not.
   - name: where

@@ -1,4 +1,4 @@
-# The paper's five heuristics, neh and ils, at equal time.
+# The paper's five heuristics and their rivals, at equal time and evaluations.
 #
 # The seed, the first study's name and its grid are those of the experiment
 # paper, so its instances are the first of each of the paper's large cells.
@@ -22,8 +22,14 @@ studies:
     same_instances_as: large
     grid: {index: *indices, destroy: *destroy, pace: &paces [0.00004, 0.0004]}
     budget: &budget "pace * jobs * machines"
-    repeats: 2
-    algorithms: &racers [csa, igls1, igls2, igls3, igls4, neh, ils]
+    algorithms: &racers [csa, igls1, igls2, igls3, igls4, sa, tabu, ga, pso, neh, ils]
+
+  # Equal work in place of equal time: the same results on any machine.
+  - name: counted
+    same_instances_as: large
+    grid: {index: *indices, destroy: *destroy}
+    budget: {evaluations: "3000 * jobs"}
+    algorithms: *racers
 
   - name: position
     model: position
@@ -31,5 +37,4 @@ studies:
     same_instances_across: [pace]
     instances: 5
     budget: *budget
-    repeats: 2
     algorithms: *racers
