@@ -3,6 +3,7 @@ package spec
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -28,7 +29,11 @@ func LoadContext(ctx context.Context, name string) (*Spec, error) {
 	if err != nil {
 		return nil, err
 	}
-	return l.parse(ctx, text)
+	s, err := l.parse(ctx, text)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		return nil, fmt.Errorf("interrupted while loading %s: %w", l.file, err)
+	}
+	return s, err
 }
 
 // Parse reads a spec from text. Errors name file, and the notebook and job
