@@ -57,6 +57,24 @@ func TestALimitLeavesTheRootBound(t *testing.T) {
 	}
 }
 
+func TestARuleMayLookAtOtherSwaps(t *testing.T) {
+	curious := dominance.Rule{Name: "curious", General: &dominance.General{
+		Supports: problem.AnyFeature,
+		Prune: func(prefix *dominance.Prefix) bool {
+			if open := prefix.Open(); len(open) > 1 {
+				prefix.Swap(open[0], open[1]).IJ()
+			}
+			return false
+		},
+	}}
+	p := wideProblem(5, 6, "position", "total-completion")
+	want := bnb.Search(t.Context(), p, bnb.Options{Rules: rules("pair")})
+	got := bnb.Search(t.Context(), p, bnb.Options{Rules: append([]dominance.Rule{curious}, rules("pair")...)})
+	if got.Nodes != want.Nodes || got.Value != want.Value {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
 func TestGoRulesForAnyProblem(t *testing.T) {
 	soFar := dominance.Rule{Name: "so-far", General: &dominance.General{
 		Supports: problem.OtherShop | problem.OtherObjective,

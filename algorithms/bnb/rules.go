@@ -19,7 +19,7 @@ import (
 type rule struct {
 	paper      *dominance.Rule
 	paperBound *bound.Bound
-	// interchange is asked about the last two jobs: only against their fixed order, unless it is typed.
+	// interchange is asked about the last two jobs: if it is not typed, only where they are out of their fixed order.
 	interchange func(*dominance.Swap) bool
 	general     func(*dominance.Prefix) (closes bool, rest []int)
 	bound       func(*dominance.Prefix) float64
@@ -28,11 +28,12 @@ type rule struct {
 	dominates bool // it closes a node in favour of another
 }
 
-// closes asks any rule. The search's inner loop calls those of the paper itself.
+// closes asks any rule about the current node.
 func (s *search) closes(r *rule) (closes bool, rest []int) {
 	switch {
 	case r.interchange != nil:
-		return s.swap != nil && (r.typed || s.swap.Precedes()) && r.interchange(s.swap), nil
+		swap := s.prefix.LastSwap()
+		return swap != nil && (r.typed || swap.Precedes()) && r.interchange(swap), nil
 	case r.paperBound != nil:
 		return r.paperBound.After(s.node.Instance(), s.node.State(), s.node.Scheduled()) >= s.target, nil
 	case r.bound != nil:

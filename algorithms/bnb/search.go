@@ -17,7 +17,6 @@ type search struct {
 	// The current node, in the forms that the rules read. At least one is set, and they move together.
 	node   *dominance.Node
 	prefix *dominance.Prefix
-	swap   *dominance.Swap // of the prefix's last two jobs
 
 	rules       []rule // result.Rules follows it
 	stopAtFirst bool
@@ -84,7 +83,6 @@ func (s *search) push(job int) {
 		s.node.Push(job)
 	}
 	s.prefix.Push(job)
-	s.swap = s.prefix.LastSwap()
 }
 
 func (s *search) pop() {
@@ -120,7 +118,7 @@ func (s *search) closed() bool {
 		var closes bool
 		var rest []int
 		if r := &s.rules[k]; r.paper != nil {
-			closes, rest = r.paper.Closes(s.node)
+			closes, rest = r.paper.Closes(s.node) // a call between would cost the paper's search a tenth
 		} else {
 			closes, rest = s.closes(r)
 			closes = closes && !(r.typed && s.mustStay())
@@ -150,7 +148,7 @@ func (s *search) closed() bool {
 // mustStay is asked when a typed rule would prune the node for the order of its
 // last two jobs. If that is their fixed order, and some rule prunes the other, this one stays.
 func (s *search) mustStay() bool {
-	if s.swap.Precedes() {
+	if s.prefix.LastSwap().Precedes() {
 		return false
 	}
 	s.exchange()
@@ -167,7 +165,8 @@ func (s *search) mustStay() bool {
 
 // exchange swaps the last two jobs.
 func (s *search) exchange() {
-	last, before := s.swap.I, s.swap.J
+	swap := s.prefix.LastSwap()
+	last, before := swap.I, swap.J
 	s.pop()
 	s.pop()
 	s.push(last)

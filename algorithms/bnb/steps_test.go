@@ -54,7 +54,7 @@ func stepCase(rng *portable.Rand) problemtest.Case {
 	case 1:
 		c = problemtest.Random(rng, n)
 	case 2:
-		c.Models = problemtest.Everywhere(c.Shop, stepModels[rng.IntN(len(stepModels))])
+		return tiedCase(rng, n)
 	}
 	for j := range c.Jobs {
 		switch rng.IntN(8) {
@@ -68,13 +68,31 @@ func stepCase(rng *portable.Rand) problemtest.Case {
 	return c
 }
 
-// stepModels jump, or learn so fast that a head start is lost.
+// tiedCase has so few different times that orders often agree on some machines and not on others.
+func tiedCase(rng *portable.Rand, n int) problemtest.Case {
+	s := problem.Shop{Components: 1 + rng.IntN(2), Stages: rng.IntN(3)}
+	models := problemtest.Everywhere(s, stepModels[0])
+	for m := rng.IntN(len(models)); m < len(models); m++ {
+		models[m] = stepModels[rng.IntN(len(stepModels))]
+	}
+	c := problemtest.Under(rng, n, s, models, problemtest.Objective([]string{"makespan", "total-completion"}[rng.IntN(2)]))
+	for _, job := range c.Jobs {
+		for m := range job.Times {
+			job.Times[m] = float64(2 * rng.IntN(4))
+		}
+	}
+	return c
+}
+
+// stepModels jump, tire, or learn so fast that a head start is lost.
 var stepModels = []learning.Choice{
-	{Formula: "r <= 2 ? 1 : 0.6"},
-	{Formula: "S < 40 ? 1 : 0.5"},
-	{Formula: "start > 50 ? 2 : 1"},
-	{Formula: "start > 50 ? 0.2 : 1"},
-	{Formula: "idle > 0 ? 1.5 : 1"},
+	{Formula: "r <= 1 ? 1 : 0.5"},
+	{Formula: "S < 6 ? 1 : 0.5"},
+	{Formula: "start > 8 ? 2 : 1"},
+	{Formula: "start > 10 ? 0.25 : 2"},
+	{Formula: "idle > 0 ? 0.25 : 2"},
+	{Formula: "S > 0 ? 0.25 : 2", Experience: "S > 0 ? 0 : p"},
+	{Formula: "(1 + S^2) / r^4", Experience: "S + p + 0 * actual"},
 	{Formula: "(1 + S/0.8289)^-2", Experience: "S + actual"},
 }
 

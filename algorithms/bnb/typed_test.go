@@ -148,3 +148,39 @@ func BenchmarkTypedAgainstGo(b *testing.B) {
 		})
 	}
 }
+
+// Small whole times tie often, which is where true rules can prune each other's optimum.
+func TestTrueRulesKeepAnOptimumAmongTies(t *testing.T) {
+	for _, c := range []struct {
+		shop        problem.Shop
+		goal, claim string
+	}{
+		{problem.PaperShop(), "makespan", "ij.all <= ji.all"},
+		{problem.PaperShop(), "makespan", "i.parts <= j.parts and i.assembly == j.assembly"},
+		{problem.Shop{Components: 2, Stages: 2}, "total-completion", "ij.all <= ji.all and ij.cost <= ji.cost"},
+		{problem.Shop{Components: 1, Stages: 1}, "makespan", "min(i.m1, j.assembly) <= min(j.m1, i.assembly)"},
+		{problem.Shop{Components: 1}, "total-tardiness", "i.m1 <= j.m1 and i.due <= max(j.due, t.m1 + j.m1)"},
+	} {
+		rng, lost := portable.NewRand(8), map[string]int{}
+		for range 40 {
+			drawn := problemtest.Uniform(rng, 4+rng.IntN(3), c.shop, learning.Choice{Name: "none"}, c.goal)
+			for j := range drawn.Jobs {
+				drawn.Jobs[j].Due = float64(rng.IntN(10))
+				for m := range drawn.Jobs[j].Times {
+					drawn.Jobs[j].Times[m] = float64(1 + rng.IntN(4))
+				}
+			}
+			p, typed := drawn.Problem(), []dominance.Typed{{Name: "true", Interchange: c.claim}}
+			optimum := bnb.Search(t.Context(), p, bnb.Options{}).Value
+			for _, names := range []string{"", "pair", "memory", "pair memory"} {
+				got := bnb.Search(t.Context(), p, bnb.Options{Typed: typed, Rules: rules(strings.Fields(names)...)})
+				if got.Value != optimum {
+					lost[names]++
+				}
+			}
+		}
+		if len(lost) > 0 {
+			t.Errorf("%s lost optima: %v", c.claim, lost)
+		}
+	}
+}

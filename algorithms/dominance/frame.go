@@ -28,6 +28,7 @@ type frame struct {
 	visitsLeft int
 	bySet      bool
 
+	byTime    [][]int // all jobs, for each machine that has been asked about
 	openJobs  []int
 	openKnown bool
 	next      problem.State
@@ -36,6 +37,7 @@ type frame struct {
 
 func newFrame(kind problem.Kind, ownValues []string, swaps bool) *frame {
 	f := &frame{kind: kind, machines: kind.Shop.Names(), ownValues: ownValues, swaps: swaps}
+	f.byTime = make([][]int, len(f.machines))
 	f.program = expression.NewProgram(func(leaf *expression.Expr) expression.Input {
 		named, _ := f.lookup(leaf.Name()) // it has been checked
 		return named.Input
@@ -52,7 +54,8 @@ func (f *frame) look(prefix *Prefix) {
 func (f *frame) move(prefix *Prefix) {
 	if prefix.p != f.p {
 		f.p, f.bySet, f.next = prefix.p, false, problem.State{}
-		f.visitsLeft = 64 + 1<<min(f.p.Len(), 14)/16
+		clear(f.byTime)
+		f.visitsLeft = 64 + 1<<min(f.p.Len(), 14)/16 // about what the tables cost to make
 	}
 	f.visitsLeft--
 	if f.visitsLeft == 0 {
@@ -188,13 +191,10 @@ func (f *frame) actualIfLast(m, job int) float64 {
 
 // shortestFirst appends the open jobs by their normal time on a machine, and then by number.
 func (f *frame) shortestFirst(order []int, m int) []int {
-	var all []int
-	if curve := f.p.Curve(m); curve != nil {
-		all = curve.Shortest()
-	} else {
-		all = f.p.SortedBy(func(job int) float64 { return f.p.Job(job).Times[m] })
+	if f.byTime[m] == nil {
+		f.byTime[m] = f.p.SortedBy(func(job int) float64 { return f.p.Job(job).Times[m] })
 	}
-	for _, job := range all {
+	for _, job := range f.byTime[m] {
 		if f.isOpen(job) {
 			order = append(order, job)
 		}

@@ -17,9 +17,10 @@ type Prefix struct {
 	openBits  uint64 // the open jobs, if there are at most 64 in all
 	version   uint64 // counts the changes, to the swap too
 
-	swap     Swap
-	compared *comparison // nil until a rule asks
-	memory   *memory     // likewise
+	swap       Swap
+	lastSwapAt uint64      // the version at which swap was the LastSwap
+	compared   *comparison // nil until a rule asks
+	memory     *memory     // likewise
 }
 
 // NewPrefix returns the empty prefix.
@@ -104,11 +105,20 @@ func (x *Prefix) Swap(i, j int) *Swap { return x.newSwap(len(x.jobs), i, j) }
 
 // LastSwap is the Swap in which the prefix ends with J then I, or nil if it has not two jobs.
 func (x *Prefix) LastSwap() *Swap {
+	if x.lastSwapAt != x.version {
+		return x.newLastSwap()
+	}
+	return &x.swap
+}
+
+func (x *Prefix) newLastSwap() *Swap {
 	length := len(x.jobs)
 	if length < 2 {
 		return nil
 	}
-	return x.newSwap(length-2, x.jobs[length-1], x.jobs[length-2])
+	swap := x.newSwap(length-2, x.jobs[length-1], x.jobs[length-2])
+	x.lastSwapAt = x.version
+	return swap
 }
 
 func (x *Prefix) newSwap(position, i, j int) *Swap {
