@@ -2,7 +2,10 @@ package expression_test
 
 import (
 	"errors"
+	"fmt"
 	"math"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -144,6 +147,35 @@ func TestShapePassesThroughReductions(t *testing.T) {
 	} {
 		if got := bound(mustCheck(t, text, expression.Number)).ShapeIn(0, ranges).Is(expression.Rising); got != rises {
 			t.Errorf("%s rises: %v", text, got)
+		}
+	}
+}
+
+func TestTheReferencesVectorsHaveTheirValues(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/formulas.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows := regexp.MustCompile("(?m)^\\| `([^`]+)` \\| ([\\d, ]+|holds|fails) \\|").FindAllStringSubmatch(string(page), -1)
+	if len(rows) < 10 {
+		t.Fatalf("the table has %d rows", len(rows))
+	}
+	for _, row := range rows {
+		program := expression.NewProgram(func(leaf *expression.Expr) expression.Input {
+			return expression.Input{Vector: func() []float64 { return columns[slices.Index(names, leaf.Name())] }}
+		})
+		var got string
+		switch {
+		case row[2] == "holds" || row[2] == "fails":
+			got = map[float64]string{0: "fails", 1: "holds"}[program.Number(mustCheck(t, row[1], expression.Condition))()]
+		case strings.Contains(row[2], ","):
+			values := program.Vector(mustCheck(t, row[1], expression.Vector("the jobs")))()
+			got = fmt.Sprintf("%v, %v, %v", values[0], values[1], values[2])
+		default:
+			got = fmt.Sprint(program.Number(mustCheck(t, row[1], expression.Number))())
+		}
+		if got != row[2] {
+			t.Errorf("%s is %s, not %s", row[1], got, row[2])
 		}
 	}
 }
