@@ -124,31 +124,6 @@ func TestAFalseRuleIsUsedAndProvesNothing(t *testing.T) {
 	}
 }
 
-// BenchmarkTypedAgainstGo reports the typed properties' nodes a second as a share of the Go ones', on the paper's small design.
-func BenchmarkTypedAgainstGo(b *testing.B) {
-	for name, stopAtFirst := range map[string]bool{"credit": false, "timed": true} {
-		b.Run(name, func(b *testing.B) {
-			var seconds, nodes [2]float64
-			for b.Loop() {
-				rng := portable.NewRand(7)
-				for round := range 360 {
-					c := shoptest.Paper(rng, 8+round%4, []float64{-0.1, -0.01, -0.001}[round%3])
-					p := problem.FromShop(c.Instance())
-					incumbent := greedy.Start(b.Context(), p, 1)
-					for k, opts := range []bnb.Options{{Rules: paperRules, Bound: true}, {Typed: typedPaperRules()}} {
-						opts.Incumbent, opts.StopAtFirst = incumbent, stopAtFirst
-						began := time.Now()
-						nodes[k] += float64(bnb.Search(b.Context(), p, opts).Nodes)
-						seconds[k] += time.Since(began).Seconds()
-					}
-				}
-			}
-			b.ReportMetric(nodes[0]/seconds[0], "go-nodes/s")
-			b.ReportMetric(nodes[1]/seconds[1]/(nodes[0]/seconds[0]), "typed/go")
-		})
-	}
-}
-
 // Small whole times tie often, which is where true rules can prune each other's optimum.
 func TestTrueRulesKeepAnOptimumAmongTies(t *testing.T) {
 	for _, c := range []struct {
@@ -182,5 +157,37 @@ func TestTrueRulesKeepAnOptimumAmongTies(t *testing.T) {
 		if len(lost) > 0 {
 			t.Errorf("%s lost optima: %v", c.claim, lost)
 		}
+	}
+}
+
+// BenchmarkTypedAgainstGo reports the typed properties' nodes a second, compiling included, as a share of the Go ones'.
+func BenchmarkTypedAgainstGo(b *testing.B) {
+	for _, c := range []struct {
+		name        string
+		jobs        []int
+		stopAtFirst bool
+	}{
+		{"credit", []int{8, 9, 10, 11}, false}, {"timed", []int{8, 9, 10, 11}, true},
+		{"8-jobs", []int{8}, false}, {"11-jobs", []int{11}, false},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			var seconds, nodes [2]float64
+			for b.Loop() {
+				rng := portable.NewRand(7)
+				for round := range 360 {
+					drawn := shoptest.Paper(rng, c.jobs[round%len(c.jobs)], []float64{-0.1, -0.01, -0.001}[round%3])
+					p := problem.FromShop(drawn.Instance())
+					incumbent := greedy.Start(b.Context(), p, 1)
+					for k, opts := range []bnb.Options{{Rules: paperRules, Bound: true}, {Typed: typedPaperRules()}} {
+						opts.Incumbent, opts.StopAtFirst = incumbent, c.stopAtFirst
+						began := time.Now()
+						nodes[k] += float64(bnb.Search(b.Context(), p, opts).Nodes)
+						seconds[k] += time.Since(began).Seconds()
+					}
+				}
+			}
+			b.ReportMetric(nodes[0]/seconds[0], "go-nodes/s")
+			b.ReportMetric(nodes[1]/seconds[1]/(nodes[0]/seconds[0]), "typed/go")
+		})
 	}
 }
