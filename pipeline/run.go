@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 
 	"learnshop/pipeline/internal/experiment"
 	"learnshop/pipeline/internal/plan"
@@ -57,16 +58,17 @@ func conclude(ctx context.Context, e *experiment.Experiment, p plan.Plan, until 
 	defer now.Close()
 	e.PrintNotes(now)
 	e.PrintNotices(now)
+	compact := sync.OnceValue(func() error { return now.Compact(ctx) })
 	err = e.Export(ctx, now)
 	if err == nil && until != StageSolve {
-		err = analyseAndReport(ctx, e, now, until)
+		err = analyseAndReport(ctx, e, now, until, func() { _ = compact() })
 	}
-	return errors.Join(err, now.Compact(ctx), now.Verdict())
+	return errors.Join(err, compact(), now.Verdict())
 }
 
 // analyseAndReport is the last two stages. The caller holds PublishLock.
-func analyseAndReport(ctx context.Context, e *experiment.Experiment, now experiment.Snapshot, until Stage) error {
-	document, err := e.Analyse(ctx, now)
+func analyseAndReport(ctx context.Context, e *experiment.Experiment, now experiment.Snapshot, until Stage, meanwhile ...func()) error {
+	document, err := e.Analyse(ctx, now, meanwhile...)
 	if err != nil {
 		return err
 	}

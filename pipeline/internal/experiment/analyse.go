@@ -19,14 +19,20 @@ import (
 // StatisticsFile is where Analyse writes in the data folder.
 const StatisticsFile = "statistics.json"
 
-// Analyse executes the notebook, and saves the outcome of its tests.
-func (e *Experiment) Analyse(ctx context.Context, now Snapshot) (report.Document, error) {
+// Analyse executes the notebook, and saves the outcome of its tests. A notebook
+// leaves cores idle and needs no journal, so other work can be done meanwhile.
+func (e *Experiment) Analyse(ctx context.Context, now Snapshot, meanwhile ...func()) (report.Document, error) {
 	defer saveMemory(now.Runs.Done)()
 	input, err := e.NotebookInput(ctx, now)
 	if err != nil {
 		return report.Document{}, err
 	}
+	var others sync.WaitGroup
+	for _, work := range meanwhile {
+		others.Go(work)
+	}
 	output, err := e.notebook.Execute(input)
+	others.Wait()
 	if err != nil {
 		return report.Document{}, err
 	}
