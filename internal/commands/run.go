@@ -30,8 +30,9 @@ func newRunCommand() *cobra.Command {
 		Long: `Run an experiment, and write data/<name>/ and reports/<name>/.
 
 Only runs without a current result are solved, so the same command continues
-after an interruption or an edit. If a run fails, the rest go on and the exit
-status is 1.`,
+after an interruption or an edit. Typed rules are checked first, and are used
+even if they are refuted. If a run fails, or a result beats a proof or a claim,
+the rest go on and the exit status is 1.`,
 		Example: `  learnshop run paper
   learnshop run mystudy.yaml --dry-run
   learnshop run mystudy.yaml --until solve --workers 4

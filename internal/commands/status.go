@@ -14,10 +14,11 @@ func newStatusCommand() *cobra.Command {
 	return flags.attach(&cobra.Command{
 		Use:   "status SPEC",
 		Short: "Count the runs that are done, missing, stale and failed, and say why",
-		Long: `Count each study's runs by state, and say why any are not done.
+		Long: `Count each study's runs by state, and say why any are not done. Runs that
+crashed after a sequence, or were starved of CPU time, are named too.
 
-A result is stale once its instance, model, objective, parameters, budget, seed
-or the code that computes it has changed. Nothing is written.`,
+A result is stale once its instance, model, objective, parameters, rules, start,
+budget, seed or the code that computes it has changed. Nothing is written.`,
 		Example: `  learnshop status paper
   learnshop status mystudy.yaml --out results`,
 		RunE: func(command *cobra.Command, args []string) error {

@@ -19,8 +19,8 @@ func newVerifyCommand() *cobra.Command {
 
 This checks the files' checksums, regenerates the instances, evaluates every
 sequence again with the plain evaluator, checks that no result beats a proved
-bound, and replays a sample of the runs. Where the solvers' code has changed
-since, a replay that differs is a note, and no mismatch.`,
+bound, and replays a sample of the runs. Where the solvers' code or a program
+has changed since, a replay that differs is a note, and no mismatch.`,
 		Example: `  learnshop verify paper
   learnshop verify mystudy.yaml --all`,
 		RunE: func(command *cobra.Command, args []string) error {

@@ -19,7 +19,7 @@ func (s Snapshot) referenceNotices() []string {
 		return []string{fmt.Sprintf("This run was not compared with the packed run, as %s cannot be read: %v.", file, err)}
 	}
 	if packed != nil {
-		opening := fmt.Sprintf("This run was compared with the replication package's %s.", file)
+		opening := fmt.Sprintf("This run was compared with the one in the replication package (%s).", file)
 		return []string{opening + " " + s.comparison(packed, "the packed run")}
 	}
 	if bundled, ok := reference.For(s.Spec); ok {

@@ -60,7 +60,7 @@ func beatenClaim(run *Run, best *store.Record) BeatenClaim {
 	default:
 		grounds = " by the typed rules " + strings.Join(culprits, ", ")
 	}
-	return BeatenClaim{culprits, fmt.Sprintf("study %s, instance %s: %s claimed the %s %v%s, but %s found %v",
+	return BeatenClaim{culprits, fmt.Sprintf("study %s, instance %s: %s claimed the %s %.12g%s, but %s found %.12g",
 		run.Slot.Study, run.Slot.Instance, run.Label, what, asserted(result), grounds, best.Algorithm, best.Outcome().Value)}
 }
 

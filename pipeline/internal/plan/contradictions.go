@@ -114,12 +114,12 @@ func (i *Instance) AgainstBestKnown() (beaten, unreachable string) {
 	}
 	best, strongest := highest(runs, func(result problem.Result) float64 { return -result.Value }), highest(runs, proved)
 	if beats(i.Instance, best.Outcome(), known, proofTolerance) {
-		beaten = fmt.Sprintf("%v has %v against %v", best.Slot, best.Outcome().Value, known)
+		beaten = fmt.Sprintf("%v has %.12g against %.12g", best.Slot, best.Outcome().Value, known)
 	}
 	// Tables round their values.
 	const rounding = 1e-4
 	if bound := proved(strongest.Outcome()); bound > known+rounding*math.Abs(known)+proofTolerance {
-		unreachable = fmt.Sprintf("%v proved that nothing is below %v, against %v", strongest.Slot, bound, known)
+		unreachable = fmt.Sprintf("%v proved that nothing is below %.12g, against %.12g", strongest.Slot, bound, known)
 	}
 	return beaten, unreachable
 }
