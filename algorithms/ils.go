@@ -16,7 +16,7 @@ func init() {
 	const untimedSteps = 1000
 	Register(Definition{
 		Name: "ils",
-		Doc:  "our own anytime heuristic: iterated greedy with insertions and swaps, from NEH",
+		Doc:  "our own anytime heuristic: beam searches, and iterated greedy with insertions and swaps",
 		Params: []param.Def{
 			{Name: "steps", Kind: param.Integer, Range: param.AtLeast(0), Default: "0", Doc: fmt.Sprintf("stop after this many iterations; 0 for all the time that it has, or %d if it has no limit", untimedSteps)},
 		},
@@ -28,7 +28,7 @@ func init() {
 			case steps == 0:
 				steps = untimedSteps
 			}
-			return greedy.NewILS(p, a.Initial, localsearch.Tuned, portable.NewRand(a.Seed)).Run(ctx, steps)
+			return greedy.NewILS(p, a.Initial, localsearch.Tuned, portable.NewRand(a.Seed)).RunFor(ctx, steps, a.Limit())
 		},
 		Replays: true, Traces: true, Counts: true, Improves: true,
 	})

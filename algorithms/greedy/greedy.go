@@ -17,7 +17,6 @@ type walk struct {
 	p        *problem.Problem
 	rng      *portable.Rand
 	searcher *localsearch.Searcher
-	improve  func(ctx context.Context, sequence []int) float64
 
 	current, best      []int
 	value, least       float64
@@ -37,10 +36,9 @@ func (w *walk) record(ctx context.Context, sequence []int, value float64) {
 	problem.Improved(ctx, value)
 }
 
-// consider improves the candidate. It moves there if that is no worse, or else
-// by Metropolis's rule, and returns the loss.
-func (w *walk) consider(ctx context.Context, temperature float64) (loss float64, moved bool) {
-	value := w.improve(ctx, w.candidate)
+// consider moves to the candidate, which has this value, if that is no worse,
+// or else by Metropolis's rule. It returns the loss.
+func (w *walk) consider(ctx context.Context, value, temperature float64) (loss float64, moved bool) {
 	if w.p.Better(value, w.least) {
 		w.record(ctx, w.candidate, value)
 	}

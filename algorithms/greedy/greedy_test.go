@@ -2,6 +2,7 @@ package greedy
 
 import (
 	"context"
+	"math"
 	"slices"
 	"testing"
 
@@ -56,5 +57,36 @@ func TestIGLSKeepsAStartThatItCannotImprove(t *testing.T) {
 	opts.Start = []int{4, 2, 5, 0, 1, 3} // on one machine, every order has the same makespan
 	if got := Search(t.Context(), c.Problem(), opts, portable.NewRand(1)).Sequence; !slices.Equal(got, opts.Start) {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestILSUsesUpItsEvaluationsAndRepeats(t *testing.T) {
+	rng := portable.NewRand(5)
+	for range 60 {
+		c := problemtest.RandomWithFeatures(rng, 2+rng.IntN(45))
+		p, budget := c.Problem(), int64(1+rng.IntN(1<<(4+rng.IntN(11))))
+		var s *ILS
+		run := func() (problem.Result, int64) {
+			s = NewILS(p, nil, localsearch.Tuned, portable.NewRand(6))
+			return counted(t, budget, func(ctx context.Context) problem.Result { return s.RunFor(ctx, math.MaxInt, 0) })
+		}
+		first, used := run()
+		if again, _ := run(); !slices.Equal(first.Sequence, again.Sequence) || used != budget && !s.punctual() {
+			t.Fatalf("%v, then %v, in %d of %d evaluations: %v", first.Sequence, again.Sequence, used, budget, c)
+		}
+		if err := p.Audit(&first); err != nil {
+			t.Fatalf("%v: %v", err, c)
+		}
+	}
+}
+
+func TestBeamsBeatStepsAloneOnALargeShop(t *testing.T) {
+	flowShop := problem.Shop{Components: 1, Stages: 9}
+	p := problemtest.Uniform(portable.NewRand(7), 150, flowShop, learning.Choice{Name: "none"}, "total-completion").Problem()
+	search := func() *ILS { return NewILS(p, nil, localsearch.Tuned, portable.NewRand(1)) }
+	steps, _ := counted(t, 1e6, func(ctx context.Context) problem.Result { return search().Run(ctx, math.MaxInt) })
+	all, _ := counted(t, 1e6, func(ctx context.Context) problem.Result { return search().RunFor(ctx, math.MaxInt, 0) })
+	if all.Value > 0.99*steps.Value {
+		t.Errorf("%v with beams, and %v without", all.Value, steps.Value)
 	}
 }

@@ -43,15 +43,16 @@ func Start(ctx context.Context, p *problem.Problem, seed uint64) []int {
 // Search is the paper's IGLS. It returns the best sequence seen, after all iterations or when ctx ends.
 func Search(ctx context.Context, p *problem.Problem, opts Options, rng *portable.Rand) problem.Result {
 	w := walk{p: p, rng: rng, searcher: localsearch.For(p, opts.Evaluation)}
+	var improve func(ctx context.Context, sequence []int) float64
 	switch opts.Variant {
 	case LS1:
-		w.improve = w.searcher.AdjacentSwaps
+		improve = w.searcher.AdjacentSwaps
 	case LS2:
-		w.improve = w.searcher.BestSwaps
+		improve = w.searcher.BestSwaps
 	case LS3:
-		w.improve = func(ctx context.Context, sequence []int) float64 { return w.searcher.Reinsertions(ctx, sequence, rng) }
+		improve = func(ctx context.Context, sequence []int) float64 { return w.searcher.Reinsertions(ctx, sequence, rng) }
 	case LS4:
-		w.improve = w.searcher.FirstSwaps
+		improve = w.searcher.FirstSwaps
 	default:
 		panic("greedy: no such variant")
 	}
@@ -67,10 +68,10 @@ func Search(ctx context.Context, p *problem.Problem, opts Options, rng *portable
 		rng.Shuffle(sequence)
 		problem.Evaluations(ctx).Take(1)
 	}
-	w.start(ctx, sequence, w.improve(ctx, sequence))
+	w.start(ctx, sequence, improve(ctx, sequence))
 	for i := 0; i < opts.Iterations && p.Len() > 1 && ctx.Err() == nil; i++ {
 		w.rebuild(ctx, destroy)
-		w.consider(ctx, temperature)
+		w.consider(ctx, improve(ctx, w.candidate), temperature)
 	}
 	return result(ctx, w.searcher, w.best, w.least)
 }

@@ -12,33 +12,50 @@ import (
 // These were chosen on drawn instances, where values around them do about as well.
 const (
 	fewestRemoved, mostRemoved = 2, 7
-	// acceptance is the share of worse sequences that the temperature is steered to accept.
-	acceptance = 0.2
-	// warming is the factor by which one refusal raises the temperature.
-	warming = 1.02
+	// The shares of worse sequences that whole steps, and those in a window, are steered to accept.
+	wholeAcceptance, localAcceptance = 0.2, 0.05
 	// patience is how many steps that lead back to their start add one random swap to the next.
 	patience = 3
 	// promising is the largest loss, in temperatures, that the other neighbourhood may try to make up.
 	promising = 3
+	// From so many stages on, swaps find too little for what they cost.
+	tooDeepForSwaps = 4
 )
 
 // ILS is our own anytime heuristic: iterated greedy from NEH, which removes a
 // varying number of jobs and searches both insertions and swaps.
-//
-// Objectives and models differ by many orders of magnitude in what a small loss
-// is, so it has no fixed temperature, but steers towards a rate of acceptance.
 type ILS struct {
 	walk
-	temperature float64  // 0 until the first loss
-	returns     int      // rises with each step that ends at the value it began with, and falls with others
-	led         [2]int64 // the work of the descents that insertions, and swaps, have led
+	whole, local thermostat
+	returns      int      // rises with each step that ends at the value it began with, and falls with others
+	led          [2]int64 // the work of the descents that insertions, and swaps, have led
+}
+
+// thermostat steers a temperature towards a rate of acceptance. No fixed one would
+// do, as objectives and models differ by many orders of magnitude in what a small loss is.
+type thermostat struct {
+	acceptance  float64
+	temperature float64 // 0 until the first loss
+}
+
+func (t *thermostat) follow(loss float64, accepted bool) {
+	const warming = 1.02 // after each refusal
+	switch {
+	case loss == 0:
+	case t.temperature == 0:
+		t.temperature = loss / 10
+	case accepted:
+		t.temperature *= portable.Pow(warming, 1-1/t.acceptance)
+	default:
+		t.temperature *= warming
+	}
 }
 
 // NewILS returns a search that has made no step. Without a start, its first step
 // builds one. It shares out its work as counted, so here the evaluation changes the result.
 func NewILS(p *problem.Problem, start []int, evaluation localsearch.Evaluation, rng *portable.Rand) *ILS {
 	s := &ILS{walk: walk{p: p, rng: rng, searcher: localsearch.For(p, evaluation)}}
-	s.improve = s.descend
+	s.whole.acceptance, s.local.acceptance = wholeAcceptance, localAcceptance
 	if start != nil {
 		s.Offer(start)
 	}
@@ -64,24 +81,29 @@ func (s *ILS) Run(ctx context.Context, steps int) problem.Result {
 	if s.best == nil {
 		s.Step(ctx)
 	}
-	for i := 0; i < steps && s.p.Len() > 1 && !s.punctual() && ctx.Err() == nil; i++ {
+	for i := 0; i < steps && s.canImprove(ctx); i++ {
 		s.Step(ctx)
 	}
 	return result(ctx, s.searcher, slices.Clone(s.best), s.least)
 }
 
+func (s *ILS) canImprove(ctx context.Context) bool {
+	return s.p.Len() > 1 && !s.punctual() && ctx.Err() == nil
+}
+
+// punctual reports whether only tardiness counts, and there is none.
 func (s *ILS) punctual() bool {
 	_, _, floor, linear := s.p.LinearTerm(0)
 	return !s.p.Features().Has(problem.SeveralTerms) && linear && floor == 0 && s.least == 0
 }
 
-// Step is one iteration.
+// Step is one iteration over the whole sequence.
 func (s *ILS) Step(ctx context.Context) {
 	if s.best == nil {
 		s.construct(ctx)
 		return
 	}
-	s.rebuild(ctx, fewestRemoved+s.rng.IntN(mostRemoved-fewestRemoved+1))
+	s.rebuild(ctx, s.removals())
 	// Where greedy steps keep leading back to the same value, only chance gets away.
 	for n, kicks := len(s.candidate), min(s.returns/patience, len(s.candidate)/3); kicks > 0; kicks-- {
 		i, j := s.rng.IntN(n), s.rng.IntN(n)
@@ -91,28 +113,32 @@ func (s *ILS) Step(ctx context.Context) {
 		problem.Evaluations(ctx).Take(1)
 	}
 	before := s.value
-	loss, moved := s.consider(ctx, s.temperature)
+	loss := s.judge(ctx, s.descend(ctx, s.candidate), &s.whole)
 	s.returns++
 	if loss > 0 || s.p.Better(s.value, before) {
 		s.returns = max(0, s.returns-2)
 	}
-	switch {
-	case loss == 0:
-	case s.temperature == 0:
-		s.temperature = loss / 10
-	case moved:
-		s.temperature *= portable.Pow(warming, 1-1/acceptance)
-	default:
-		s.temperature *= warming
-	}
 }
 
-// construct keeps the plain order of priority too, which is all that a huge instance has time for.
-func (s *ILS) construct(ctx context.Context) {
+func (s *ILS) removals() int { return fewestRemoved + s.rng.IntN(mostRemoved-fewestRemoved+1) }
+
+// judge considers the candidate, which has this value, and returns the loss.
+func (s *ILS) judge(ctx context.Context, value float64, t *thermostat) float64 {
+	loss, accepted := s.consider(ctx, value, t.temperature)
+	t.follow(loss, accepted)
+	return loss
+}
+
+// startByPriority starts from the order in which NEH takes the jobs, which is all that a huge instance has time for.
+func (s *ILS) startByPriority(ctx context.Context) []int {
 	order := priority(s.p)
 	problem.Evaluations(ctx).Take(1)
 	s.start(ctx, order, s.searcher.Value(order))
-	sequence := s.searcher.InsertAll(ctx, make([]int, 0, len(order)), order)
+	return order
+}
+
+func (s *ILS) construct(ctx context.Context) {
+	sequence := s.searcher.InsertAll(ctx, make([]int, 0, s.p.Len()), s.startByPriority(ctx))
 	s.start(ctx, sequence, s.searcher.Value(sequence))
 	s.start(ctx, sequence, s.descend(ctx, sequence))
 }
@@ -123,6 +149,9 @@ func (s *ILS) construct(ctx context.Context) {
 // work. The other follows only where the result might be accepted.
 func (s *ILS) descend(ctx context.Context, sequence []int) float64 {
 	const insertions, swaps = 0, 1
+	if s.p.Shop().Stages >= tooDeepForSwaps {
+		return s.searcher.SettleReinsertions(ctx, sequence, s.rng)
+	}
 	lead, before := insertions, s.Work()
 	if s.led[swaps] < s.led[insertions] {
 		lead = swaps
@@ -137,7 +166,7 @@ func (s *ILS) descend(ctx context.Context, sequence []int) float64 {
 		return s.searcher.FirstSwaps(ctx, sequence)
 	}
 	value := search(lead)
-	for turn, improved := lead+1, true; improved && value <= s.value+float64(promising*s.temperature); turn++ {
+	for turn, improved := lead+1, true; improved && value <= s.value+float64(promising*s.whole.temperature); turn++ {
 		next := search(turn)
 		value, improved = next, s.p.Better(next, value)
 	}

@@ -125,7 +125,7 @@ func (b *bySet) enter(partial []int, job, from, to int) {
 		b.release[k] = b.releases[job]
 	}
 	pass := lanes.Pass{
-		Free: b.head.finish.From(0, from), Finish: b.finish.From(0, 0), Setups: b.orZeros(b.ownSetups, 0),
+		Free: b.head.finish.From(0, from), Finish: b.finish.From(0, 0), Setups: b.ownSetups.From(0, 0),
 		Times: lanes.Rows{Numbers: b.ones}, Scales: b.scales, Releases: b.release, Completions: b.ready,
 		Components: b.components, Rounds: lanes.Blocks(count), StateStep: lanes.Width, JobStep: lanes.Width,
 	}
@@ -163,18 +163,11 @@ func (b *bySet) enter(partial []int, job, from, to int) {
 	}
 }
 
-func (b *bySet) orZeros(setups lanes.Matrix, column int) lanes.Rows {
-	if setups == nil {
-		return lanes.Rows{Numbers: b.zeros}
-	}
-	return setups.From(0, column)
-}
-
 // join ends each lane with its tails, the first of which are in this column.
 func (b *bySet) join(column, count int) {
 	values, t := b.laneTerms[0][:count], &b.rest.tails
 	join := lanes.Join{
-		Values: b.laneTerms[0], Finish: b.finish.From(0, 0), Setups: b.orZeros(b.nextSetups, 0), Tails: t.after.From(0, column),
+		Values: b.laneTerms[0], Finish: b.finish.From(0, 0), Setups: b.nextSetups.From(0, 0), Tails: t.after.From(0, column),
 		Machines: len(b.timers), Blocks: lanes.Blocks(count),
 	}
 	join.Run()
@@ -198,12 +191,12 @@ func (b *bySet) follow(ctx context.Context, partial []int, from, to int) bool {
 		*b.work += int64(20 + rounds*(2+len(b.timers)))
 		column, state := b.p.Len()-rounds, b.finish.From(0, lane)
 		pass := lanes.Pass{
-			Free: state, Finish: state, Setups: b.orZeros(b.nextSetups, lane), Times: r.actual.From(0, column),
+			Free: state, Finish: state, Setups: b.nextSetups.From(0, lane), Times: r.actual.From(0, column),
 			Scales: b.ones[:len(b.timers)], Releases: r.releases[column:], Completions: b.completions,
 			Components: b.components, Rounds: 1, JobStep: 1,
 		}
 		pass.Run() // the job after the inserted one has setups of its own
-		pass.Setups, pass.Times = b.orZeros(r.setups, column+1), r.actual.From(0, column+1)
+		pass.Setups, pass.Times = r.setups.From(0, column+1), r.actual.From(0, column+1)
 		pass.Releases, pass.Completions, pass.Rounds = r.releases[column+1:], b.completions[lanes.Width:], rounds-1
 		pass.Run()
 		for i := range b.terms {

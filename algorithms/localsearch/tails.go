@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"learnshop/algorithms/internal/lanes"
+	"learnshop/algorithms/shop"
 )
 
 // tails is how much the jobs from a position on add to the time at which each
@@ -33,8 +34,9 @@ func (b *bySet) fillTails(t *tails, actual, setups lanes.Matrix, jobs []int, fro
 	*b.work += int64(8 + (to-from)*(4+len(b.timers))/3)
 	shift, last := b.p.Len()-len(jobs), len(b.timers)-1
 	due, _ := b.p.Terms()
-	for k := from; k < to; k++ {
-		t.onward[k], t.first[k] = -due[jobs[k]], math.Inf(-1)
+	onward := t.onward[from:to]
+	for k, job := range jobs[from:to] {
+		onward[k] = -due[job]
 	}
 	chain := lanes.Chain{Columns: b.positions[shift:], In: t.onward, From: to - 1, Count: to - from, Step: -1}
 	if b.fixed != nil {
@@ -54,19 +56,20 @@ func (b *bySet) fillTails(t *tails, actual, setups lanes.Matrix, jobs []int, fro
 	default:
 		run(last, len(b.timers)-b.components, t.onward)
 		chain.SideBySide, first = true, t.first
+		copy(first[from:to], onward)
 		run(b.components-1, b.components, first)
 	}
 
-	floor := t.floor[shift:]
+	if b.makespan && b.releases == nil {
+		return // the floor stays 0
+	}
+	floor := t.floor[shift+to]
 	for k := to - 1; k >= from; k-- {
-		switch {
-		case b.releases != nil:
-			floor[k] = max(floor[k+1], b.p.Cost(jobs[k], 0), b.releases[jobs[k]]+first[k])
-		case b.makespan:
-			floor[k] = floor[k+1]
-		default:
-			floor[k] = max(floor[k+1], b.p.Cost(jobs[k], 0))
+		floor = shop.Later(floor, b.p.Cost(jobs[k], 0))
+		if b.releases != nil {
+			floor = shop.Later(floor, b.releases[jobs[k]]+first[k])
 		}
+		t.floor[shift+k] = floor
 	}
 }
 

@@ -1,16 +1,17 @@
 package main
 
 import (
+	"math/bits"
+
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
 // chain emits the twin of Chain.run. An operation waits for the one before it
-// on its machine, so it takes up to four machines at once, which overlap.
+// on its machine, so it takes up to eight machines at once, which overlap.
 func chain() {
 	r := begin("chainAVX2", "Chain", "c")
-	asm.CMPQ(r.field("Setups"), operand.Imm(0))
-	either(func(setups bool) {
+	r.withSetups(func(setups bool) {
 		asm.CMPB(r.field("SideBySide"), operand.Imm(0))
 		either(func(sideBySide bool) { chainGroups(r, setups, sideBySide) })
 	})
@@ -19,14 +20,12 @@ func chain() {
 
 func chainGroups(r receiver, setups, sideBySide bool) {
 	passed := zero() // the numbers from the first machine's row to this group's
-	for _, size := range []int{4, 2, 1} {
+	for _, size := range []int{8, 4, 2, 1} {
 		groups := r.word("Machines")
-		if size == 4 {
-			asm.SHRQ(operand.Imm(2), groups)
-		} else {
+		if size < 8 {
 			asm.ANDQ(operand.Imm(uint64(size)), groups)
-			asm.SHRQ(operand.Imm(uint64(size/2)), groups)
 		}
+		asm.SHRQ(operand.Imm(uint64(bits.TrailingZeros(uint(size)))), groups)
 		repeat(groups, func() {
 			chainGroup(r, passed, size, setups, sideBySide)
 			for range size {
@@ -40,11 +39,14 @@ func chainGroup(r receiver, passed reg.Register, size int, withSetups, sideBySid
 	stride, triple := r.word("Finish+Rows_Stride"), asm.GP64()
 	asm.SHLQ(operand.Imm(3), stride)
 	asm.LEAQ(operand.Mem{Base: stride, Index: stride, Scale: 2}, triple)
-	row := func(base reg.Register, m int) operand.Mem {
+	row := func(base reg.Register, m int) operand.Mem { // for m = 0, 1, 2, ... in turn
+		if m == 4 {
+			asm.LEAQ(operand.Mem{Base: base, Index: stride, Scale: 4}, base)
+		}
 		return []operand.Mem{
 			{Base: base}, {Base: base, Index: stride, Scale: 1},
 			{Base: base, Index: stride, Scale: 2}, {Base: base, Index: triple, Scale: 1},
-		}[m]
+		}[m%4]
 	}
 	k, finish, times := r.word("From"), r.rows("Finish", passed), r.rows("Times", passed)
 	element := func(base reg.Register) operand.Mem { return operand.Mem{Base: base, Index: k, Scale: 8} }

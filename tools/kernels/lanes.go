@@ -70,33 +70,46 @@ func (u unit) operation(setUp, time, ready reg.VecVirtual, release operand.Mem, 
 	return start, finish
 }
 
+// withSetups emits a loop with the setups, and one for when they are empty.
+func (r receiver) withSetups(body func(setups bool)) {
+	asm.CMPQ(r.field("Setups"), operand.Imm(0))
+	either(body)
+}
+
 // pass emits the twin of Pass.run.
 func (u unit) pass() {
 	r := begin("pass"+u.name, "Pass", "p")
 	state, job, completions := zero(), zero(), r.word("Completions")
-	repeat(r.word("Rounds"), func() {
-		free, finish := r.rows("Free", state), r.rows("Finish", state)
-		setups, times := r.rows("Setups", job), r.rows("Times", job)
-		scales, releases := r.word("Scales"), r.word("Releases")
-		forward(releases, job)
-		ready := u.load(releases)
-		r.shop("Scales", func(stage bool) {
-			scale := u.next(scales)
-			for i, setUp := range u.load(free) {
-				asm.VADDPD(u.part(setups, i), setUp, setUp)
-				time := u.apply(asm.VMULPD, scale, u.part(times, i))
-				_, done := u.operation(setUp, time, ready[i], u.part(releases, i), stage)
-				asm.VMOVUPD(done, u.part(finish, i))
-			}
-			r.down("Free", free)
-			r.down("Finish", finish)
-			r.down("Setups", setups)
-			r.down("Times", times)
+	r.withSetups(func(withSetups bool) {
+		repeat(r.word("Rounds"), func() {
+			free, finish := r.rows("Free", state), r.rows("Finish", state)
+			setups, times := r.rows("Setups", job), r.rows("Times", job)
+			scales, releases := r.word("Scales"), r.word("Releases")
+			forward(releases, job)
+			ready := u.load(releases)
+			r.shop("Scales", func(stage bool) {
+				scale := u.next(scales)
+				for i, setUp := range u.load(free) {
+					if withSetups {
+						asm.VADDPD(u.part(setups, i), setUp, setUp)
+					}
+					time := u.apply(asm.VMULPD, scale, u.part(times, i))
+					_, done := u.operation(setUp, time, ready[i], u.part(releases, i), stage)
+					asm.VMOVUPD(done, u.part(finish, i))
+				}
+				stride := r.word("Finish+Rows_Stride")
+				forward(free, stride)
+				forward(finish, stride)
+				if withSetups {
+					forward(setups, stride)
+				}
+				r.down("Times", times)
+			})
+			u.store(ready, completions)
+			asm.ADDQ(operand.U32(8*laneCount), completions)
+			asm.ADDQ(r.field("StateStep"), state)
+			asm.ADDQ(r.field("JobStep"), job)
 		})
-		u.store(ready, completions)
-		asm.ADDQ(operand.U32(8*laneCount), completions)
-		asm.ADDQ(r.field("StateStep"), state)
-		asm.ADDQ(r.field("JobStep"), job)
 	})
 	end()
 }
@@ -104,23 +117,27 @@ func (u unit) pass() {
 // join emits the twin of Join.run.
 func (u unit) join() {
 	r := begin("join"+u.name, "Join", "j")
-	column, block := zero(), r.word("Values")
-	repeat(r.word("Blocks"), func() {
-		finish, setups, tails := r.rows("Finish", column), r.rows("Setups", column), r.rows("Tails", column)
-		values := u.load(block)
-		repeat(r.word("Machines"), func() {
-			for i, path := range u.load(finish) {
-				asm.VADDPD(u.part(setups, i), path, path)
-				asm.VADDPD(u.part(tails, i), path, path)
-				asm.VMAXPD(path, values[i], values[i])
-			}
-			r.down("Finish", finish)
-			r.down("Setups", setups)
-			r.down("Tails", tails)
+	column, block, stride := zero(), r.word("Values"), r.word("Finish+Rows_Stride")
+	r.withSetups(func(withSetups bool) {
+		repeat(r.word("Blocks"), func() {
+			finish, setups, tails := r.rows("Finish", column), r.rows("Setups", column), r.rows("Tails", column)
+			values := u.load(block)
+			repeat(r.word("Machines"), func() {
+				for i, path := range u.load(finish) {
+					if withSetups {
+						asm.VADDPD(u.part(setups, i), path, path)
+					}
+					asm.VADDPD(u.part(tails, i), path, path)
+					asm.VMAXPD(path, values[i], values[i])
+				}
+				forward(finish, stride)
+				forward(setups, stride)
+				forward(tails, stride)
+			})
+			u.store(values, block)
+			asm.ADDQ(operand.U32(8*laneCount), block)
+			asm.ADDQ(operand.Imm(laneCount), column)
 		})
-		u.store(values, block)
-		asm.ADDQ(operand.U32(8*laneCount), block)
-		asm.ADDQ(operand.Imm(laneCount), column)
 	})
 	end()
 }
@@ -184,6 +201,51 @@ func (u unit) fan() {
 		u.store(ready, block("Completions"))
 		u.store(starts, block("Starts"))
 		asm.ADDQ(operand.Imm(laneCount), column)
+	})
+	end()
+}
+
+// squeeze emits the twin of Squeeze.run. Its lanes keep four numbers each, so it takes two registers' worth at a time.
+func (u unit) squeeze() {
+	r := begin("squeeze"+u.name, "Squeeze", "s")
+	step := u.register()
+	asm.VBROADCASTSD(r.field("Step"), step)
+	nothing := u.apply(asm.VSUBPD, step, step)
+	zeros := func() [2]reg.VecVirtual {
+		return [2]reg.VecVirtual{u.apply(asm.VADDPD, nothing, nothing), u.apply(asm.VADDPD, nothing, nothing)}
+	}
+	column, rounds := zero(), r.word("Blocks")
+	asm.IMUL3Q(operand.Imm(uint64(laneCount/u.width/2)), rounds, rounds)
+	repeat(rounds, func() {
+		times, frees, rests, weights := r.rows("Times", column), r.word("Free"), r.word("Rests"), r.word("Weights")
+		ready, next, starts, powers := zeros(), zeros(), zeros(), zeros()
+		repeat(r.length("Free"), func() {
+			free, rest, weight := u.next(frees), u.next(rests), u.next(weights)
+			for i := range ready {
+				asm.VMAXPD(free, ready[i], ready[i])
+				asm.VADDPD(u.apply(asm.VMULPD, weight, ready[i]), starts[i], starts[i])
+				asm.VADDPD(u.part(times, i), ready[i], ready[i])
+				asm.VADDPD(step, next[i], next[i])
+				asm.VMAXPD(ready[i], next[i], next[i])
+				x := u.apply(asm.VSUBPD, next[i], u.part(times, i))
+				asm.VADDPD(rest, x, x)
+				asm.VMAXPD(nothing, x, x)
+				for range 3 {
+					asm.VMULPD(x, x, x)
+				}
+				asm.VADDPD(x, powers[i], powers[i])
+			}
+			r.down("Times", times)
+		})
+		guides := r.word("Guides")
+		forward(guides, column)
+		for i, norm := range powers {
+			for range 3 {
+				asm.VSQRTPD(norm, norm)
+			}
+			asm.VMOVUPD(u.apply(asm.VADDPD, norm, starts[i]), u.part(guides, i))
+		}
+		asm.ADDQ(operand.Imm(uint64(2*u.width)), column)
 	})
 	end()
 }

@@ -31,6 +31,7 @@ func main() {
 			u.join()
 			u.charge()
 			u.fan()
+			u.squeeze()
 		}
 	} else {
 		scan()

@@ -91,3 +91,21 @@ func (f *Fan) Run() {
 		f.run()
 	}
 }
+
+//go:noescape
+func squeezeAVX2(s *Squeeze)
+
+//go:noescape
+func squeezeAVX512(s *Squeeze)
+
+// Run does the work.
+func (s *Squeeze) Run() {
+	switch {
+	case hasAVX512:
+		squeezeAVX512(s)
+	case hasAVX2:
+		squeezeAVX2(s)
+	default:
+		s.run()
+	}
+}

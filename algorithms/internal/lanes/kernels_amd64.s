@@ -15,7 +15,7 @@ TEXT ·chainAVX2(SB), NOSPLIT, $0-8
 	JEQ   l3
 	XORL  CX, CX
 	MOVQ  Chain_Machines+0(AX), DX
-	SHRQ  $0x02, DX
+	SHRQ  $0x03, DX
 	TESTQ DX, DX
 	JLE   l6
 
@@ -41,6 +41,11 @@ l5:
 	VMOVSD (R11)(BX*1), X1
 	VMOVSD (R11)(BX*2), X2
 	VMOVSD (R11)(SI*1), X3
+	LEAQ   (R11)(BX*4), R11
+	VMOVSD (R11), X4
+	VMOVSD (R11)(BX*1), X5
+	VMOVSD (R11)(BX*2), X6
+	VMOVSD (R11)(SI*1), X7
 	MOVQ   Chain_Step+0(AX), R11
 	LEAQ   (R8)(R11*8), R8
 	MOVQ   Chain_Count+0(AX), R11
@@ -48,6 +53,111 @@ l5:
 	JLE    l8
 
 l7:
+	LEAQ   (R10)(DI*8), R12
+	VADDSD (R12), X0, X0
+	VADDSD (R12)(BX*1), X1, X1
+	VADDSD (R12)(BX*2), X2, X2
+	VADDSD (R12)(SI*1), X3, X3
+	LEAQ   (R12)(BX*4), R12
+	VADDSD (R12), X4, X4
+	VADDSD (R12)(BX*1), X5, X5
+	VADDSD (R12)(BX*2), X6, X6
+	VADDSD (R12)(SI*1), X7, X7
+	MOVQ   Chain_Columns+0(AX), R12
+	MOVQ   (R12)(DI*8), R12
+	MOVQ   Chain_In+0(AX), R13
+	VMOVSD (R13)(DI*8), X8
+	LEAQ   (R9)(R12*8), R12
+	LEAQ   (R8)(DI*8), R13
+	VMAXSD X8, X0, X0
+	VADDSD (R12), X0, X0
+	VMOVSD X0, (R13)
+	VMAXSD X8, X1, X1
+	VADDSD (R12)(BX*1), X1, X1
+	VMOVSD X1, (R13)(BX*1)
+	VMAXSD X8, X2, X2
+	VADDSD (R12)(BX*2), X2, X2
+	VMOVSD X2, (R13)(BX*2)
+	VMAXSD X8, X3, X3
+	VADDSD (R12)(SI*1), X3, X3
+	VMOVSD X3, (R13)(SI*1)
+	VMAXSD X8, X4, X4
+	LEAQ   (R12)(BX*4), R12
+	VADDSD (R12), X4, X4
+	LEAQ   (R13)(BX*4), R13
+	VMOVSD X4, (R13)
+	VMAXSD X8, X5, X5
+	VADDSD (R12)(BX*1), X5, X5
+	VMOVSD X5, (R13)(BX*1)
+	VMAXSD X8, X6, X6
+	VADDSD (R12)(BX*2), X6, X6
+	VMOVSD X6, (R13)(BX*2)
+	VMAXSD X8, X7, X7
+	VADDSD (R12)(SI*1), X7, X7
+	VMOVSD X7, (R13)(SI*1)
+	MOVQ   Chain_Out+0(AX), R12
+	VMOVSD (R12)(DI*8), X8
+	VMAXSD X0, X8, X8
+	VMAXSD X1, X8, X8
+	VMAXSD X2, X8, X8
+	VMAXSD X3, X8, X8
+	VMAXSD X4, X8, X8
+	VMAXSD X5, X8, X8
+	VMAXSD X6, X8, X8
+	VMAXSD X7, X8, X8
+	VMOVSD X8, (R12)(DI*8)
+	ADDQ   Chain_Step+0(AX), DI
+	DECQ   R11
+	JG     l7
+
+l8:
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	DECQ DX
+	JG   l5
+
+l6:
+	MOVQ  Chain_Machines+0(AX), DX
+	ANDQ  $0x04, DX
+	SHRQ  $0x02, DX
+	TESTQ DX, DX
+	JLE   l10
+
+l9:
+	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ   $0x03, BX
+	LEAQ   (BX)(BX*2), SI
+	MOVQ   Chain_From+0(AX), DI
+	MOVQ   Chain_Finish+0(AX), R8
+	MOVQ   Chain_Finish+Rows_At+0(AX), R9
+	ADDQ   CX, R9
+	LEAQ   (R8)(R9*8), R8
+	MOVQ   Chain_Times+0(AX), R9
+	MOVQ   Chain_Times+Rows_At+0(AX), R10
+	ADDQ   CX, R10
+	LEAQ   (R9)(R10*8), R9
+	MOVQ   Chain_Setups+0(AX), R10
+	MOVQ   Chain_Setups+Rows_At+0(AX), R11
+	ADDQ   CX, R11
+	LEAQ   (R10)(R11*8), R10
+	LEAQ   (R8)(DI*8), R11
+	VMOVSD (R11), X0
+	VMOVSD (R11)(BX*1), X1
+	VMOVSD (R11)(BX*2), X2
+	VMOVSD (R11)(SI*1), X3
+	MOVQ   Chain_Step+0(AX), R11
+	LEAQ   (R8)(R11*8), R8
+	MOVQ   Chain_Count+0(AX), R11
+	TESTQ  R11, R11
+	JLE    l12
+
+l11:
 	LEAQ   (R10)(DI*8), R12
 	VADDSD (R12), X0, X0
 	VADDSD (R12)(BX*1), X1, X1
@@ -80,24 +190,24 @@ l7:
 	VMOVSD X4, (R12)(DI*8)
 	ADDQ   Chain_Step+0(AX), DI
 	DECQ   R11
-	JG     l7
+	JG     l11
 
-l8:
+l12:
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	DECQ DX
-	JG   l5
+	JG   l9
 
-l6:
+l10:
 	MOVQ  Chain_Machines+0(AX), DX
 	ANDQ  $0x02, DX
 	SHRQ  $0x01, DX
 	TESTQ DX, DX
-	JLE   l10
+	JLE   l14
 
-l9:
+l13:
 	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
 	SHLQ   $0x03, BX
 	LEAQ   (BX)(BX*2), SI
@@ -121,9 +231,9 @@ l9:
 	LEAQ   (DI)(R10*8), DI
 	MOVQ   Chain_Count+0(AX), R10
 	TESTQ  R10, R10
-	JLE    l12
+	JLE    l16
 
-l11:
+l15:
 	LEAQ   (R9)(SI*8), R11
 	VADDSD (R11), X0, X0
 	VADDSD (R11)(BX*1), X1, X1
@@ -146,22 +256,22 @@ l11:
 	VMOVSD X2, (R11)(SI*8)
 	ADDQ   Chain_Step+0(AX), SI
 	DECQ   R10
-	JG     l11
+	JG     l15
 
-l12:
+l16:
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	DECQ DX
-	JG   l9
+	JG   l13
 
-l10:
+l14:
 	MOVQ  Chain_Machines+0(AX), DX
 	ANDQ  $0x01, DX
 	SHRQ  $0x00, DX
 	TESTQ DX, DX
-	JLE   l14
+	JLE   l18
 
-l13:
+l17:
 	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
 	SHLQ   $0x03, BX
 	LEAQ   (BX)(BX*2), BX
@@ -184,9 +294,9 @@ l13:
 	LEAQ   (SI)(R9*8), SI
 	MOVQ   Chain_Count+0(AX), R9
 	TESTQ  R9, R9
-	JLE    l16
+	JLE    l20
 
-l15:
+l19:
 	LEAQ   (R8)(BX*8), R10
 	VADDSD (R10), X0, X0
 	MOVQ   Chain_Columns+0(AX), R10
@@ -204,24 +314,125 @@ l15:
 	VMOVSD X1, (R10)(BX*8)
 	ADDQ   Chain_Step+0(AX), BX
 	DECQ   R9
-	JG     l15
+	JG     l19
 
-l16:
+l20:
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	DECQ DX
-	JG   l13
+	JG   l17
 
-l14:
+l18:
 	JMP l4
 
 l3:
 	XORL  CX, CX
 	MOVQ  Chain_Machines+0(AX), DX
+	SHRQ  $0x03, DX
+	TESTQ DX, DX
+	JLE   l22
+
+l21:
+	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ   $0x03, BX
+	LEAQ   (BX)(BX*2), SI
+	MOVQ   Chain_From+0(AX), DI
+	MOVQ   Chain_Finish+0(AX), R8
+	MOVQ   Chain_Finish+Rows_At+0(AX), R9
+	ADDQ   CX, R9
+	LEAQ   (R8)(R9*8), R8
+	MOVQ   Chain_Times+0(AX), R9
+	MOVQ   Chain_Times+Rows_At+0(AX), R10
+	ADDQ   CX, R10
+	LEAQ   (R9)(R10*8), R9
+	MOVQ   Chain_Setups+0(AX), R10
+	MOVQ   Chain_Setups+Rows_At+0(AX), R11
+	ADDQ   CX, R11
+	LEAQ   (R10)(R11*8), R10
+	LEAQ   (R8)(DI*8), R11
+	VMOVSD (R11), X0
+	VMOVSD (R11)(BX*1), X1
+	VMOVSD (R11)(BX*2), X2
+	VMOVSD (R11)(SI*1), X3
+	LEAQ   (R11)(BX*4), R11
+	VMOVSD (R11), X4
+	VMOVSD (R11)(BX*1), X5
+	VMOVSD (R11)(BX*2), X6
+	VMOVSD (R11)(SI*1), X7
+	MOVQ   Chain_Step+0(AX), R11
+	LEAQ   (R8)(R11*8), R8
+	MOVQ   Chain_Count+0(AX), R11
+	TESTQ  R11, R11
+	JLE    l24
+
+l23:
+	LEAQ   (R10)(DI*8), R12
+	VADDSD (R12), X0, X0
+	VADDSD (R12)(BX*1), X1, X1
+	VADDSD (R12)(BX*2), X2, X2
+	VADDSD (R12)(SI*1), X3, X3
+	LEAQ   (R12)(BX*4), R12
+	VADDSD (R12), X4, X4
+	VADDSD (R12)(BX*1), X5, X5
+	VADDSD (R12)(BX*2), X6, X6
+	VADDSD (R12)(SI*1), X7, X7
+	MOVQ   Chain_Columns+0(AX), R12
+	MOVQ   (R12)(DI*8), R12
+	MOVQ   Chain_In+0(AX), R13
+	VMOVSD (R13)(DI*8), X8
+	LEAQ   (R9)(R12*8), R12
+	LEAQ   (R8)(DI*8), R13
+	VMAXSD X8, X0, X0
+	VADDSD (R12), X0, X0
+	VMOVSD X0, (R13)
+	VMAXSD X0, X1, X1
+	VADDSD (R12)(BX*1), X1, X1
+	VMOVSD X1, (R13)(BX*1)
+	VMAXSD X1, X2, X2
+	VADDSD (R12)(BX*2), X2, X2
+	VMOVSD X2, (R13)(BX*2)
+	VMAXSD X2, X3, X3
+	VADDSD (R12)(SI*1), X3, X3
+	VMOVSD X3, (R13)(SI*1)
+	VMAXSD X3, X4, X4
+	LEAQ   (R12)(BX*4), R12
+	VADDSD (R12), X4, X4
+	LEAQ   (R13)(BX*4), R13
+	VMOVSD X4, (R13)
+	VMAXSD X4, X5, X5
+	VADDSD (R12)(BX*1), X5, X5
+	VMOVSD X5, (R13)(BX*1)
+	VMAXSD X5, X6, X6
+	VADDSD (R12)(BX*2), X6, X6
+	VMOVSD X6, (R13)(BX*2)
+	VMAXSD X6, X7, X7
+	VADDSD (R12)(SI*1), X7, X7
+	VMOVSD X7, (R13)(SI*1)
+	MOVQ   Chain_Out+0(AX), R12
+	VMOVSD X7, (R12)(DI*8)
+	ADDQ   Chain_Step+0(AX), DI
+	DECQ   R11
+	JG     l23
+
+l24:
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	DECQ DX
+	JG   l21
+
+l22:
+	MOVQ  Chain_Machines+0(AX), DX
+	ANDQ  $0x04, DX
 	SHRQ  $0x02, DX
 	TESTQ DX, DX
-	JLE   l18
+	JLE   l26
 
-l17:
+l25:
 	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
 	SHLQ   $0x03, BX
 	LEAQ   (BX)(BX*2), SI
@@ -247,9 +458,9 @@ l17:
 	LEAQ   (R8)(R11*8), R8
 	MOVQ   Chain_Count+0(AX), R11
 	TESTQ  R11, R11
-	JLE    l20
+	JLE    l28
 
-l19:
+l27:
 	LEAQ   (R10)(DI*8), R12
 	VADDSD (R12), X0, X0
 	VADDSD (R12)(BX*1), X1, X1
@@ -277,24 +488,24 @@ l19:
 	VMOVSD X3, (R12)(DI*8)
 	ADDQ   Chain_Step+0(AX), DI
 	DECQ   R11
-	JG     l19
+	JG     l27
 
-l20:
+l28:
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	DECQ DX
-	JG   l17
+	JG   l25
 
-l18:
+l26:
 	MOVQ  Chain_Machines+0(AX), DX
 	ANDQ  $0x02, DX
 	SHRQ  $0x01, DX
 	TESTQ DX, DX
-	JLE   l22
+	JLE   l30
 
-l21:
+l29:
 	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
 	SHLQ   $0x03, BX
 	LEAQ   (BX)(BX*2), SI
@@ -318,9 +529,9 @@ l21:
 	LEAQ   (DI)(R10*8), DI
 	MOVQ   Chain_Count+0(AX), R10
 	TESTQ  R10, R10
-	JLE    l24
+	JLE    l32
 
-l23:
+l31:
 	LEAQ   (R9)(SI*8), R11
 	VADDSD (R11), X0, X0
 	VADDSD (R11)(BX*1), X1, X1
@@ -340,22 +551,22 @@ l23:
 	VMOVSD X1, (R11)(SI*8)
 	ADDQ   Chain_Step+0(AX), SI
 	DECQ   R10
-	JG     l23
+	JG     l31
 
-l24:
+l32:
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	DECQ DX
-	JG   l21
+	JG   l29
 
-l22:
+l30:
 	MOVQ  Chain_Machines+0(AX), DX
 	ANDQ  $0x01, DX
 	SHRQ  $0x00, DX
 	TESTQ DX, DX
-	JLE   l26
+	JLE   l34
 
-l25:
+l33:
 	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
 	SHLQ   $0x03, BX
 	LEAQ   (BX)(BX*2), BX
@@ -378,9 +589,9 @@ l25:
 	LEAQ   (SI)(R9*8), SI
 	MOVQ   Chain_Count+0(AX), R9
 	TESTQ  R9, R9
-	JLE    l28
+	JLE    l36
 
-l27:
+l35:
 	LEAQ   (R8)(BX*8), R10
 	VADDSD (R10), X0, X0
 	MOVQ   Chain_Columns+0(AX), R10
@@ -396,27 +607,27 @@ l27:
 	VMOVSD X0, (R10)(BX*8)
 	ADDQ   Chain_Step+0(AX), BX
 	DECQ   R9
-	JG     l27
+	JG     l35
 
-l28:
+l36:
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	DECQ DX
-	JG   l25
+	JG   l33
 
-l26:
+l34:
 l4:
 	JMP l2
 
 l1:
 	CMPB  Chain_SideBySide+0(AX), $0x00
-	JEQ   l29
+	JEQ   l37
 	XORL  CX, CX
 	MOVQ  Chain_Machines+0(AX), DX
-	SHRQ  $0x02, DX
+	SHRQ  $0x03, DX
 	TESTQ DX, DX
-	JLE   l32
+	JLE   l40
 
-l31:
+l39:
 	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
 	SHLQ   $0x03, BX
 	LEAQ   (BX)(BX*2), SI
@@ -434,164 +645,80 @@ l31:
 	VMOVSD (R10)(BX*1), X1
 	VMOVSD (R10)(BX*2), X2
 	VMOVSD (R10)(SI*1), X3
+	LEAQ   (R10)(BX*4), R10
+	VMOVSD (R10), X4
+	VMOVSD (R10)(BX*1), X5
+	VMOVSD (R10)(BX*2), X6
+	VMOVSD (R10)(SI*1), X7
 	MOVQ   Chain_Step+0(AX), R10
 	LEAQ   (R8)(R10*8), R8
 	MOVQ   Chain_Count+0(AX), R10
 	TESTQ  R10, R10
-	JLE    l34
-
-l33:
-	MOVQ   Chain_Columns+0(AX), R11
-	MOVQ   (R11)(DI*8), R11
-	MOVQ   Chain_In+0(AX), R12
-	VMOVSD (R12)(DI*8), X4
-	LEAQ   (R9)(R11*8), R11
-	LEAQ   (R8)(DI*8), R12
-	VMAXSD X4, X0, X0
-	VADDSD (R11), X0, X0
-	VMOVSD X0, (R12)
-	VMAXSD X4, X1, X1
-	VADDSD (R11)(BX*1), X1, X1
-	VMOVSD X1, (R12)(BX*1)
-	VMAXSD X4, X2, X2
-	VADDSD (R11)(BX*2), X2, X2
-	VMOVSD X2, (R12)(BX*2)
-	VMAXSD X4, X3, X3
-	VADDSD (R11)(SI*1), X3, X3
-	VMOVSD X3, (R12)(SI*1)
-	MOVQ   Chain_Out+0(AX), R11
-	VMOVSD (R11)(DI*8), X4
-	VMAXSD X0, X4, X4
-	VMAXSD X1, X4, X4
-	VMAXSD X2, X4, X4
-	VMAXSD X3, X4, X4
-	VMOVSD X4, (R11)(DI*8)
-	ADDQ   Chain_Step+0(AX), DI
-	DECQ   R10
-	JG     l33
-
-l34:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l31
-
-l32:
-	MOVQ  Chain_Machines+0(AX), DX
-	ANDQ  $0x02, DX
-	SHRQ  $0x01, DX
-	TESTQ DX, DX
-	JLE   l36
-
-l35:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), SI
-	MOVQ   Chain_Finish+0(AX), DI
-	MOVQ   Chain_Finish+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	MOVQ   Chain_Times+0(AX), R8
-	MOVQ   Chain_Times+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	LEAQ   (DI)(SI*8), R9
-	VMOVSD (R9), X0
-	VMOVSD (R9)(BX*1), X1
-	MOVQ   Chain_Step+0(AX), R9
-	LEAQ   (DI)(R9*8), DI
-	MOVQ   Chain_Count+0(AX), R9
-	TESTQ  R9, R9
-	JLE    l38
-
-l37:
-	MOVQ   Chain_Columns+0(AX), R10
-	MOVQ   (R10)(SI*8), R10
-	MOVQ   Chain_In+0(AX), R11
-	VMOVSD (R11)(SI*8), X2
-	LEAQ   (R8)(R10*8), R10
-	LEAQ   (DI)(SI*8), R11
-	VMAXSD X2, X0, X0
-	VADDSD (R10), X0, X0
-	VMOVSD X0, (R11)
-	VMAXSD X2, X1, X1
-	VADDSD (R10)(BX*1), X1, X1
-	VMOVSD X1, (R11)(BX*1)
-	MOVQ   Chain_Out+0(AX), R10
-	VMOVSD (R10)(SI*8), X2
-	VMAXSD X0, X2, X2
-	VMAXSD X1, X2, X2
-	VMOVSD X2, (R10)(SI*8)
-	ADDQ   Chain_Step+0(AX), SI
-	DECQ   R9
-	JG     l37
-
-l38:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l35
-
-l36:
-	MOVQ  Chain_Machines+0(AX), DX
-	ANDQ  $0x01, DX
-	SHRQ  $0x00, DX
-	TESTQ DX, DX
-	JLE   l40
-
-l39:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), BX
-	MOVQ   Chain_From+0(AX), BX
-	MOVQ   Chain_Finish+0(AX), SI
-	MOVQ   Chain_Finish+Rows_At+0(AX), DI
-	ADDQ   CX, DI
-	LEAQ   (SI)(DI*8), SI
-	MOVQ   Chain_Times+0(AX), DI
-	MOVQ   Chain_Times+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	LEAQ   (SI)(BX*8), R8
-	VMOVSD (R8), X0
-	MOVQ   Chain_Step+0(AX), R8
-	LEAQ   (SI)(R8*8), SI
-	MOVQ   Chain_Count+0(AX), R8
-	TESTQ  R8, R8
 	JLE    l42
 
 l41:
-	MOVQ   Chain_Columns+0(AX), R9
-	MOVQ   (R9)(BX*8), R9
-	MOVQ   Chain_In+0(AX), R10
-	VMOVSD (R10)(BX*8), X1
-	LEAQ   (DI)(R9*8), R9
-	LEAQ   (SI)(BX*8), R10
-	VMAXSD X1, X0, X0
-	VADDSD (R9), X0, X0
-	VMOVSD X0, (R10)
-	MOVQ   Chain_Out+0(AX), R9
-	VMOVSD (R9)(BX*8), X1
-	VMAXSD X0, X1, X1
-	VMOVSD X1, (R9)(BX*8)
-	ADDQ   Chain_Step+0(AX), BX
-	DECQ   R8
+	MOVQ   Chain_Columns+0(AX), R11
+	MOVQ   (R11)(DI*8), R11
+	MOVQ   Chain_In+0(AX), R12
+	VMOVSD (R12)(DI*8), X8
+	LEAQ   (R9)(R11*8), R11
+	LEAQ   (R8)(DI*8), R12
+	VMAXSD X8, X0, X0
+	VADDSD (R11), X0, X0
+	VMOVSD X0, (R12)
+	VMAXSD X8, X1, X1
+	VADDSD (R11)(BX*1), X1, X1
+	VMOVSD X1, (R12)(BX*1)
+	VMAXSD X8, X2, X2
+	VADDSD (R11)(BX*2), X2, X2
+	VMOVSD X2, (R12)(BX*2)
+	VMAXSD X8, X3, X3
+	VADDSD (R11)(SI*1), X3, X3
+	VMOVSD X3, (R12)(SI*1)
+	VMAXSD X8, X4, X4
+	LEAQ   (R11)(BX*4), R11
+	VADDSD (R11), X4, X4
+	LEAQ   (R12)(BX*4), R12
+	VMOVSD X4, (R12)
+	VMAXSD X8, X5, X5
+	VADDSD (R11)(BX*1), X5, X5
+	VMOVSD X5, (R12)(BX*1)
+	VMAXSD X8, X6, X6
+	VADDSD (R11)(BX*2), X6, X6
+	VMOVSD X6, (R12)(BX*2)
+	VMAXSD X8, X7, X7
+	VADDSD (R11)(SI*1), X7, X7
+	VMOVSD X7, (R12)(SI*1)
+	MOVQ   Chain_Out+0(AX), R11
+	VMOVSD (R11)(DI*8), X8
+	VMAXSD X0, X8, X8
+	VMAXSD X1, X8, X8
+	VMAXSD X2, X8, X8
+	VMAXSD X3, X8, X8
+	VMAXSD X4, X8, X8
+	VMAXSD X5, X8, X8
+	VMAXSD X6, X8, X8
+	VMAXSD X7, X8, X8
+	VMOVSD X8, (R11)(DI*8)
+	ADDQ   Chain_Step+0(AX), DI
+	DECQ   R10
 	JG     l41
 
 l42:
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
 	DECQ DX
 	JG   l39
 
 l40:
-	JMP l30
-
-l29:
-	XORL  CX, CX
 	MOVQ  Chain_Machines+0(AX), DX
+	ANDQ  $0x04, DX
 	SHRQ  $0x02, DX
 	TESTQ DX, DX
 	JLE   l44
@@ -630,17 +757,22 @@ l45:
 	VMAXSD X4, X0, X0
 	VADDSD (R11), X0, X0
 	VMOVSD X0, (R12)
-	VMAXSD X0, X1, X1
+	VMAXSD X4, X1, X1
 	VADDSD (R11)(BX*1), X1, X1
 	VMOVSD X1, (R12)(BX*1)
-	VMAXSD X1, X2, X2
+	VMAXSD X4, X2, X2
 	VADDSD (R11)(BX*2), X2, X2
 	VMOVSD X2, (R12)(BX*2)
-	VMAXSD X2, X3, X3
+	VMAXSD X4, X3, X3
 	VADDSD (R11)(SI*1), X3, X3
 	VMOVSD X3, (R12)(SI*1)
 	MOVQ   Chain_Out+0(AX), R11
-	VMOVSD X3, (R11)(DI*8)
+	VMOVSD (R11)(DI*8), X4
+	VMAXSD X0, X4, X4
+	VMAXSD X1, X4, X4
+	VMAXSD X2, X4, X4
+	VMAXSD X3, X4, X4
+	VMOVSD X4, (R11)(DI*8)
 	ADDQ   Chain_Step+0(AX), DI
 	DECQ   R10
 	JG     l45
@@ -692,11 +824,14 @@ l49:
 	VMAXSD X2, X0, X0
 	VADDSD (R10), X0, X0
 	VMOVSD X0, (R11)
-	VMAXSD X0, X1, X1
+	VMAXSD X2, X1, X1
 	VADDSD (R10)(BX*1), X1, X1
 	VMOVSD X1, (R11)(BX*1)
 	MOVQ   Chain_Out+0(AX), R10
-	VMOVSD X1, (R10)(SI*8)
+	VMOVSD (R10)(SI*8), X2
+	VMAXSD X0, X2, X2
+	VMAXSD X1, X2, X2
+	VMOVSD X2, (R10)(SI*8)
 	ADDQ   Chain_Step+0(AX), SI
 	DECQ   R9
 	JG     l49
@@ -746,7 +881,9 @@ l53:
 	VADDSD (R9), X0, X0
 	VMOVSD X0, (R10)
 	MOVQ   Chain_Out+0(AX), R9
-	VMOVSD X0, (R9)(BX*8)
+	VMOVSD (R9)(BX*8), X1
+	VMAXSD X0, X1, X1
+	VMOVSD X1, (R9)(BX*8)
 	ADDQ   Chain_Step+0(AX), BX
 	DECQ   R8
 	JG     l53
@@ -757,7 +894,264 @@ l54:
 	JG   l51
 
 l52:
-l30:
+	JMP l38
+
+l37:
+	XORL  CX, CX
+	MOVQ  Chain_Machines+0(AX), DX
+	SHRQ  $0x03, DX
+	TESTQ DX, DX
+	JLE   l56
+
+l55:
+	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ   $0x03, BX
+	LEAQ   (BX)(BX*2), SI
+	MOVQ   Chain_From+0(AX), DI
+	MOVQ   Chain_Finish+0(AX), R8
+	MOVQ   Chain_Finish+Rows_At+0(AX), R9
+	ADDQ   CX, R9
+	LEAQ   (R8)(R9*8), R8
+	MOVQ   Chain_Times+0(AX), R9
+	MOVQ   Chain_Times+Rows_At+0(AX), R10
+	ADDQ   CX, R10
+	LEAQ   (R9)(R10*8), R9
+	LEAQ   (R8)(DI*8), R10
+	VMOVSD (R10), X0
+	VMOVSD (R10)(BX*1), X1
+	VMOVSD (R10)(BX*2), X2
+	VMOVSD (R10)(SI*1), X3
+	LEAQ   (R10)(BX*4), R10
+	VMOVSD (R10), X4
+	VMOVSD (R10)(BX*1), X5
+	VMOVSD (R10)(BX*2), X6
+	VMOVSD (R10)(SI*1), X7
+	MOVQ   Chain_Step+0(AX), R10
+	LEAQ   (R8)(R10*8), R8
+	MOVQ   Chain_Count+0(AX), R10
+	TESTQ  R10, R10
+	JLE    l58
+
+l57:
+	MOVQ   Chain_Columns+0(AX), R11
+	MOVQ   (R11)(DI*8), R11
+	MOVQ   Chain_In+0(AX), R12
+	VMOVSD (R12)(DI*8), X8
+	LEAQ   (R9)(R11*8), R11
+	LEAQ   (R8)(DI*8), R12
+	VMAXSD X8, X0, X0
+	VADDSD (R11), X0, X0
+	VMOVSD X0, (R12)
+	VMAXSD X0, X1, X1
+	VADDSD (R11)(BX*1), X1, X1
+	VMOVSD X1, (R12)(BX*1)
+	VMAXSD X1, X2, X2
+	VADDSD (R11)(BX*2), X2, X2
+	VMOVSD X2, (R12)(BX*2)
+	VMAXSD X2, X3, X3
+	VADDSD (R11)(SI*1), X3, X3
+	VMOVSD X3, (R12)(SI*1)
+	VMAXSD X3, X4, X4
+	LEAQ   (R11)(BX*4), R11
+	VADDSD (R11), X4, X4
+	LEAQ   (R12)(BX*4), R12
+	VMOVSD X4, (R12)
+	VMAXSD X4, X5, X5
+	VADDSD (R11)(BX*1), X5, X5
+	VMOVSD X5, (R12)(BX*1)
+	VMAXSD X5, X6, X6
+	VADDSD (R11)(BX*2), X6, X6
+	VMOVSD X6, (R12)(BX*2)
+	VMAXSD X6, X7, X7
+	VADDSD (R11)(SI*1), X7, X7
+	VMOVSD X7, (R12)(SI*1)
+	MOVQ   Chain_Out+0(AX), R11
+	VMOVSD X7, (R11)(DI*8)
+	ADDQ   Chain_Step+0(AX), DI
+	DECQ   R10
+	JG     l57
+
+l58:
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	DECQ DX
+	JG   l55
+
+l56:
+	MOVQ  Chain_Machines+0(AX), DX
+	ANDQ  $0x04, DX
+	SHRQ  $0x02, DX
+	TESTQ DX, DX
+	JLE   l60
+
+l59:
+	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ   $0x03, BX
+	LEAQ   (BX)(BX*2), SI
+	MOVQ   Chain_From+0(AX), DI
+	MOVQ   Chain_Finish+0(AX), R8
+	MOVQ   Chain_Finish+Rows_At+0(AX), R9
+	ADDQ   CX, R9
+	LEAQ   (R8)(R9*8), R8
+	MOVQ   Chain_Times+0(AX), R9
+	MOVQ   Chain_Times+Rows_At+0(AX), R10
+	ADDQ   CX, R10
+	LEAQ   (R9)(R10*8), R9
+	LEAQ   (R8)(DI*8), R10
+	VMOVSD (R10), X0
+	VMOVSD (R10)(BX*1), X1
+	VMOVSD (R10)(BX*2), X2
+	VMOVSD (R10)(SI*1), X3
+	MOVQ   Chain_Step+0(AX), R10
+	LEAQ   (R8)(R10*8), R8
+	MOVQ   Chain_Count+0(AX), R10
+	TESTQ  R10, R10
+	JLE    l62
+
+l61:
+	MOVQ   Chain_Columns+0(AX), R11
+	MOVQ   (R11)(DI*8), R11
+	MOVQ   Chain_In+0(AX), R12
+	VMOVSD (R12)(DI*8), X4
+	LEAQ   (R9)(R11*8), R11
+	LEAQ   (R8)(DI*8), R12
+	VMAXSD X4, X0, X0
+	VADDSD (R11), X0, X0
+	VMOVSD X0, (R12)
+	VMAXSD X0, X1, X1
+	VADDSD (R11)(BX*1), X1, X1
+	VMOVSD X1, (R12)(BX*1)
+	VMAXSD X1, X2, X2
+	VADDSD (R11)(BX*2), X2, X2
+	VMOVSD X2, (R12)(BX*2)
+	VMAXSD X2, X3, X3
+	VADDSD (R11)(SI*1), X3, X3
+	VMOVSD X3, (R12)(SI*1)
+	MOVQ   Chain_Out+0(AX), R11
+	VMOVSD X3, (R11)(DI*8)
+	ADDQ   Chain_Step+0(AX), DI
+	DECQ   R10
+	JG     l61
+
+l62:
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	DECQ DX
+	JG   l59
+
+l60:
+	MOVQ  Chain_Machines+0(AX), DX
+	ANDQ  $0x02, DX
+	SHRQ  $0x01, DX
+	TESTQ DX, DX
+	JLE   l64
+
+l63:
+	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ   $0x03, BX
+	LEAQ   (BX)(BX*2), SI
+	MOVQ   Chain_From+0(AX), SI
+	MOVQ   Chain_Finish+0(AX), DI
+	MOVQ   Chain_Finish+Rows_At+0(AX), R8
+	ADDQ   CX, R8
+	LEAQ   (DI)(R8*8), DI
+	MOVQ   Chain_Times+0(AX), R8
+	MOVQ   Chain_Times+Rows_At+0(AX), R9
+	ADDQ   CX, R9
+	LEAQ   (R8)(R9*8), R8
+	LEAQ   (DI)(SI*8), R9
+	VMOVSD (R9), X0
+	VMOVSD (R9)(BX*1), X1
+	MOVQ   Chain_Step+0(AX), R9
+	LEAQ   (DI)(R9*8), DI
+	MOVQ   Chain_Count+0(AX), R9
+	TESTQ  R9, R9
+	JLE    l66
+
+l65:
+	MOVQ   Chain_Columns+0(AX), R10
+	MOVQ   (R10)(SI*8), R10
+	MOVQ   Chain_In+0(AX), R11
+	VMOVSD (R11)(SI*8), X2
+	LEAQ   (R8)(R10*8), R10
+	LEAQ   (DI)(SI*8), R11
+	VMAXSD X2, X0, X0
+	VADDSD (R10), X0, X0
+	VMOVSD X0, (R11)
+	VMAXSD X0, X1, X1
+	VADDSD (R10)(BX*1), X1, X1
+	VMOVSD X1, (R11)(BX*1)
+	MOVQ   Chain_Out+0(AX), R10
+	VMOVSD X1, (R10)(SI*8)
+	ADDQ   Chain_Step+0(AX), SI
+	DECQ   R9
+	JG     l65
+
+l66:
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	DECQ DX
+	JG   l63
+
+l64:
+	MOVQ  Chain_Machines+0(AX), DX
+	ANDQ  $0x01, DX
+	SHRQ  $0x00, DX
+	TESTQ DX, DX
+	JLE   l68
+
+l67:
+	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ   $0x03, BX
+	LEAQ   (BX)(BX*2), BX
+	MOVQ   Chain_From+0(AX), BX
+	MOVQ   Chain_Finish+0(AX), SI
+	MOVQ   Chain_Finish+Rows_At+0(AX), DI
+	ADDQ   CX, DI
+	LEAQ   (SI)(DI*8), SI
+	MOVQ   Chain_Times+0(AX), DI
+	MOVQ   Chain_Times+Rows_At+0(AX), R8
+	ADDQ   CX, R8
+	LEAQ   (DI)(R8*8), DI
+	LEAQ   (SI)(BX*8), R8
+	VMOVSD (R8), X0
+	MOVQ   Chain_Step+0(AX), R8
+	LEAQ   (SI)(R8*8), SI
+	MOVQ   Chain_Count+0(AX), R8
+	TESTQ  R8, R8
+	JLE    l70
+
+l69:
+	MOVQ   Chain_Columns+0(AX), R9
+	MOVQ   (R9)(BX*8), R9
+	MOVQ   Chain_In+0(AX), R10
+	VMOVSD (R10)(BX*8), X1
+	LEAQ   (DI)(R9*8), R9
+	LEAQ   (SI)(BX*8), R10
+	VMAXSD X1, X0, X0
+	VADDSD (R9), X0, X0
+	VMOVSD X0, (R10)
+	MOVQ   Chain_Out+0(AX), R9
+	VMOVSD X0, (R9)(BX*8)
+	ADDQ   Chain_Step+0(AX), BX
+	DECQ   R8
+	JG     l69
+
+l70:
+	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
+	DECQ DX
+	JG   l67
+
+l68:
+l38:
 l2:
 	VZEROUPPER
 	RET
@@ -769,11 +1163,13 @@ TEXT ·passAVX2(SB), NOSPLIT, $0-8
 	XORL  CX, CX
 	XORL  DX, DX
 	MOVQ  Pass_Completions+0(AX), BX
+	CMPQ  Pass_Setups+0(AX), $0x00
+	JEQ   l71
 	MOVQ  Pass_Rounds+0(AX), SI
 	TESTQ SI, SI
-	JLE   l56
+	JLE   l74
 
-l55:
+l73:
 	MOVQ    Pass_Free+0(AX), DI
 	MOVQ    Pass_Free+Rows_At+0(AX), R8
 	ADDQ    CX, R8
@@ -799,9 +1195,9 @@ l55:
 	VMOVUPD 96(R12), Y3
 	MOVQ    Pass_Components+0(AX), R13
 	TESTQ   R13, R13
-	JLE     l58
+	JLE     l76
 
-l57:
+l75:
 	VBROADCASTSD (R11), Y4
 	ADDQ         $0x08, R11
 	VMOVUPD      (DI), Y5
@@ -832,24 +1228,22 @@ l57:
 	VADDPD       Y4, Y5, Y4
 	VMAXPD       Y4, Y3, Y3
 	VMOVUPD      Y4, 96(R8)
-	MOVQ         Pass_Free+Rows_Stride+0(AX), R14
-	LEAQ         (DI)(R14*8), DI
 	MOVQ         Pass_Finish+Rows_Stride+0(AX), R14
+	LEAQ         (DI)(R14*8), DI
 	LEAQ         (R8)(R14*8), R8
-	MOVQ         Pass_Setups+Rows_Stride+0(AX), R14
 	LEAQ         (R9)(R14*8), R9
 	MOVQ         Pass_Times+Rows_Stride+0(AX), R14
 	LEAQ         (R10)(R14*8), R10
 	DECQ         R13
-	JG           l57
+	JG           l75
 
-l58:
+l76:
 	MOVQ  Pass_Scales+8+0(AX), R12
 	SUBQ  Pass_Components+0(AX), R12
 	TESTQ R12, R12
-	JLE   l60
+	JLE   l78
 
-l59:
+l77:
 	VBROADCASTSD (R11), Y4
 	ADDQ         $0x08, R11
 	VMOVUPD      (DI), Y5
@@ -876,18 +1270,16 @@ l59:
 	VMAXPD       Y3, Y8, Y3
 	VADDPD       Y4, Y3, Y3
 	VMOVUPD      Y3, 96(R8)
-	MOVQ         Pass_Free+Rows_Stride+0(AX), R13
-	LEAQ         (DI)(R13*8), DI
 	MOVQ         Pass_Finish+Rows_Stride+0(AX), R13
+	LEAQ         (DI)(R13*8), DI
 	LEAQ         (R8)(R13*8), R8
-	MOVQ         Pass_Setups+Rows_Stride+0(AX), R13
 	LEAQ         (R9)(R13*8), R9
 	MOVQ         Pass_Times+Rows_Stride+0(AX), R13
 	LEAQ         (R10)(R13*8), R10
 	DECQ         R12
-	JG           l59
+	JG           l77
 
-l60:
+l78:
 	VMOVUPD Y0, (BX)
 	VMOVUPD Y1, 32(BX)
 	VMOVUPD Y2, 64(BX)
@@ -896,9 +1288,129 @@ l60:
 	ADDQ    Pass_StateStep+0(AX), CX
 	ADDQ    Pass_JobStep+0(AX), DX
 	DECQ    SI
-	JG      l55
+	JG      l73
 
-l56:
+l74:
+	JMP l72
+
+l71:
+	MOVQ  Pass_Rounds+0(AX), SI
+	TESTQ SI, SI
+	JLE   l80
+
+l79:
+	MOVQ    Pass_Free+0(AX), DI
+	MOVQ    Pass_Free+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Pass_Finish+0(AX), R8
+	MOVQ    Pass_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Pass_Setups+0(AX), R9
+	MOVQ    Pass_Setups+Rows_At+0(AX), R10
+	ADDQ    DX, R10
+	LEAQ    (R9)(R10*8), R9
+	MOVQ    Pass_Times+0(AX), R9
+	MOVQ    Pass_Times+Rows_At+0(AX), R10
+	ADDQ    DX, R10
+	LEAQ    (R9)(R10*8), R9
+	MOVQ    Pass_Scales+0(AX), R10
+	MOVQ    Pass_Releases+0(AX), R11
+	LEAQ    (R11)(DX*8), R11
+	VMOVUPD (R11), Y0
+	VMOVUPD 32(R11), Y1
+	VMOVUPD 64(R11), Y2
+	VMOVUPD 96(R11), Y3
+	MOVQ    Pass_Components+0(AX), R12
+	TESTQ   R12, R12
+	JLE     l82
+
+l81:
+	VBROADCASTSD (R10), Y4
+	ADDQ         $0x08, R10
+	VMOVUPD      (DI), Y5
+	VMOVUPD      32(DI), Y6
+	VMOVUPD      64(DI), Y7
+	VMOVUPD      96(DI), Y8
+	VMULPD       (R9), Y4, Y9
+	VMAXPD       (R11), Y5, Y5
+	VADDPD       Y9, Y5, Y5
+	VMAXPD       Y5, Y0, Y0
+	VMOVUPD      Y5, (R8)
+	VMULPD       32(R9), Y4, Y5
+	VMAXPD       32(R11), Y6, Y6
+	VADDPD       Y5, Y6, Y5
+	VMAXPD       Y5, Y1, Y1
+	VMOVUPD      Y5, 32(R8)
+	VMULPD       64(R9), Y4, Y5
+	VMAXPD       64(R11), Y7, Y6
+	VADDPD       Y5, Y6, Y5
+	VMAXPD       Y5, Y2, Y2
+	VMOVUPD      Y5, 64(R8)
+	VMULPD       96(R9), Y4, Y4
+	VMAXPD       96(R11), Y8, Y5
+	VADDPD       Y4, Y5, Y4
+	VMAXPD       Y4, Y3, Y3
+	VMOVUPD      Y4, 96(R8)
+	MOVQ         Pass_Finish+Rows_Stride+0(AX), R13
+	LEAQ         (DI)(R13*8), DI
+	LEAQ         (R8)(R13*8), R8
+	MOVQ         Pass_Times+Rows_Stride+0(AX), R13
+	LEAQ         (R9)(R13*8), R9
+	DECQ         R12
+	JG           l81
+
+l82:
+	MOVQ  Pass_Scales+8+0(AX), R11
+	SUBQ  Pass_Components+0(AX), R11
+	TESTQ R11, R11
+	JLE   l84
+
+l83:
+	VBROADCASTSD (R10), Y4
+	ADDQ         $0x08, R10
+	VMOVUPD      (DI), Y5
+	VMOVUPD      32(DI), Y6
+	VMOVUPD      64(DI), Y7
+	VMOVUPD      96(DI), Y8
+	VMULPD       (R9), Y4, Y9
+	VMAXPD       Y0, Y5, Y0
+	VADDPD       Y9, Y0, Y0
+	VMOVUPD      Y0, (R8)
+	VMULPD       32(R9), Y4, Y5
+	VMAXPD       Y1, Y6, Y1
+	VADDPD       Y5, Y1, Y1
+	VMOVUPD      Y1, 32(R8)
+	VMULPD       64(R9), Y4, Y5
+	VMAXPD       Y2, Y7, Y2
+	VADDPD       Y5, Y2, Y2
+	VMOVUPD      Y2, 64(R8)
+	VMULPD       96(R9), Y4, Y4
+	VMAXPD       Y3, Y8, Y3
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      Y3, 96(R8)
+	MOVQ         Pass_Finish+Rows_Stride+0(AX), R12
+	LEAQ         (DI)(R12*8), DI
+	LEAQ         (R8)(R12*8), R8
+	MOVQ         Pass_Times+Rows_Stride+0(AX), R12
+	LEAQ         (R9)(R12*8), R9
+	DECQ         R11
+	JG           l83
+
+l84:
+	VMOVUPD Y0, (BX)
+	VMOVUPD Y1, 32(BX)
+	VMOVUPD Y2, 64(BX)
+	VMOVUPD Y3, 96(BX)
+	ADDQ    $0x00000080, BX
+	ADDQ    Pass_StateStep+0(AX), CX
+	ADDQ    Pass_JobStep+0(AX), DX
+	DECQ    SI
+	JG      l79
+
+l80:
+l72:
 	VZEROUPPER
 	RET
 
@@ -908,68 +1420,127 @@ TEXT ·joinAVX2(SB), NOSPLIT, $0-8
 	MOVQ  j+0(FP), AX
 	XORL  CX, CX
 	MOVQ  Join_Values+0(AX), DX
-	MOVQ  Join_Blocks+0(AX), BX
-	TESTQ BX, BX
-	JLE   l62
+	MOVQ  Join_Finish+Rows_Stride+0(AX), BX
+	CMPQ  Join_Setups+0(AX), $0x00
+	JEQ   l85
+	MOVQ  Join_Blocks+0(AX), SI
+	TESTQ SI, SI
+	JLE   l88
 
-l61:
-	MOVQ    Join_Finish+0(AX), SI
-	MOVQ    Join_Finish+Rows_At+0(AX), DI
-	ADDQ    CX, DI
-	LEAQ    (SI)(DI*8), SI
-	MOVQ    Join_Setups+0(AX), DI
-	MOVQ    Join_Setups+Rows_At+0(AX), R8
+l87:
+	MOVQ    Join_Finish+0(AX), DI
+	MOVQ    Join_Finish+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
-	MOVQ    Join_Tails+0(AX), R8
-	MOVQ    Join_Tails+Rows_At+0(AX), R9
+	MOVQ    Join_Setups+0(AX), R8
+	MOVQ    Join_Setups+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
+	MOVQ    Join_Tails+0(AX), R9
+	MOVQ    Join_Tails+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
 	VMOVUPD (DX), Y0
 	VMOVUPD 32(DX), Y1
 	VMOVUPD 64(DX), Y2
 	VMOVUPD 96(DX), Y3
-	MOVQ    Join_Machines+0(AX), R9
-	TESTQ   R9, R9
-	JLE     l64
+	MOVQ    Join_Machines+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l90
 
-l63:
-	VMOVUPD (SI), Y4
-	VMOVUPD 32(SI), Y5
-	VMOVUPD 64(SI), Y6
-	VMOVUPD 96(SI), Y7
-	VADDPD  (DI), Y4, Y4
+l89:
+	VMOVUPD (DI), Y4
+	VMOVUPD 32(DI), Y5
+	VMOVUPD 64(DI), Y6
+	VMOVUPD 96(DI), Y7
 	VADDPD  (R8), Y4, Y4
+	VADDPD  (R9), Y4, Y4
 	VMAXPD  Y4, Y0, Y0
-	VADDPD  32(DI), Y5, Y5
 	VADDPD  32(R8), Y5, Y5
+	VADDPD  32(R9), Y5, Y5
 	VMAXPD  Y5, Y1, Y1
-	VADDPD  64(DI), Y6, Y6
 	VADDPD  64(R8), Y6, Y6
+	VADDPD  64(R9), Y6, Y6
 	VMAXPD  Y6, Y2, Y2
-	VADDPD  96(DI), Y7, Y7
 	VADDPD  96(R8), Y7, Y7
+	VADDPD  96(R9), Y7, Y7
 	VMAXPD  Y7, Y3, Y3
-	MOVQ    Join_Finish+Rows_Stride+0(AX), R10
-	LEAQ    (SI)(R10*8), SI
-	MOVQ    Join_Setups+Rows_Stride+0(AX), R10
-	LEAQ    (DI)(R10*8), DI
-	MOVQ    Join_Tails+Rows_Stride+0(AX), R10
-	LEAQ    (R8)(R10*8), R8
-	DECQ    R9
-	JG      l63
+	LEAQ    (DI)(BX*8), DI
+	LEAQ    (R8)(BX*8), R8
+	LEAQ    (R9)(BX*8), R9
+	DECQ    R10
+	JG      l89
 
-l64:
+l90:
 	VMOVUPD Y0, (DX)
 	VMOVUPD Y1, 32(DX)
 	VMOVUPD Y2, 64(DX)
 	VMOVUPD Y3, 96(DX)
 	ADDQ    $0x00000080, DX
 	ADDQ    $0x10, CX
-	DECQ    BX
-	JG      l61
+	DECQ    SI
+	JG      l87
 
-l62:
+l88:
+	JMP l86
+
+l85:
+	MOVQ  Join_Blocks+0(AX), SI
+	TESTQ SI, SI
+	JLE   l92
+
+l91:
+	MOVQ    Join_Finish+0(AX), DI
+	MOVQ    Join_Finish+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Join_Setups+0(AX), R8
+	MOVQ    Join_Setups+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Join_Tails+0(AX), R9
+	MOVQ    Join_Tails+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	VMOVUPD (DX), Y0
+	VMOVUPD 32(DX), Y1
+	VMOVUPD 64(DX), Y2
+	VMOVUPD 96(DX), Y3
+	MOVQ    Join_Machines+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l94
+
+l93:
+	VMOVUPD (DI), Y4
+	VMOVUPD 32(DI), Y5
+	VMOVUPD 64(DI), Y6
+	VMOVUPD 96(DI), Y7
+	VADDPD  (R9), Y4, Y4
+	VMAXPD  Y4, Y0, Y0
+	VADDPD  32(R9), Y5, Y5
+	VMAXPD  Y5, Y1, Y1
+	VADDPD  64(R9), Y6, Y6
+	VMAXPD  Y6, Y2, Y2
+	VADDPD  96(R9), Y7, Y7
+	VMAXPD  Y7, Y3, Y3
+	LEAQ    (DI)(BX*8), DI
+	LEAQ    (R8)(BX*8), R8
+	LEAQ    (R9)(BX*8), R9
+	DECQ    R10
+	JG      l93
+
+l94:
+	VMOVUPD Y0, (DX)
+	VMOVUPD Y1, 32(DX)
+	VMOVUPD Y2, 64(DX)
+	VMOVUPD Y3, 96(DX)
+	ADDQ    $0x00000080, DX
+	ADDQ    $0x10, CX
+	DECQ    SI
+	JG      l91
+
+l92:
+l86:
 	VZEROUPPER
 	RET
 
@@ -987,12 +1558,12 @@ TEXT ·chargeAVX2(SB), NOSPLIT, $0-8
 	VMOVUPD      96(CX), Y3
 	VBROADCASTSD Charge_Floor+0(AX), Y4
 	CMPB         Charge_Worst+0(AX), $0x00
-	JEQ          l65
+	JEQ          l95
 	MOVQ         Charge_Rounds+0(AX), AX
 	TESTQ        AX, AX
-	JLE          l68
+	JLE          l98
 
-l67:
+l97:
 	VMOVUPD (DX), Y5
 	VMOVUPD 32(DX), Y6
 	VMOVUPD 64(DX), Y7
@@ -1017,17 +1588,17 @@ l67:
 	ADDQ    $0x08, BX
 	ADDQ    $0x08, SI
 	DECQ    AX
-	JG      l67
+	JG      l97
 
-l68:
-	JMP l66
+l98:
+	JMP l96
 
-l65:
+l95:
 	MOVQ  Charge_Rounds+0(AX), AX
 	TESTQ AX, AX
-	JLE   l70
+	JLE   l100
 
-l69:
+l99:
 	VMOVUPD (DX), Y5
 	VMOVUPD 32(DX), Y6
 	VMOVUPD 64(DX), Y7
@@ -1052,10 +1623,10 @@ l69:
 	ADDQ    $0x08, BX
 	ADDQ    $0x08, SI
 	DECQ    AX
-	JG      l69
+	JG      l99
 
-l70:
-l66:
+l100:
+l96:
 	VMOVUPD Y0, (CX)
 	VMOVUPD Y1, 32(CX)
 	VMOVUPD Y2, 64(CX)
@@ -1070,9 +1641,9 @@ TEXT ·fanAVX2(SB), NOSPLIT, $0-8
 	XORL  CX, CX
 	MOVQ  Fan_Blocks+0(AX), DX
 	TESTQ DX, DX
-	JLE   l72
+	JLE   l102
 
-l71:
+l101:
 	MOVQ    Fan_Setups+0(AX), BX
 	MOVQ    Fan_Setups+Rows_At+0(AX), SI
 	ADDQ    CX, SI
@@ -1096,9 +1667,9 @@ l71:
 	VSUBPD  Y3, Y3, Y7
 	MOVQ    Fan_Components+0(AX), R11
 	TESTQ   R11, R11
-	JLE     l74
+	JLE     l104
 
-l73:
+l103:
 	VBROADCASTSD (R8), Y8
 	ADDQ         $0x08, R8
 	VBROADCASTSD (R9), Y9
@@ -1138,15 +1709,15 @@ l73:
 	MOVQ         Fan_Times+Rows_Stride+0(AX), R12
 	LEAQ         (SI)(R12*8), SI
 	DECQ         R11
-	JG           l73
+	JG           l103
 
-l74:
+l104:
 	MOVQ  Fan_Free+8+0(AX), DI
 	SUBQ  Fan_Components+0(AX), DI
 	TESTQ DI, DI
-	JLE   l76
+	JLE   l106
 
-l75:
+l105:
 	VBROADCASTSD (R8), Y8
 	ADDQ         $0x08, R8
 	VBROADCASTSD (R9), Y9
@@ -1182,9 +1753,9 @@ l75:
 	MOVQ         Fan_Times+Rows_Stride+0(AX), R11
 	LEAQ         (SI)(R11*8), SI
 	DECQ         DI
-	JG           l75
+	JG           l105
 
-l76:
+l106:
 	MOVQ    Fan_Completions+0(AX), BX
 	LEAQ    (BX)(CX*8), BX
 	VMOVUPD Y0, (BX)
@@ -1199,9 +1770,100 @@ l76:
 	VMOVUPD Y7, 96(BX)
 	ADDQ    $0x10, CX
 	DECQ    DX
-	JG      l71
+	JG      l101
 
-l72:
+l102:
+	VZEROUPPER
+	RET
+
+// func squeezeAVX2(s *byte)
+// Requires: AVX
+TEXT ·squeezeAVX2(SB), NOSPLIT, $0-8
+	MOVQ         s+0(FP), AX
+	VBROADCASTSD Squeeze_Step+0(AX), Y0
+	VSUBPD       Y0, Y0, Y1
+	XORL         CX, CX
+	MOVQ         Squeeze_Blocks+0(AX), DX
+	IMUL3Q       $0x02, DX, DX
+	TESTQ        DX, DX
+	JLE          l108
+
+l107:
+	MOVQ   Squeeze_Times+0(AX), BX
+	MOVQ   Squeeze_Times+Rows_At+0(AX), SI
+	ADDQ   CX, SI
+	LEAQ   (BX)(SI*8), BX
+	MOVQ   Squeeze_Free+0(AX), SI
+	MOVQ   Squeeze_Rests+0(AX), DI
+	MOVQ   Squeeze_Weights+0(AX), R8
+	VADDPD Y1, Y1, Y2
+	VADDPD Y1, Y1, Y3
+	VADDPD Y1, Y1, Y4
+	VADDPD Y1, Y1, Y5
+	VADDPD Y1, Y1, Y6
+	VADDPD Y1, Y1, Y7
+	VADDPD Y1, Y1, Y8
+	VADDPD Y1, Y1, Y9
+	MOVQ   Squeeze_Free+8+0(AX), R9
+	TESTQ  R9, R9
+	JLE    l110
+
+l109:
+	VBROADCASTSD (SI), Y10
+	ADDQ         $0x08, SI
+	VBROADCASTSD (DI), Y11
+	ADDQ         $0x08, DI
+	VBROADCASTSD (R8), Y12
+	ADDQ         $0x08, R8
+	VMAXPD       Y10, Y2, Y2
+	VMULPD       Y2, Y12, Y13
+	VADDPD       Y13, Y6, Y6
+	VADDPD       (BX), Y2, Y2
+	VADDPD       Y0, Y4, Y4
+	VMAXPD       Y2, Y4, Y4
+	VSUBPD       (BX), Y4, Y13
+	VADDPD       Y11, Y13, Y13
+	VMAXPD       Y1, Y13, Y13
+	VMULPD       Y13, Y13, Y13
+	VMULPD       Y13, Y13, Y13
+	VMULPD       Y13, Y13, Y13
+	VADDPD       Y13, Y8, Y8
+	VMAXPD       Y10, Y3, Y3
+	VMULPD       Y3, Y12, Y10
+	VADDPD       Y10, Y7, Y7
+	VADDPD       32(BX), Y3, Y3
+	VADDPD       Y0, Y5, Y5
+	VMAXPD       Y3, Y5, Y5
+	VSUBPD       32(BX), Y5, Y10
+	VADDPD       Y11, Y10, Y10
+	VMAXPD       Y1, Y10, Y10
+	VMULPD       Y10, Y10, Y10
+	VMULPD       Y10, Y10, Y10
+	VMULPD       Y10, Y10, Y10
+	VADDPD       Y10, Y9, Y9
+	MOVQ         Squeeze_Times+Rows_Stride+0(AX), R10
+	LEAQ         (BX)(R10*8), BX
+	DECQ         R9
+	JG           l109
+
+l110:
+	MOVQ    Squeeze_Guides+0(AX), BX
+	LEAQ    (BX)(CX*8), BX
+	VSQRTPD Y8, Y8
+	VSQRTPD Y8, Y8
+	VSQRTPD Y8, Y8
+	VADDPD  Y6, Y8, Y2
+	VMOVUPD Y2, (BX)
+	VSQRTPD Y9, Y9
+	VSQRTPD Y9, Y9
+	VSQRTPD Y9, Y9
+	VADDPD  Y7, Y9, Y2
+	VMOVUPD Y2, 32(BX)
+	ADDQ    $0x08, CX
+	DECQ    DX
+	JG      l107
+
+l108:
 	VZEROUPPER
 	RET
 
@@ -1212,11 +1874,13 @@ TEXT ·passAVX512(SB), NOSPLIT, $0-8
 	XORL  CX, CX
 	XORL  DX, DX
 	MOVQ  Pass_Completions+0(AX), BX
+	CMPQ  Pass_Setups+0(AX), $0x00
+	JEQ   l111
 	MOVQ  Pass_Rounds+0(AX), SI
 	TESTQ SI, SI
-	JLE   l78
+	JLE   l114
 
-l77:
+l113:
 	MOVQ    Pass_Free+0(AX), DI
 	MOVQ    Pass_Free+Rows_At+0(AX), R8
 	ADDQ    CX, R8
@@ -1240,9 +1904,9 @@ l77:
 	VMOVUPD 64(R12), Z1
 	MOVQ    Pass_Components+0(AX), R13
 	TESTQ   R13, R13
-	JLE     l80
+	JLE     l116
 
-l79:
+l115:
 	VBROADCASTSD (R11), Z2
 	ADDQ         $0x08, R11
 	VMOVUPD      (DI), Z3
@@ -1259,24 +1923,22 @@ l79:
 	VADDPD       Z2, Z3, Z2
 	VMAXPD       Z2, Z1, Z1
 	VMOVUPD      Z2, 64(R8)
-	MOVQ         Pass_Free+Rows_Stride+0(AX), R14
-	LEAQ         (DI)(R14*8), DI
 	MOVQ         Pass_Finish+Rows_Stride+0(AX), R14
+	LEAQ         (DI)(R14*8), DI
 	LEAQ         (R8)(R14*8), R8
-	MOVQ         Pass_Setups+Rows_Stride+0(AX), R14
 	LEAQ         (R9)(R14*8), R9
 	MOVQ         Pass_Times+Rows_Stride+0(AX), R14
 	LEAQ         (R10)(R14*8), R10
 	DECQ         R13
-	JG           l79
+	JG           l115
 
-l80:
+l116:
 	MOVQ  Pass_Scales+8+0(AX), R12
 	SUBQ  Pass_Components+0(AX), R12
 	TESTQ R12, R12
-	JLE   l82
+	JLE   l118
 
-l81:
+l117:
 	VBROADCASTSD (R11), Z2
 	ADDQ         $0x08, R11
 	VMOVUPD      (DI), Z3
@@ -1291,27 +1953,119 @@ l81:
 	VMAXPD       Z1, Z4, Z1
 	VADDPD       Z2, Z1, Z1
 	VMOVUPD      Z1, 64(R8)
-	MOVQ         Pass_Free+Rows_Stride+0(AX), R13
-	LEAQ         (DI)(R13*8), DI
 	MOVQ         Pass_Finish+Rows_Stride+0(AX), R13
+	LEAQ         (DI)(R13*8), DI
 	LEAQ         (R8)(R13*8), R8
-	MOVQ         Pass_Setups+Rows_Stride+0(AX), R13
 	LEAQ         (R9)(R13*8), R9
 	MOVQ         Pass_Times+Rows_Stride+0(AX), R13
 	LEAQ         (R10)(R13*8), R10
 	DECQ         R12
-	JG           l81
+	JG           l117
 
-l82:
+l118:
 	VMOVUPD Z0, (BX)
 	VMOVUPD Z1, 64(BX)
 	ADDQ    $0x00000080, BX
 	ADDQ    Pass_StateStep+0(AX), CX
 	ADDQ    Pass_JobStep+0(AX), DX
 	DECQ    SI
-	JG      l77
+	JG      l113
 
-l78:
+l114:
+	JMP l112
+
+l111:
+	MOVQ  Pass_Rounds+0(AX), SI
+	TESTQ SI, SI
+	JLE   l120
+
+l119:
+	MOVQ    Pass_Free+0(AX), DI
+	MOVQ    Pass_Free+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Pass_Finish+0(AX), R8
+	MOVQ    Pass_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Pass_Setups+0(AX), R9
+	MOVQ    Pass_Setups+Rows_At+0(AX), R10
+	ADDQ    DX, R10
+	LEAQ    (R9)(R10*8), R9
+	MOVQ    Pass_Times+0(AX), R9
+	MOVQ    Pass_Times+Rows_At+0(AX), R10
+	ADDQ    DX, R10
+	LEAQ    (R9)(R10*8), R9
+	MOVQ    Pass_Scales+0(AX), R10
+	MOVQ    Pass_Releases+0(AX), R11
+	LEAQ    (R11)(DX*8), R11
+	VMOVUPD (R11), Z0
+	VMOVUPD 64(R11), Z1
+	MOVQ    Pass_Components+0(AX), R12
+	TESTQ   R12, R12
+	JLE     l122
+
+l121:
+	VBROADCASTSD (R10), Z2
+	ADDQ         $0x08, R10
+	VMOVUPD      (DI), Z3
+	VMOVUPD      64(DI), Z4
+	VMULPD       (R9), Z2, Z5
+	VMAXPD       (R11), Z3, Z3
+	VADDPD       Z5, Z3, Z3
+	VMAXPD       Z3, Z0, Z0
+	VMOVUPD      Z3, (R8)
+	VMULPD       64(R9), Z2, Z2
+	VMAXPD       64(R11), Z4, Z3
+	VADDPD       Z2, Z3, Z2
+	VMAXPD       Z2, Z1, Z1
+	VMOVUPD      Z2, 64(R8)
+	MOVQ         Pass_Finish+Rows_Stride+0(AX), R13
+	LEAQ         (DI)(R13*8), DI
+	LEAQ         (R8)(R13*8), R8
+	MOVQ         Pass_Times+Rows_Stride+0(AX), R13
+	LEAQ         (R9)(R13*8), R9
+	DECQ         R12
+	JG           l121
+
+l122:
+	MOVQ  Pass_Scales+8+0(AX), R11
+	SUBQ  Pass_Components+0(AX), R11
+	TESTQ R11, R11
+	JLE   l124
+
+l123:
+	VBROADCASTSD (R10), Z2
+	ADDQ         $0x08, R10
+	VMOVUPD      (DI), Z3
+	VMOVUPD      64(DI), Z4
+	VMULPD       (R9), Z2, Z5
+	VMAXPD       Z0, Z3, Z0
+	VADDPD       Z5, Z0, Z0
+	VMOVUPD      Z0, (R8)
+	VMULPD       64(R9), Z2, Z2
+	VMAXPD       Z1, Z4, Z1
+	VADDPD       Z2, Z1, Z1
+	VMOVUPD      Z1, 64(R8)
+	MOVQ         Pass_Finish+Rows_Stride+0(AX), R12
+	LEAQ         (DI)(R12*8), DI
+	LEAQ         (R8)(R12*8), R8
+	MOVQ         Pass_Times+Rows_Stride+0(AX), R12
+	LEAQ         (R9)(R12*8), R9
+	DECQ         R11
+	JG           l123
+
+l124:
+	VMOVUPD Z0, (BX)
+	VMOVUPD Z1, 64(BX)
+	ADDQ    $0x00000080, BX
+	ADDQ    Pass_StateStep+0(AX), CX
+	ADDQ    Pass_JobStep+0(AX), DX
+	DECQ    SI
+	JG      l119
+
+l120:
+l112:
 	VZEROUPPER
 	RET
 
@@ -1321,56 +2075,105 @@ TEXT ·joinAVX512(SB), NOSPLIT, $0-8
 	MOVQ  j+0(FP), AX
 	XORL  CX, CX
 	MOVQ  Join_Values+0(AX), DX
-	MOVQ  Join_Blocks+0(AX), BX
-	TESTQ BX, BX
-	JLE   l84
+	MOVQ  Join_Finish+Rows_Stride+0(AX), BX
+	CMPQ  Join_Setups+0(AX), $0x00
+	JEQ   l125
+	MOVQ  Join_Blocks+0(AX), SI
+	TESTQ SI, SI
+	JLE   l128
 
-l83:
-	MOVQ    Join_Finish+0(AX), SI
-	MOVQ    Join_Finish+Rows_At+0(AX), DI
-	ADDQ    CX, DI
-	LEAQ    (SI)(DI*8), SI
-	MOVQ    Join_Setups+0(AX), DI
-	MOVQ    Join_Setups+Rows_At+0(AX), R8
+l127:
+	MOVQ    Join_Finish+0(AX), DI
+	MOVQ    Join_Finish+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
-	MOVQ    Join_Tails+0(AX), R8
-	MOVQ    Join_Tails+Rows_At+0(AX), R9
+	MOVQ    Join_Setups+0(AX), R8
+	MOVQ    Join_Setups+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
+	MOVQ    Join_Tails+0(AX), R9
+	MOVQ    Join_Tails+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
 	VMOVUPD (DX), Z0
 	VMOVUPD 64(DX), Z1
-	MOVQ    Join_Machines+0(AX), R9
-	TESTQ   R9, R9
-	JLE     l86
+	MOVQ    Join_Machines+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l130
 
-l85:
-	VMOVUPD (SI), Z2
-	VMOVUPD 64(SI), Z3
-	VADDPD  (DI), Z2, Z2
+l129:
+	VMOVUPD (DI), Z2
+	VMOVUPD 64(DI), Z3
 	VADDPD  (R8), Z2, Z2
+	VADDPD  (R9), Z2, Z2
 	VMAXPD  Z2, Z0, Z0
-	VADDPD  64(DI), Z3, Z3
 	VADDPD  64(R8), Z3, Z3
+	VADDPD  64(R9), Z3, Z3
 	VMAXPD  Z3, Z1, Z1
-	MOVQ    Join_Finish+Rows_Stride+0(AX), R10
-	LEAQ    (SI)(R10*8), SI
-	MOVQ    Join_Setups+Rows_Stride+0(AX), R10
-	LEAQ    (DI)(R10*8), DI
-	MOVQ    Join_Tails+Rows_Stride+0(AX), R10
-	LEAQ    (R8)(R10*8), R8
-	DECQ    R9
-	JG      l85
+	LEAQ    (DI)(BX*8), DI
+	LEAQ    (R8)(BX*8), R8
+	LEAQ    (R9)(BX*8), R9
+	DECQ    R10
+	JG      l129
 
-l86:
+l130:
 	VMOVUPD Z0, (DX)
 	VMOVUPD Z1, 64(DX)
 	ADDQ    $0x00000080, DX
 	ADDQ    $0x10, CX
-	DECQ    BX
-	JG      l83
+	DECQ    SI
+	JG      l127
 
-l84:
+l128:
+	JMP l126
+
+l125:
+	MOVQ  Join_Blocks+0(AX), SI
+	TESTQ SI, SI
+	JLE   l132
+
+l131:
+	MOVQ    Join_Finish+0(AX), DI
+	MOVQ    Join_Finish+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Join_Setups+0(AX), R8
+	MOVQ    Join_Setups+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Join_Tails+0(AX), R9
+	MOVQ    Join_Tails+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	VMOVUPD (DX), Z0
+	VMOVUPD 64(DX), Z1
+	MOVQ    Join_Machines+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l134
+
+l133:
+	VMOVUPD (DI), Z2
+	VMOVUPD 64(DI), Z3
+	VADDPD  (R9), Z2, Z2
+	VMAXPD  Z2, Z0, Z0
+	VADDPD  64(R9), Z3, Z3
+	VMAXPD  Z3, Z1, Z1
+	LEAQ    (DI)(BX*8), DI
+	LEAQ    (R8)(BX*8), R8
+	LEAQ    (R9)(BX*8), R9
+	DECQ    R10
+	JG      l133
+
+l134:
+	VMOVUPD Z0, (DX)
+	VMOVUPD Z1, 64(DX)
+	ADDQ    $0x00000080, DX
+	ADDQ    $0x10, CX
+	DECQ    SI
+	JG      l131
+
+l132:
+l126:
 	VZEROUPPER
 	RET
 
@@ -1386,12 +2189,12 @@ TEXT ·chargeAVX512(SB), NOSPLIT, $0-8
 	VMOVUPD      64(CX), Z1
 	VBROADCASTSD Charge_Floor+0(AX), Z2
 	CMPB         Charge_Worst+0(AX), $0x00
-	JEQ          l87
+	JEQ          l135
 	MOVQ         Charge_Rounds+0(AX), AX
 	TESTQ        AX, AX
-	JLE          l90
+	JLE          l138
 
-l89:
+l137:
 	VMOVUPD (DX), Z3
 	VMOVUPD 64(DX), Z4
 	VSUBPD  (BX), Z3, Z3
@@ -1406,17 +2209,17 @@ l89:
 	ADDQ    $0x08, BX
 	ADDQ    $0x08, SI
 	DECQ    AX
-	JG      l89
+	JG      l137
 
-l90:
-	JMP l88
+l138:
+	JMP l136
 
-l87:
+l135:
 	MOVQ  Charge_Rounds+0(AX), AX
 	TESTQ AX, AX
-	JLE   l92
+	JLE   l140
 
-l91:
+l139:
 	VMOVUPD (DX), Z3
 	VMOVUPD 64(DX), Z4
 	VSUBPD  (BX), Z3, Z3
@@ -1431,10 +2234,10 @@ l91:
 	ADDQ    $0x08, BX
 	ADDQ    $0x08, SI
 	DECQ    AX
-	JG      l91
+	JG      l139
 
-l92:
-l88:
+l140:
+l136:
 	VMOVUPD Z0, (CX)
 	VMOVUPD Z1, 64(CX)
 	VZEROUPPER
@@ -1447,9 +2250,9 @@ TEXT ·fanAVX512(SB), NOSPLIT, $0-8
 	XORL  CX, CX
 	MOVQ  Fan_Blocks+0(AX), DX
 	TESTQ DX, DX
-	JLE   l94
+	JLE   l142
 
-l93:
+l141:
 	MOVQ    Fan_Setups+0(AX), BX
 	MOVQ    Fan_Setups+Rows_At+0(AX), SI
 	ADDQ    CX, SI
@@ -1469,9 +2272,9 @@ l93:
 	VSUBPD  Z1, Z1, Z3
 	MOVQ    Fan_Components+0(AX), R11
 	TESTQ   R11, R11
-	JLE     l96
+	JLE     l144
 
-l95:
+l143:
 	VBROADCASTSD (R8), Z4
 	ADDQ         $0x08, R8
 	VBROADCASTSD (R9), Z5
@@ -1497,15 +2300,15 @@ l95:
 	MOVQ         Fan_Times+Rows_Stride+0(AX), R12
 	LEAQ         (SI)(R12*8), SI
 	DECQ         R11
-	JG           l95
+	JG           l143
 
-l96:
+l144:
 	MOVQ  Fan_Free+8+0(AX), DI
 	SUBQ  Fan_Components+0(AX), DI
 	TESTQ DI, DI
-	JLE   l98
+	JLE   l146
 
-l97:
+l145:
 	VBROADCASTSD (R8), Z4
 	ADDQ         $0x08, R8
 	VBROADCASTSD (R9), Z5
@@ -1529,9 +2332,9 @@ l97:
 	MOVQ         Fan_Times+Rows_Stride+0(AX), R11
 	LEAQ         (SI)(R11*8), SI
 	DECQ         DI
-	JG           l97
+	JG           l145
 
-l98:
+l146:
 	MOVQ    Fan_Completions+0(AX), BX
 	LEAQ    (BX)(CX*8), BX
 	VMOVUPD Z0, (BX)
@@ -1542,8 +2345,99 @@ l98:
 	VMOVUPD Z3, 64(BX)
 	ADDQ    $0x10, CX
 	DECQ    DX
-	JG      l93
+	JG      l141
 
-l94:
+l142:
+	VZEROUPPER
+	RET
+
+// func squeezeAVX512(s *byte)
+// Requires: AVX, AVX512F
+TEXT ·squeezeAVX512(SB), NOSPLIT, $0-8
+	MOVQ         s+0(FP), AX
+	VBROADCASTSD Squeeze_Step+0(AX), Z0
+	VSUBPD       Z0, Z0, Z1
+	XORL         CX, CX
+	MOVQ         Squeeze_Blocks+0(AX), DX
+	IMUL3Q       $0x01, DX, DX
+	TESTQ        DX, DX
+	JLE          l148
+
+l147:
+	MOVQ   Squeeze_Times+0(AX), BX
+	MOVQ   Squeeze_Times+Rows_At+0(AX), SI
+	ADDQ   CX, SI
+	LEAQ   (BX)(SI*8), BX
+	MOVQ   Squeeze_Free+0(AX), SI
+	MOVQ   Squeeze_Rests+0(AX), DI
+	MOVQ   Squeeze_Weights+0(AX), R8
+	VADDPD Z1, Z1, Z2
+	VADDPD Z1, Z1, Z3
+	VADDPD Z1, Z1, Z4
+	VADDPD Z1, Z1, Z5
+	VADDPD Z1, Z1, Z6
+	VADDPD Z1, Z1, Z7
+	VADDPD Z1, Z1, Z8
+	VADDPD Z1, Z1, Z9
+	MOVQ   Squeeze_Free+8+0(AX), R9
+	TESTQ  R9, R9
+	JLE    l150
+
+l149:
+	VBROADCASTSD (SI), Z10
+	ADDQ         $0x08, SI
+	VBROADCASTSD (DI), Z11
+	ADDQ         $0x08, DI
+	VBROADCASTSD (R8), Z12
+	ADDQ         $0x08, R8
+	VMAXPD       Z10, Z2, Z2
+	VMULPD       Z2, Z12, Z13
+	VADDPD       Z13, Z6, Z6
+	VADDPD       (BX), Z2, Z2
+	VADDPD       Z0, Z4, Z4
+	VMAXPD       Z2, Z4, Z4
+	VSUBPD       (BX), Z4, Z13
+	VADDPD       Z11, Z13, Z13
+	VMAXPD       Z1, Z13, Z13
+	VMULPD       Z13, Z13, Z13
+	VMULPD       Z13, Z13, Z13
+	VMULPD       Z13, Z13, Z13
+	VADDPD       Z13, Z8, Z8
+	VMAXPD       Z10, Z3, Z3
+	VMULPD       Z3, Z12, Z10
+	VADDPD       Z10, Z7, Z7
+	VADDPD       64(BX), Z3, Z3
+	VADDPD       Z0, Z5, Z5
+	VMAXPD       Z3, Z5, Z5
+	VSUBPD       64(BX), Z5, Z10
+	VADDPD       Z11, Z10, Z10
+	VMAXPD       Z1, Z10, Z10
+	VMULPD       Z10, Z10, Z10
+	VMULPD       Z10, Z10, Z10
+	VMULPD       Z10, Z10, Z10
+	VADDPD       Z10, Z9, Z9
+	MOVQ         Squeeze_Times+Rows_Stride+0(AX), R10
+	LEAQ         (BX)(R10*8), BX
+	DECQ         R9
+	JG           l149
+
+l150:
+	MOVQ    Squeeze_Guides+0(AX), BX
+	LEAQ    (BX)(CX*8), BX
+	VSQRTPD Z8, Z8
+	VSQRTPD Z8, Z8
+	VSQRTPD Z8, Z8
+	VADDPD  Z6, Z8, Z2
+	VMOVUPD Z2, (BX)
+	VSQRTPD Z9, Z9
+	VSQRTPD Z9, Z9
+	VSQRTPD Z9, Z9
+	VADDPD  Z7, Z9, Z2
+	VMOVUPD Z2, 64(BX)
+	ADDQ    $0x10, CX
+	DECQ    DX
+	JG      l147
+
+l148:
 	VZEROUPPER
 	RET

@@ -34,6 +34,8 @@ func (d *drawer) rows() Rows           { return d.matrix().From(0, d.IntN(5)) }
 func (d *drawer) row() []float64       { return d.matrix()[0] }
 func (d *drawer) byMachine() []float64 { return d.row()[:d.machines] }
 
+func (d *drawer) rowsOrNone() Rows { return []Rows{d.rows(), {}}[d.IntN(2)] }
+
 // sameBits runs the twins on equal cases, and compares every number that they could have changed.
 func sameBits[T any](t *testing.T, draw func(*drawer) *T, plain, avx2, avx512 func(*T)) {
 	var twins []func(*T)
@@ -88,11 +90,11 @@ func TestChainHasTheBitsOfGo(t *testing.T) {
 func TestPassHasTheBitsOfGo(t *testing.T) {
 	sameBits(t, func(d *drawer) *Pass {
 		p := &Pass{
-			Free: d.rows(), Finish: d.rows(), Setups: d.rows(), Times: d.rows(), Scales: d.byMachine(), Releases: d.row(),
+			Free: d.rows(), Finish: d.rows(), Setups: d.rowsOrNone(), Times: d.rows(), Scales: d.byMachine(), Releases: d.row(),
 			Completions: d.row(), Components: 1 + d.IntN(d.machines), Rounds: 1 + d.IntN(3), StateStep: Width, JobStep: Width,
 		}
 		if d.IntN(2) == 0 {
-			p.Finish, p.Setups.Stride, p.StateStep, p.JobStep = p.Free, 0, 0, 1
+			p.Finish, p.StateStep, p.JobStep = p.Free, 0, 1
 		}
 		return p
 	}, (*Pass).run, passAVX2, passAVX512)
@@ -100,7 +102,7 @@ func TestPassHasTheBitsOfGo(t *testing.T) {
 
 func TestJoinHasTheBitsOfGo(t *testing.T) {
 	sameBits(t, func(d *drawer) *Join {
-		return &Join{Values: d.row(), Finish: d.rows(), Setups: d.rows(), Tails: d.rows(), Machines: d.machines, Blocks: 1 + d.IntN(3)}
+		return &Join{Values: d.row(), Finish: d.rows(), Setups: d.rowsOrNone(), Tails: d.rows(), Machines: d.machines, Blocks: 1 + d.IntN(3)}
 	}, (*Join).run, joinAVX2, joinAVX512)
 }
 
@@ -120,4 +122,15 @@ func TestFanHasTheBitsOfGo(t *testing.T) {
 			Components: 1 + d.IntN(d.machines), Blocks: 1 + d.IntN(3), Completions: d.row(), Starts: d.row(),
 		}
 	}, (*Fan).run, fanAVX2, fanAVX512)
+}
+
+func TestSqueezeHasTheBitsOfGo(t *testing.T) {
+	sameBits(t, func(d *drawer) *Squeeze {
+		s := &Squeeze{
+			Free: d.byMachine(), Rests: d.byMachine(), Weights: d.byMachine(), Times: d.rows(),
+			Step: 100 * d.Float64(), Blocks: 1 + d.IntN(3), Guides: d.row(),
+		}
+		s.Rests[0] -= 100
+		return s
+	}, (*Squeeze).run, squeezeAVX2, squeezeAVX512)
 }

@@ -16,3 +16,6 @@ func (c *Charge) Run() { c.run() }
 
 // Run does the work.
 func (f *Fan) Run() { f.run() }
+
+// Run does the work.
+func (s *Squeeze) Run() { s.run() }

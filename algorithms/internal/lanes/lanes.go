@@ -48,6 +48,12 @@ func (m Matrix) From(row, column int) Rows {
 // Upwards returns the view that goes through the machines in reverse.
 func (r Rows) Upwards() Rows { return Rows{r.Numbers, r.At, -r.Stride} }
 
+var zeros [Width]float64
+
+// block returns zeros if the view is empty.
 func (r *Rows) block(row, column int) *[Width]float64 {
+	if r.Numbers == nil {
+		return &zeros
+	}
 	return (*[Width]float64)(r.Numbers[r.At+row*r.Stride+column:])
 }

@@ -2,12 +2,14 @@ package lanes
 
 // Pass gives each lane of a block one more job, so many times over.
 type Pass struct {
-	Free, Finish  Rows      // before and after the job; they may be one
-	Setups, Times Rows      // a machine's Times are multiplied by its Scale
-	Scales        []float64 // by machine
-	Releases      []float64
-	Completions   []float64 // gets a block for each round
-	Components    int
+	// Free and Finish are before and after the job, and may be one. Setups may be empty. All three have one Stride.
+	Free, Finish, Setups Rows
+
+	Times       Rows      // a machine's are multiplied by its Scale
+	Scales      []float64 // by machine
+	Releases    []float64
+	Completions []float64 // gets a block for each round
+	Components  int
 
 	Rounds int
 	// After each round, so many columns further on: in Free and Finish, and in the jobs' numbers.
@@ -36,7 +38,7 @@ func (p *Pass) run() {
 // Join raises each lane's value to its longest path: up to a machine's Finish, then through a setup and a tail.
 type Join struct {
 	Values                []float64
-	Finish, Setups, Tails Rows
+	Finish, Setups, Tails Rows // with one Stride; Setups may be empty
 	Machines, Blocks      int
 }
 
