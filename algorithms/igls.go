@@ -42,12 +42,11 @@ func igls(variant greedy.Variant, search string) Definition {
 			if a.Budgeted() {
 				iterations = math.MaxInt
 			}
-			return greedy.Search(ctx, p, greedy.Options{
+			return greedy.SearchFrom(ctx, p, a.Initial, greedy.Options{
 				Variant:     variant,
 				Destroy:     values.Int("destroy"),
 				Iterations:  iterations,
 				Temperature: values.Number("temperature"),
-				Start:       a.Initial,
 				Evaluation:  localsearch.Evaluation(values.Text("evaluation")),
 			}, portable.NewRand(a.Seed))
 		},

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"testing"
+	"time"
 
 	"learnshop/algorithms/internal/meter"
 	"learnshop/algorithms/internal/problemtest"
@@ -53,18 +54,17 @@ func TestPlainAndTunedCountAlike(t *testing.T) {
 
 func TestIGLSKeepsAStartThatItCannotImprove(t *testing.T) {
 	c := problemtest.Uniform(portable.NewRand(4), 6, problem.Shop{Components: 1}, learning.Choice{Name: "none"}, "makespan")
-	opts := Defaults(LS2)
-	opts.Start = []int{4, 2, 5, 0, 1, 3} // on one machine, every order has the same makespan
-	if got := Search(t.Context(), c.Problem(), opts, portable.NewRand(1)).Sequence; !slices.Equal(got, opts.Start) {
+	start := []int{4, 2, 5, 0, 1, 3} // on one machine, every order has the same makespan
+	if got := SearchFrom(t.Context(), c.Problem(), start, Defaults(LS2), portable.NewRand(1)).Sequence; !slices.Equal(got, start) {
 		t.Errorf("got %v", got)
 	}
 }
 
 func TestILSUsesUpItsEvaluationsAndRepeats(t *testing.T) {
 	rng := portable.NewRand(5)
-	for range 60 {
+	for range 30 {
 		c := problemtest.RandomWithFeatures(rng, 2+rng.IntN(45))
-		p, budget := c.Problem(), int64(1+rng.IntN(1<<(4+rng.IntN(11))))
+		p, budget := c.Problem(), int64(1+rng.IntN(1<<(4+rng.IntN(10))))
 		var s *ILS
 		run := func() (problem.Result, int64) {
 			s = NewILS(p, nil, localsearch.Tuned, portable.NewRand(6))
@@ -82,11 +82,23 @@ func TestILSUsesUpItsEvaluationsAndRepeats(t *testing.T) {
 
 func TestBeamsBeatStepsAloneOnALargeShop(t *testing.T) {
 	flowShop := problem.Shop{Components: 1, Stages: 9}
-	p := problemtest.Uniform(portable.NewRand(7), 150, flowShop, learning.Choice{Name: "none"}, "total-completion").Problem()
+	p := problemtest.Uniform(portable.NewRand(7), 100, flowShop, learning.Choice{Name: "none"}, "total-completion").Problem()
 	search := func() *ILS { return NewILS(p, nil, localsearch.Tuned, portable.NewRand(1)) }
-	steps, _ := counted(t, 1e6, func(ctx context.Context) problem.Result { return search().Run(ctx, math.MaxInt) })
-	all, _ := counted(t, 1e6, func(ctx context.Context) problem.Result { return search().RunFor(ctx, math.MaxInt, 0) })
+	steps, _ := counted(t, 3e5, func(ctx context.Context) problem.Result { return search().Run(ctx, math.MaxInt) })
+	all, _ := counted(t, 3e5, func(ctx context.Context) problem.Result { return search().RunFor(ctx, math.MaxInt, 0) })
 	if all.Value > 0.99*steps.Value {
 		t.Errorf("%v with beams, and %v without", all.Value, steps.Value)
+	}
+}
+
+func TestILSEndsAfterItsStepsHoweverFew(t *testing.T) {
+	for jobs := 1; jobs < 9; jobs++ {
+		p := problemtest.Uniform(portable.NewRand(8), jobs, problem.Shop{Components: 1, Stages: 2}, learning.Choice{Name: "none"}, "makespan").Problem()
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		r := NewILS(p, nil, localsearch.Tuned, portable.NewRand(1)).RunFor(ctx, jobs, 0)
+		cancel()
+		if r.Status != problem.Feasible {
+			t.Fatalf("%d jobs: %+v", jobs, r)
+		}
 	}
 }

@@ -27,7 +27,6 @@ type Options struct {
 	Iterations  int
 	Temperature float64 // in tenths of the mean normal time, times the problem's Pace
 	Evaluation  localsearch.Evaluation
-	Start       []int // the sequence to start from; nil for a random one
 }
 
 // Defaults returns the paper's settings for a variant.
@@ -42,6 +41,11 @@ func Start(ctx context.Context, p *problem.Problem, seed uint64) []int {
 
 // Search is the paper's IGLS. It returns the best sequence seen, after all iterations or when ctx ends.
 func Search(ctx context.Context, p *problem.Problem, opts Options, rng *portable.Rand) problem.Result {
+	return SearchFrom(ctx, p, nil, opts, rng)
+}
+
+// SearchFrom is Search from a sequence, or from a random one if that is nil.
+func SearchFrom(ctx context.Context, p *problem.Problem, start []int, opts Options, rng *portable.Rand) problem.Result {
 	w := walk{p: p, rng: rng, searcher: localsearch.For(p, opts.Evaluation)}
 	var improve func(ctx context.Context, sequence []int) float64
 	switch opts.Variant {
@@ -62,7 +66,7 @@ func Search(ctx context.Context, p *problem.Problem, opts Options, rng *portable
 	}
 	temperature := opts.Temperature * meanTime(p) / 10 * p.Pace()
 
-	sequence := slices.Clone(opts.Start)
+	sequence := slices.Clone(start)
 	if sequence == nil {
 		sequence = p.Listed()
 		rng.Shuffle(sequence)

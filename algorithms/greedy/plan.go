@@ -89,8 +89,9 @@ func (p *plan) run(ctx context.Context) {
 		} else if round > rounds {
 			allowance /= 4
 		}
-		end := p.spent() + allowance
-		p.beams(ctx, int64(p.beamShare*float64(allowance)), tries)
+		end, forBeams := p.spent()+allowance, int64(p.beamShare*float64(allowance))
+		p.beams(ctx, forBeams, tries)
+		end = max(end, p.spent()+allowance-forBeams)
 		for p.spent() <= end && p.goesOn(ctx) {
 			p.step(ctx)
 		}
@@ -148,7 +149,8 @@ func (p *plan) beams(ctx context.Context, allowance int64, tries int) {
 
 // beam runs the widest search that an allowance pays for. It returns nil if there is none.
 func (p *plan) beam(ctx context.Context, guide beam.Guide, allowance int64) []int {
-	if n := int64(p.p.Len()); allowance < n*n/2 {
+	n := int64(p.p.Len())
+	if allowance < n*n/2 || p.tally == nil && allowance < 2*beam.WorkOfNew(p.p) {
 		return nil
 	}
 	search := beam.New(p.p, p.best, guide)

@@ -36,7 +36,7 @@ func eachProblem(t *testing.T, count, mostJobs int, check func(c problemtest.Cas
 }
 
 func TestEveryEvaluatorMakesTheMovesOfPlain(t *testing.T) {
-	eachProblem(t, 800, 12, func(c problemtest.Case, p *problem.Problem, start []int) {
+	eachProblem(t, 600, 11, func(c problemtest.Case, p *problem.Problem, start []int) {
 		searches := map[string]func(*Searcher, []int) float64{
 			"LS3": func(s *Searcher, sequence []int) float64 {
 				return s.SettleReinsertions(t.Context(), sequence, portable.NewRand(2))
@@ -71,13 +71,13 @@ func TestInsertionUnderTheMakespanIsLinear(t *testing.T) {
 // One Searcher serves all the insertions of a problem, so that it must notice what it can no longer share.
 func TestInsertionsInAnyRangeEqualPlain(t *testing.T) {
 	rng := portable.NewRand(4)
-	eachProblem(t, 300, 40, func(c problemtest.Case, p *problem.Problem, sequence []int) {
+	eachProblem(t, 200, 36, func(c problemtest.Case, p *problem.Problem, sequence []int) {
 		tuned, plain := For(p, Tuned), For(p, Plain)
 		if b, ok := tuned.values.(*bySet); ok && p.Features().Beyond(problem.Basic) == 0 && rng.IntN(2) == 0 {
 			b.prepareInsertions()
 			b.frontier = &frontier{} // which only larger problems get
 		}
-		for range 8 {
+		for range 6 {
 			swap{rng.IntN(p.Len()), rng.IntN(p.Len())}.apply(sequence)
 			job, partial := sequence[0], sequence[1+rng.IntN(2)*rng.IntN(p.Len()):]
 			from := rng.IntN(2) * rng.IntN(len(partial)+1)

@@ -17,7 +17,7 @@ type plain struct {
 }
 
 func (p *plain) value(sequence []int) float64 {
-	*p.work += int64(operationWork * len(sequence) * p.p.Shop().Machines())
+	*p.work += int64(len(sequence) * p.p.Shop().Machines())
 	return p.p.Value(sequence)
 }
 

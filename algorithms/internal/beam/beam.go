@@ -20,8 +20,9 @@ type scheme interface {
 	root() []float64
 	// prepare starts on the layer whose nodes have so many jobs. The best of them has these columns open.
 	prepare(depth int, leader []float64, open []int)
-	// rate sets the guide of the child in each of these columns. The lowest is the most promising.
-	rate(node []float64, open []int, guides []float64)
+	// rate sets the guide of the child in each of these columns. The lowest is the most
+	// promising. It returns their merits, which better compare children that have the same jobs.
+	rate(node []float64, open []int, guides []float64) (merits []float64)
 	// extend writes the child of a column.
 	extend(child, node []float64, column int)
 	// position returns where in the sequence the job goes that is added at this depth.
@@ -114,10 +115,10 @@ func (s *Search) Run(ctx context.Context, width int) []int {
 				return nil
 			}
 			open = s.columns.of(now.set(node), open[:0])
-			s.scheme.rate(now.node(node), open, guides)
+			merits := s.scheme.rate(now.node(node), open, guides)
 			for k, guide := range guides[:left] {
 				if guide < kept.bar || len(kept.children) == 0 {
-					kept.add(s.newChild(guide, hash, node, open[k]))
+					kept.add(child{guide, merits[k], s.key(hash, open[k]), int32(node), int32(open[k])})
 				}
 			}
 			if hurried {
@@ -149,14 +150,13 @@ func (s *Search) grow(next, now *layer, children []child) []link {
 	return links
 }
 
-// newChild gives children that have the same jobs, or their twins, the same key.
-func (s *Search) newChild(guide float64, hash uint64, parent, column int) child {
-	key := s.keys[s.columns.ranks[column]]
-	hash += key
+// key is the same for children that have the same jobs, or their twins.
+func (s *Search) key(hash uint64, column int) uint64 {
+	job := s.keys[s.columns.ranks[column]]
 	if s.columns.changeovers != nil {
-		hash += bits.RotateLeft64(key, 29) // the last job matters too
+		hash += bits.RotateLeft64(job, 29) // the last job matters too
 	}
-	return child{guide, hash, int32(parent), int32(column)}
+	return hash + job
 }
 
 // trace returns the sequence of the last layer's best node.

@@ -120,7 +120,7 @@ func (e *ends) setRests(node []float64) (guide float64) {
 	return guide - float64(e.reward*node[len(node)-1])
 }
 
-func (e *ends) rate(node []float64, open []int, guides []float64) {
+func (e *ends) rate(node []float64, open []int, guides []float64) (merits []float64) {
 	shared := e.setRests(node)
 	e.squeeze.Free, _ = e.end(node, e.side)
 	e.squeeze.Run()
@@ -128,6 +128,7 @@ func (e *ends) rate(node []float64, open []int, guides []float64) {
 	for k, column := range open {
 		guides[k] = shared + own[column] - float64(reward*rewards[jobs[column]])
 	}
+	return guides
 }
 
 func (e *ends) extend(child, node []float64, column int) {

@@ -15,6 +15,9 @@ type children struct {
 	delays      []float64 // by child: of the other jobs, if it is next
 	clock       float64   // when the steps begin
 	pace        float64   // a typical step
+	idle        float64   // of the node, as it counts in delays
+
+	guides, merits []float64 // by child, which each term adds to
 }
 
 // forecast guesses what one term of the objective will come to after each child, in O(1) a child.
@@ -30,6 +33,7 @@ type forecast struct {
 	due, weights []float64 // by job; nil unless the term is linear
 	floor        float64
 
+	layerSlope              float64   // of all the open jobs of the layer's first node
 	jobs                    []int     // by column
 	columnDue, columnWeight []float64 // the same
 	next, costs, slopes     []float64 // by child: its cost as the next job, as expected, and for each unit of time after that
@@ -55,24 +59,30 @@ func (t *forecast) work() int {
 }
 
 func (t *forecast) prepare(jobs []int) {
-	t.jobs = jobs
+	t.jobs, t.layerSlope = jobs, math.NaN()
 	for column := 0; column < len(jobs) && t.due != nil; column++ {
 		t.columnDue[column], t.columnWeight[column] = t.due[jobs[column]], t.weights[jobs[column]]
 	}
 }
 
-// add counts the term, which has this value so far, into the children's guides.
-func (t *forecast) add(guides []float64, value float64, c *children) {
+// add counts the term, which has this value so far, into the children's guides and merits.
+func (t *forecast) add(value float64, c *children) {
 	total, slope := t.expect(c)
 	if t.worst {
-		t.addWorst(guides, value, c)
+		t.addWorst(value, c)
 		return
 	}
+	if math.IsNaN(t.layerSlope) {
+		t.layerSlope = slope * float64(len(c.open)-1) / float64(len(c.open))
+	}
 	n, before := len(c.open), 0.0 // the slope of the jobs before this one
-	guides, next, costs, slopes, delays := guides[:n], t.next[:n], t.costs[:n], t.slopes[:n], c.delays[:n]
+	guides, merits := c.guides[:n], c.merits[:n]
+	next, costs, slopes, delays := t.next[:n], t.costs[:n], t.slopes[:n], c.delays[:n]
 	for k, column := range c.open {
 		change := next[k] - costs[k] + float64(c.steps[column]*before) + float64(delays[k]*(slope-slopes[k]))
 		guides[k] += float64(t.rate * (value + total + change))
+		// The forecast errs by which job came last, so a merit has none.
+		merits[k] += float64(t.rate * (value + next[k] + float64(t.layerSlope*(c.idle+delays[k]))))
 		before += slopes[k]
 	}
 }
@@ -100,7 +110,7 @@ func (t *forecast) expect(c *children) (total, slope float64) {
 	return total, slope
 }
 
-func (t *forecast) addWorst(guides []float64, value float64, c *children) {
+func (t *forecast) addWorst(value float64, c *children) {
 	// share is how much the open jobs count even where a placed one is worse, so that guides do not tie.
 	const share = 1.0 / 16
 	n, worst := len(c.open), 0
@@ -124,7 +134,9 @@ func (t *forecast) addWorst(guides []float64, value float64, c *children) {
 			rest = others
 		}
 		rest = shop.Later(rest+float64(c.delays[k]*slope), t.next[k])
-		guides[k] += float64(t.rate * (float64((1-share)*shop.Later(value, rest)) + float64(share*rest)))
+		guide := float64(t.rate * (float64((1-share)*shop.Later(value, rest)) + float64(share*rest)))
+		c.guides[k] += guide
+		c.merits[k] += guide
 		before = shop.Later(before, t.costs[k])
 	}
 }

@@ -31,13 +31,14 @@ type forward struct {
 	slot        problem.Slot
 	fan         lanes.Fan
 	delays      []float64 // by child: how much later the jobs behind it are expected
+	merits      []float64
 }
 
 func newForward(p *problem.Problem, known []int, guide Guide) *forward {
 	n, machines := p.Len(), p.Shop().Machines()
 	f := &forward{
 		p: p, guide: guide, course: newCourse(p, known, guide), state: p.NewState(), next: p.NewState(), slot: p.NewSlot(),
-		steps: make([]float64, n), credits: make([]float64, n), delays: make([]float64, n),
+		steps: make([]float64, n), credits: make([]float64, n), delays: make([]float64, n), merits: make([]float64, n),
 	}
 	order := slices.Clone(known)
 	if weights := naturalWeights(p); !guide.Steady {
@@ -168,7 +169,7 @@ func (f *forward) setUp() {
 	}
 }
 
-func (f *forward) rate(node []float64, open []int, guides []float64) {
+func (f *forward) rate(node []float64, open []int, guides []float64) (merits []float64) {
 	f.load(node)
 	if f.setups != nil {
 		f.setUp()
@@ -185,16 +186,17 @@ func (f *forward) rate(node []float64, open []int, guides []float64) {
 	lost := float64(idle*(free-busy-now.idle)) + float64(f.guide.Size*(busy-now.actual-now.setups))
 	clock := max(now.completion, f.marks[1].completion-f.pace) + lost
 	for k, column := range open {
-		f.delays[k], guides[k] = idle*(f.fan.Starts[column]-free-f.credits[column]), 0
+		f.delays[k], guides[k], f.merits[k] = float64(idle*(f.fan.Starts[column]-free-f.credits[column])), 0, 0
 	}
-	children := children{open, f.fan.Completions, f.steps, f.delays, clock, f.pace}
+	children := children{open, f.fan.Completions, f.steps, f.delays, clock, f.pace, float64(idle * (free - busy)), guides, f.merits}
 	for term := range f.forecast {
 		value := f.state.Value
 		if f.state.Terms != nil {
 			value = f.state.Terms[term]
 		}
-		f.forecast[term].add(guides, value, &children)
+		f.forecast[term].add(value, &children)
 	}
+	return f.merits
 }
 
 func (f *forward) extend(child, node []float64, column int) {

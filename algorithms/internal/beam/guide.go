@@ -73,13 +73,18 @@ func naturalWeights(p *problem.Problem) []float64 {
 	return nil
 }
 
+// WorkOfNew returns the Work that a search has done before it runs.
+func WorkOfNew(p *problem.Problem) int64 {
+	perOperation := 50
+	if p.Features().Has(problem.SequenceSetups) {
+		perOperation += 3 * p.Len() // for its least setup
+	}
+	return 5000 + int64(p.Len())*int64(300+perOperation*p.Shop().Machines())
+}
+
 // New returns a search that is steered by a known sequence.
 func New(p *problem.Problem, known []int, guide Guide) *Search {
-	perOperation := 50 // for the known sequence's schedule, and the tables
-	if p.Features().Has(problem.SequenceSetups) {
-		perOperation += 3 * p.Len()
-	}
-	s := &Search{p: p, work: int64(5000 + p.Len()*(300+perOperation*p.Shop().Machines()))}
+	s := &Search{p: p, work: WorkOfNew(p)}
 	if fitsEnds(p) {
 		s.columns = newColumns(p, p.Listed())
 		s.scheme = newEnds(p, s.columns, guide)

@@ -8,7 +8,7 @@ import (
 
 // child is a node that has not been made yet.
 type child struct {
-	guide          float64
+	guide, merit   float64 // see scheme.rate
 	key            uint64
 	parent, column int32
 }
@@ -48,7 +48,7 @@ func (s *shortlist) add(c child) {
 	}
 	place := s.place(c.key)
 	if *place != 0 {
-		if rival := &s.children[*place-1]; c.guide < rival.guide {
+		if rival := &s.children[*place-1]; c.merit < rival.merit {
 			*rival = c
 		}
 		return
