@@ -24,6 +24,7 @@ type positionPricer struct {
 	*solver
 	router     *router
 	assignment *assignment
+	tried []int // by depth: the labels that prices were made to suit
 	levels     int // of a correction
 
 	reorders    bool          // it looks for a flow that suits the changeovers, and makes no prices itself
@@ -78,20 +79,23 @@ func (p *positionPricer) forRoot() prices {
 	if !p.prepare() {
 		return nil
 	}
+	p.tried = make([]int, p.jobs)
 	p.levels = min(mostLevels, p.pricing.room/2/(9*len(p.machines)*(p.jobs+1)))
 	p.openAll()
 	return p.suit(p.root, rootRounds)
 }
 
-func (p *positionPricer) forLayer(w *sweeper, parents sweep.Layer, has int) prices {
+func (p *positionPricer) forLayer(w *sweeper, parents sweep.Layer) (made []prices) {
 	wanted := min(parents.Size()/labelsPerPrices, mostPerLayer)
-	if has >= wanted {
-		return nil
+	for tried := &p.tried[w.Depth]; *tried < wanted && !p.Exhausted(); *tried++ {
+		place := parents.From + (2**tried+1)*parents.Size()/(2*wanted)
+		w.store.get(w.parent, place, w.Depth)
+		p.open.Assign(w.store.Set(place))
+		if suited := p.suit(w.parent, layerRounds); suited != nil {
+			made = append(made, suited)
+		}
 	}
-	place := parents.From + (2*has+1)*parents.Size()/(2*wanted)
-	w.store.get(w.parent, place, w.Depth)
-	p.open.Assign(w.store.Set(place))
-	return p.suit(w.parent, layerRounds)
+	return made
 }
 
 // suit returns prices that suit a node, whose open jobs are p.open, or nil.

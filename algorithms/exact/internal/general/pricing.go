@@ -26,8 +26,8 @@ type pricer interface {
 	steps() int64
 	// forRoot returns nil if memory or the budget does not suffice.
 	forRoot() prices
-	// forLayer returns the next that suit a layer which has so many, or nil if more would not pay.
-	forLayer(w *sweeper, parents sweep.Layer, has int) prices
+	// forLayer returns as many more for a layer as are likely to pay.
+	forLayer(w *sweeper, parents sweep.Layer) []prices
 }
 
 // pricing is the solver's stock of prices.
@@ -90,13 +90,10 @@ func (w *sweeper) priceLayer(parents sweep.Layer) {
 	if w.ends != front && w.ends != back {
 		return
 	}
-	// The last kind to be made is the strongest.
-	for w.Depth > 0 && !w.Exhausted() {
-		made := stock.active[len(stock.active)-1].forLayer(w, parents, len(stock.byDepth[w.Depth]))
-		if made == nil {
-			break
+	for _, p := range stock.active {
+		if w.Depth > 0 {
+			stock.byDepth[w.Depth] = append(stock.byDepth[w.Depth], p.forLayer(w, parents)...)
 		}
-		stock.byDepth[w.Depth] = append(stock.byDepth[w.Depth], made)
 	}
 	for depth := w.Depth; depth > 0; depth-- {
 		some := stock.byDepth[depth]

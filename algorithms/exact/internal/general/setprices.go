@@ -30,11 +30,12 @@ type setPrices struct {
 // setPricer makes them, once.
 type setPricer struct{ *solver }
 
-// suitsSetPrices leaves out what position prices already get right: constant times, or a factor of the position.
+// suitsSetPrices asks for something that the other bounds get far wrong: changeovers,
+// or a model of experience under which the shortest job need not go first.
 func (m *model) suitsSetPrices() bool {
-	byOrder := m.Features().Has(problem.SequenceSetups) ||
-		slices.ContainsFunc(m.machines, func(mc machine) bool { return mc.learns && mc.exact() })
-	return m.hasFlows() && m.jobs <= mostSetJobs && byOrder
+	awkward := m.Features().Has(problem.SequenceSetups) ||
+		slices.ContainsFunc(m.machines, func(mc machine) bool { return mc.learns && mc.exact() && mc.law != shortest })
+	return m.hasFlows() && m.jobs <= mostSetJobs && awkward
 }
 
 func (p setPricer) entries() int {
@@ -52,7 +53,7 @@ func (p setPricer) steps() int64 {
 	return patience * (int64(p.stepsPerSet())<<p.jobs + (&positionPricer{solver: p.solver}).steps())
 }
 
-func (p setPricer) forLayer(*sweeper, sweep.Layer, int) prices { return nil }
+func (p setPricer) forLayer(*sweeper, sweep.Layer) []prices { return nil }
 
 func (p setPricer) forRoot() prices {
 	flows := &positionPricer{solver: p.solver, reorders: p.Features().Has(problem.SequenceSetups)}

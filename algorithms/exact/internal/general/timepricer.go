@@ -138,10 +138,10 @@ func (p *timePricer) makeGrids(horizon float64) bool {
 	return true
 }
 
-func (p *timePricer) forLayer(w *sweeper, parents sweep.Layer, has int) prices {
+func (p *timePricer) forLayer(w *sweeper, parents sweep.Layer) []prices {
 	cost := float64(layerEvaluations * p.jobs * len(p.machines) * p.stepsPerEvaluation())
 	ahead := float64(parents.Size() * (p.jobs - w.Depth) * p.childSteps)
-	if has > 0 || parents.Size() < timeSample || layersServed*ahead < cost || float64(p.Steps-p.pricedAt) < cost {
+	if p.chosen[w.Depth] != nil || parents.Size() < timeSample || layersServed*ahead < cost || float64(p.Steps-p.pricedAt) < cost {
 		return nil
 	}
 	sample := make([]start, timeSample)
@@ -154,7 +154,10 @@ func (p *timePricer) forLayer(w *sweeper, parents sweep.Layer, has int) prices {
 	for p.chosen[earlier] == nil {
 		earlier--
 	}
-	return p.choose(w.Depth, sample, p.chosen[earlier], warmStep, layerEvaluations)
+	if made := p.choose(w.Depth, sample, p.chosen[earlier], warmStep, layerEvaluations); made != nil {
+		return []prices{made}
+	}
+	return nil
 }
 
 // choose returns prices that suit some labels at a depth, or nil.

@@ -81,7 +81,8 @@ func (w *sweeper) expandByPositions() {
 func (w *sweeper) tryByPositions(g *subproblem, o *option) {
 	var next spans
 	next.extend(&g.spans, w.side, &o.actual)
-	child := label{State: next.turning, Head: w.childHead(o.job, w.side == atBack)}
+	child := label{State: next.turning}
+	w.setHead(&child, o.job, w.side == atBack)
 	w.Spend(sweep.StepsPerNode)
 	if !w.raise(&child, w.positions.after(&next, w.side, o.job, w.Threshold)) || g.to-g.from == 1 && !w.raise(&child, next.longest()) {
 		return

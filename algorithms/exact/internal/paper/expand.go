@@ -28,7 +28,7 @@ func (w *sweeper) Expand(place int) {
 
 // child sets the parent's child by a job, the job's actual times, and childAt.
 func (w *sweeper) child(child *label, actual *times, job int) {
-	child.Head = w.childHead(job, w.end.back)
+	w.setHead(child, job, w.end.back)
 	w.end.place(&w.childAt, actual, &w.at, job)
 	w.end.extend(&child.State, &w.parent.State, actual)
 	w.childSlack = times{w.slack, w.slack, w.slack}
@@ -36,8 +36,9 @@ func (w *sweeper) child(child *label, actual *times, job int) {
 	w.Spend(w.childSteps)
 }
 
-func (w *sweeper) childHead(job int, back bool) sweep.Head {
-	return sweep.Head{Bound: w.parent.Bound, Parent: int32(w.parentPlace), Move: sweep.NewMove(job, back)}
+func (w *sweeper) setHead(child *label, job int, back bool) {
+	child.Rank, child.Bound = 0, w.parent.Bound
+	child.Parent, child.Move = int32(w.parentPlace), sweep.NewMove(job, back)
 }
 
 // raise gives a child a lower bound, and reports whether the next layer may still take it.
