@@ -36,7 +36,7 @@ func (w *sweeper) dominates(x *label, xs []float64, y *label, ys []float64) bool
 	case w.equalAt < w.tailsAt && !w.agree(xs, ys):
 		return false
 	case w.termsAt < w.restAt:
-		if !noGreater(xs[w.termsAt:w.restAt], ys[w.termsAt:]) {
+		if !sweep.NoGreater(xs[w.termsAt:w.restAt], ys[w.termsAt:]) {
 			return false
 		}
 	case w.goal.Worst:
@@ -68,21 +68,12 @@ func (w *sweeper) dominates(x *label, xs []float64, y *label, ys []float64) bool
 			return false
 		}
 	}
-	return w.child.back == 0 || noGreater(xs[w.tailsAt:], ys[w.tailsAt:])
+	return w.child.back == 0 || sweep.NoGreater(xs[w.tailsAt:], ys[w.tailsAt:])
 }
 
 // agree compares the numbers that must be equal.
 func (l *layout) agree(xs, ys []float64) bool {
 	return slices.Equal(xs[l.equalAt:l.tailsAt], ys[l.equalAt:l.tailsAt])
-}
-
-func noGreater(xs, ys []float64) bool {
-	for i, x := range xs {
-		if !(x <= ys[i]) {
-			return false
-		}
-	}
-	return true
 }
 
 // dominated reports whether a label of the next layer dominates the child. If

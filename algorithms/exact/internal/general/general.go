@@ -29,7 +29,7 @@ func Solve(ctx context.Context, p *problem.Problem, seed uint64, limits sweep.Li
 		s.Offer(p.Listed(), p.Value(p.Listed()))
 	} else {
 		s.start(seed)
-		sweep.Race(s.Search, s, s.strategies())
+		sweep.Race(s.Search, &s.store.Store, s, s.strategies())
 	}
 	return s.result()
 }

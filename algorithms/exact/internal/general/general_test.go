@@ -79,13 +79,13 @@ func TestTheSearchEqualsEnumerationAndItsBoundHoldsAtAnyLimit(t *testing.T) {
 			s := unaided(t.Context(), p, sweep.Limits{NodeLimit: limit})
 			kind.Width = 1
 			if cramped {
-				s.store.Room = max(reserve(s.jobs, true), reserve(s.jobs, false)) + 1
+				s.store.Room = 2 * s.jobs * s.jobs
 			}
 			if priced {
 				s.price(math.MaxInt64)
 			}
 			s.pricing.waiting = nil
-			sweep.Race(s.Search, s, []strategy{kind})
+			sweep.Race(s.Search, &s.store.Store, s, []strategy{kind})
 			if s.store.Allocated() > s.store.Room+sweep.PageSize {
 				t.Fatalf("%d labels in the room of %d: %v", s.store.Allocated(), s.store.Room, c)
 			}

@@ -1,10 +1,6 @@
 package general
 
-import (
-	"math"
-
-	"learnshop/algorithms/exact/internal/sweep"
-)
+import "learnshop/algorithms/exact/internal/sweep"
 
 // label is a node in the store. Its set is the open jobs, and its numbers are the node's.
 type label = sweep.Label[entry]
@@ -36,14 +32,14 @@ type store struct {
 func newStore(m *model, bytes int) store {
 	// The allocator rounds a page up by as much as an eighth.
 	perLabel := (labelBytes+8*(sweep.WordsFor(m.jobs)+m.stride))*9/8 + tableBytes
-	room := min(bytes/perLabel, math.MaxInt32/2) - sweep.PageSize
-	return store{Store: sweep.NewStore[entry](m.jobs, m.stride, room), perLabel: perLabel}
+	labels := bytes/perLabel - sweep.PageSize
+	return store{Store: sweep.NewStore[entry](m.jobs, m.stride, labels, layersInStore), perLabel: perLabel}
 }
 
 // give reports whether the store can do without so many bytes, and gives them up if so.
 func (s *store) give(bytes, jobs int) bool {
 	left := s.Room - bytes/s.perLabel - 1
-	if left < max(s.Room/2, s.Allocated(), 2*reserve(jobs, true)) {
+	if left < max(s.Room/2, s.Allocated(), 2*jobs*jobs) {
 		return false
 	}
 	s.Room = left

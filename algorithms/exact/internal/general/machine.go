@@ -1,7 +1,6 @@
 package general
 
 import (
-	"cmp"
 	"slices"
 
 	"learnshop/algorithms/learning"
@@ -89,14 +88,14 @@ func newMachine(p *problem.Problem, number int) machine {
 
 	switch {
 	case m.law == floored:
-		m.order = jobsBy(m.floors)
+		m.order = jobsBy(p, m.floors)
 	case m.curve != nil:
 		m.order = m.curve.Shortest()
 	default:
-		m.order = jobsBy(m.times)
+		m.order = jobsBy(p, m.times)
 	}
 	if m.law == falling {
-		m.teachers = jobsBy(m.gains)
+		m.teachers = jobsBy(p, m.gains)
 		slices.Reverse(m.teachers)
 	}
 	return m
@@ -132,14 +131,8 @@ func (m *machine) learnThatItImproves() {
 	}
 }
 
-// jobsBy returns the jobs in the order of their keys.
-func jobsBy(keys []float64) []int {
-	jobs := make([]int, len(keys))
-	for job := range jobs {
-		jobs[job] = job
-	}
-	slices.SortFunc(jobs, func(i, j int) int { return cmp.Or(cmp.Compare(keys[i], keys[j]), i-j) })
-	return jobs
+func jobsBy(p *problem.Problem, keys []float64) []int {
+	return p.SortedBy(func(job int) float64 { return keys[job] })
 }
 
 // exact reports whether the set of earlier jobs gives a job's time to the last bit.

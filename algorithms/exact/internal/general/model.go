@@ -17,7 +17,6 @@ const (
 	stepsPerLookup  = 3 * sweep.StepsPerNode // of a set in a layer
 	stepsPerCompare = 6                      // of two labels
 	stepsPerSorted  = 16                     // job
-	stepsPerTrimmed = 32                     // label
 )
 
 // model is what the search knows of a problem. It does not change.
@@ -109,10 +108,10 @@ func newModel(p *problem.Problem, budget *sweep.Budget) *model {
 }
 
 func (m *model) orderJobs(budget *sweep.Budget) bool {
-	m.byDue, m.byWeight = jobsBy(m.due), jobsBy(m.weight)
+	m.byDue, m.byWeight = jobsBy(m.Problem, m.due), jobsBy(m.Problem, m.weight)
 	slices.Reverse(m.byWeight)
 	if m.released {
-		m.byRelease = jobsBy(m.release)
+		m.byRelease = jobsBy(m.Problem, m.release)
 		slices.Reverse(m.byRelease)
 	}
 	m.byRule = make([][]int, len(m.machines))
@@ -141,7 +140,7 @@ func (m *model) orderJobs(budget *sweep.Budget) bool {
 		default:
 			continue
 		}
-		m.byRule[number] = jobsBy(keys)
+		m.byRule[number] = jobsBy(m.Problem, keys)
 		if !budget.Spend(stepsPerFactor * m.jobs) {
 			return false
 		}

@@ -24,8 +24,8 @@ type positionPricer struct {
 	*solver
 	router     *router
 	assignment *assignment
-	tried []int // by depth: the labels that prices were made to suit
-	levels     int // of a correction
+	tried      []int // by depth: the labels that prices were made to suit
+	levels     int   // of a correction
 
 	reorders    bool          // it looks for a flow that suits the changeovers, and makes no prices itself
 	changeovers [][][]float64 // see weighChangeovers

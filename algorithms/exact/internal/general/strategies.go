@@ -38,8 +38,6 @@ func (s *solver) Effort(st *strategy) float64 {
 	return st.Steps * sweep.Lesser(gaps*gaps, mostFavour)
 }
 
-func (s *solver) Holds(batched bool) bool { return s.store.Room > reserve(s.jobs, batched) }
-
 func (s *solver) Next(st *strategy) func() sweep.Outcome {
 	return func() sweep.Outcome { return s.sweep(st.Plan(), st.Kind, s.planMerging(st.Width)) }
 }

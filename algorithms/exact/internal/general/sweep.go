@@ -23,13 +23,10 @@ func (s *solver) sweep(plan sweep.Plan, at ends, merging bool) sweep.Outcome {
 	s.openAll()
 	root := s.root.label(sweep.NoParent, 0)
 	s.store.Put(s.store.Push(), &root, s.open, s.root.numbers)
-	return w.Run(s.Search, &s.store.Store, w, s.jobs)
+	return w.Run(s.Search, &s.store.Store, w)
 }
 
-func (b *bounder) openAll() {
-	clear(b.open)
-	b.open.Complement(b.open, b.jobs)
-}
+func (b *bounder) openAll() { b.open = sweep.AllJobs(b.jobs) }
 
 // take makes a label the parent, and reports whether it is worth expanding.
 func (w *sweeper) take(place int) bool {
@@ -43,18 +40,6 @@ func (w *sweeper) take(place int) bool {
 	return !w.Exhausted()
 }
 
-// reserve returns the labels that a sweep needs for so many layers, however narrow it is.
-func reserve(layers int, batched bool) int {
-	if batched {
-		return layers * (layers + 1) / 2 // all children of one label in each
-	}
-	return 2 * layers
-}
-
-func (w *sweeper) Room() (all, one int) {
-	return w.store.Room - w.store.Size - reserve(w.jobs-w.Depth, w.Batched), w.store.Room / layersInStore
-}
-
 func (w *sweeper) Prepare(parents sweep.Layer) {
 	w.priceLayer(parents)
 	w.chooseForLayer(parents)
@@ -62,7 +47,3 @@ func (w *sweeper) Prepare(parents sweep.Layer) {
 
 // Finish has nothing to do, as a label with one open job is completed at once.
 func (w *sweeper) Finish(sweep.Layer) {}
-
-func (w *sweeper) ParentSteps() int { return sweep.StepsPerNode }
-
-func (w *sweeper) TrimSteps(labels int, _ bool) int { return stepsPerTrimmed * labels }

@@ -87,5 +87,5 @@ func (w *sweeper) tryByPositions(g *subproblem, o *option) {
 	if !w.raise(&child, w.positions.after(&next, w.side, o.job, w.Threshold)) || g.to-g.from == 1 && !w.raise(&child, next.longest()) {
 		return
 	}
-	w.insertSpans(&child, &next.straight)
+	w.insert(&child, next.straight[:])
 }

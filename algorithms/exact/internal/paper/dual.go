@@ -77,7 +77,7 @@ func (d *dual) evaluate(multipliers, gradient []float64) float64 {
 	norm, total := 0.0, 0.0
 	for i := range d.sample {
 		p := &d.sample[i]
-		if gap := d.cutoff - d.bound(&p.times, &p.at, d.valueOf(p.open)); gap > 0 {
+		if gap := d.cutoff - d.bound(&p.times, &p.at, p.open.Sum(d.job)); gap > 0 {
 			weight := float64(gap * gap)
 			norm += float64(weight * gap)
 			total += weight

@@ -100,7 +100,7 @@ func (w *sweeper) tryByWork(job int) (more bool) {
 			return true
 		}
 	}
-	w.insert(&child)
+	w.insert(&child, nil)
 	return true
 }
 
@@ -122,7 +122,7 @@ func (w *sweeper) expandByPrices() {
 	newest := 0.0
 	for i, p := range w.prices {
 		w.Spend(stepsPerPrice + len(p.arcs) - w.at.position)
-		openValue[i] = p.valueOf(w.open)
+		openValue[i] = w.open.Sum(p.job)
 		bound := p.bound(&w.parent.State, &w.at, openValue[i])
 		w.parent.Bound = shop.Later(w.parent.Bound, bound)
 		if w.parent.Bound >= w.Cutoff {
@@ -168,7 +168,7 @@ func (w *sweeper) tryByPrices(job int, openValue *[pricesInForce]float64) {
 		}
 	}
 	if w.raise(&child, child.State[shop.Assembly]) {
-		w.insert(&child)
+		w.insert(&child, nil)
 	}
 }
 
@@ -207,7 +207,7 @@ func (w *sweeper) tryByPaths(job int, rest float64) {
 			w.childSlack[m] = spare / weight[m]
 		}
 	}
-	w.insert(&child)
+	w.insert(&child, nil)
 }
 
 // expandByGuide bounds each child by the guide's labels for the jobs that it leaves open.
@@ -228,7 +228,7 @@ func (w *sweeper) expandByGuide() {
 		}
 		w.open.Toggle(job)
 		if least < infinity && w.raise(&child, least) {
-			w.insert(&child)
+			w.insert(&child, nil)
 		}
 	}
 }

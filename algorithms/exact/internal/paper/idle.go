@@ -31,9 +31,8 @@ func (s *solver) boundIdleTimes() {
 // leastIdle tries ever more jobs at an end, and returns the last result that it completes.
 func (s *solver) leastIdle(e *end, m shop.Machine) float64 {
 	n := s.inst.Len()
-	search, placed := idleSearch{solver: s, end: e, machine: m, open: sweep.NewJobSet(n), deadline: s.Steps + idleSteps}, sweep.NewJobSet(n)
-	search.open.Complement(placed, n)
-	start := e.cutAt(placed, search.open)
+	search := idleSearch{solver: s, end: e, machine: m, open: sweep.AllJobs(n), deadline: s.Steps + idleSteps}
+	start := e.cutAt(sweep.NewJobSet(n), search.open)
 	for jobs := 1; jobs <= n; jobs++ {
 		search.least = infinity
 		if !search.extend(&times{}, &start, 0, jobs) {

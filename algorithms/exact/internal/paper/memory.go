@@ -1,10 +1,6 @@
 package paper
 
-import (
-	"math"
-
-	"learnshop/algorithms/exact/internal/sweep"
-)
+import "learnshop/algorithms/exact/internal/sweep"
 
 const (
 	labelBytes = 48 // without its set and numbers
@@ -23,17 +19,6 @@ func (s *solver) shareMemory(bytes int) {
 	if s.method == byPositions {
 		stride = len(spans{}.straight)
 	}
-	room := min(6*eighth/(labelBytes+8*(sweep.WordsFor(n)+stride)+tableBytes), math.MaxInt32/2)
-	// However full the store, a sweep and its two checks each take a label a layer.
-	s.store, s.priceRoom = sweep.NewStore[times](n, stride, room-3*(n+2)), eighth
-}
-
-// Holds asks, for batches, for room for all children of a label in every layer.
-func (s *solver) Holds(batched bool) bool {
-	n := s.inst.Len()
-	return s.store.Room >= 0 && (!batched || s.store.Room/n >= 2*n)
-}
-
-func (w *sweeper) Room() (all, one int) {
-	return w.ceiling - w.store.Size, w.store.Room / layersInStore
+	labels := 6 * eighth / (labelBytes + 8*(sweep.WordsFor(n)+stride) + tableBytes)
+	s.store, s.priceRoom = sweep.NewStore[times](n, stride, labels, layersInStore), eighth
 }

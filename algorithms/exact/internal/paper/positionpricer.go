@@ -67,9 +67,7 @@ func (s *solver) positionPricerFor() *positionPricer {
 // whole returns the subproblem before any job is placed.
 func (m *positionPricer) whole() *subproblem {
 	n := m.inst.Len()
-	g := &subproblem{window: window{0, n}, open: sweep.NewJobSet(n)}
-	g.open.Complement(g.open, n)
-	return g
+	return &subproblem{window: window{0, n}, open: sweep.AllJobs(n)}
 }
 
 // solve returns a set of prices that suits a subproblem, starting from the simplex's basis, or nil.
@@ -92,7 +90,7 @@ func (m *positionPricer) solve(g *subproblem, pivots int) *pooled {
 func (m *positionPricer) begin() float64 {
 	g := m.whole()
 	face := m.root.face(g.window)
-	bound := face.bound(&g.spans, m.root.valueOf(g.open))
+	bound := face.bound(&g.spans, g.open.Sum(m.root.job))
 	m.simplex.narrow(m.root.positionPrices, bound, m.Cutoff)
 	m.Spend(4 * g.to * g.to)
 	return bound
@@ -106,7 +104,7 @@ func (m *positionPricer) enter(w window, labels int) {
 		}
 	}
 	if len(m.pool) == 0 {
-		m.root.openValue = m.root.valueOf(m.valued)
+		m.root.openValue = m.valued.Sum(m.root.job)
 		m.pool = append(m.pool, m.root)
 	}
 	for k := range m.pool {
@@ -175,7 +173,7 @@ func (m *positionPricer) sharpen(g *subproblem) float64 {
 		return bound
 	}
 	fresh.turn(g.window)
-	fresh.openValue = fresh.valueOf(g.open)
+	fresh.openValue = g.open.Sum(fresh.job)
 	fresh.reached = fresh.here.bound(&g.spans, fresh.openValue)
 	if fresh.reached < bound {
 		m.spare = append(m.spare, fresh)

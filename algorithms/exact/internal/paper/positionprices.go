@@ -86,14 +86,6 @@ func (f *face) bound(s *spans, openValue float64) float64 {
 	return s.dot(&f.weight) + f.base + openValue
 }
 
-// valueOf sums the prices of some jobs.
-func (m *positionPrices) valueOf(jobs sweep.JobSet) (value float64) {
-	for job := range jobs.All() {
-		value += m.job[job]
-	}
-	return value
-}
-
 // surcharge is the least that choosing an option adds to a bound. weight is theirs at that position.
 func (m *positionPrices) surcharge(o *option, position int, weight *times) float64 {
 	return o.actual.dot(weight) - m.job[o.job] - m.position[position]

@@ -77,7 +77,7 @@ func positionOvershoot(m *positionPrices, p *programme, sequences [][]int, makes
 	for i, sequence := range sequences {
 		for _, g := range subproblemsOf(p, sequence) {
 			if face := m.face(g.window); m.holds(g.window) {
-				most = max(most, face.bound(&g.spans, m.valueOf(g.open))/makespans[i]-1)
+				most = max(most, face.bound(&g.spans, g.open.Sum(m.job))/makespans[i]-1)
 			}
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/shop"
 )
 
@@ -39,16 +38,8 @@ func (r *relaxation) newPrices() *prices {
 	}
 }
 
-// valueOf sums the multipliers of some jobs.
-func (p *prices) valueOf(jobs sweep.JobSet) (value float64) {
-	for job := range jobs.All() {
-		value += p.job[job]
-	}
-	return value
-}
-
 // bound is a lower bound on every sequence below the cutoff that starts with
-// this prefix. openValue is the valueOf the other jobs.
+// this prefix. openValue is the sum of the other jobs' multipliers.
 func (p *prices) bound(t *times, at *cut, openValue float64) float64 {
 	load := int(at.experience[p.bottleneck])
 	charge := &p.charges[load]

@@ -50,7 +50,7 @@ func TestPricesBoundEveryPrefixOfEverySequenceBelowTheCutoff(t *testing.T) {
 			continue
 		}
 		prices := chosenPrices(p)
-		bound := func(t *times, at *cut, open sweep.JobSet) float64 { return prices.bound(t, at, prices.valueOf(open)) }
+		bound := func(t *times, at *cut, open sweep.JobSet) float64 { return prices.bound(t, at, open.Sum(prices.job)) }
 		over := overshoot(s, bound)
 		if over > 1e-14 {
 			t.Fatalf("%v on %v: a bound is too high by %g", c, prices.bottleneck, over)
@@ -88,7 +88,7 @@ func TestPricesHoldForAnyMultipliers(t *testing.T) {
 		if !prices.certify(multipliers, s.Cutoff) {
 			continue
 		}
-		bound := func(t *times, at *cut, open sweep.JobSet) float64 { return prices.bound(t, at, prices.valueOf(open)) }
+		bound := func(t *times, at *cut, open sweep.JobSet) float64 { return prices.bound(t, at, open.Sum(prices.job)) }
 		if over := overshoot(s, bound); over > 1e-14 {
 			t.Fatalf("%v on %v, at %v: a bound is too high by %g", c, prices.bottleneck, multipliers, over)
 		}

@@ -9,7 +9,6 @@ import (
 const (
 	stepsPerInsert  = 3 * sweep.StepsPerNode
 	stepsPerCompare = 4  // of two labels
-	stepsPerTrimmed = 16 // label of a layer that is trimmed or indexed
 	stepsPerPrice   = 8  // bound from one set of prices
 	stepsPerLookup  = 8  // of a set in a guide
 	stepsPerFactor  = 64 // that has no table
@@ -24,13 +23,4 @@ func stepsPerChild(inst *shop.Instance) int {
 		}
 	}
 	return steps
-}
-
-func (w *sweeper) ParentSteps() int { return sweep.StepsPerNode + w.inst.Len() }
-
-func (w *sweeper) TrimSteps(labels int, dropped bool) int {
-	if dropped {
-		return stepsPerTrimmed * labels
-	}
-	return 0
 }

@@ -77,7 +77,7 @@ type racer struct {
 
 func (s *solver) search() {
 	if !s.Proved() {
-		sweep.Race(&s.Search, &racer{solver: s, improver: improver{solver: s}}, s.strategies())
+		sweep.Race(&s.Search, &s.store, &racer{solver: s, improver: improver{solver: s}}, s.strategies())
 	}
 }
 

@@ -29,7 +29,6 @@ type sweeper struct {
 	sweep.Sweep[times]
 	setting
 	windows []window // by depth: the positions left open
-	ceiling int      // the size of the store that it may reach
 
 	// The layer being built.
 	side   side      // where a sweep from both ends places its jobs
@@ -46,17 +45,16 @@ type sweeper struct {
 
 // sweep runs a plan, and offers the complete sequences that it reaches.
 func (s *solver) sweep(plan sweep.Plan, how setting) sweep.Outcome {
-	n, base := s.inst.Len(), s.store.Size
+	n := s.inst.Len()
 	w := &sweeper{solver: s, setting: how, placed: sweep.NewJobSet(n), open: sweep.NewJobSet(n)}
 	w.Plan = plan
-	w.ceiling = base + (s.store.Room-base)/4*3 // the rest is for the sweep that checks this one
 	var root label
 	if how.positions != nil {
 		w.windows = slices.Repeat([]window{{0, n}}, n+1)
 		root.Bound = how.positions.begin()
 	}
 	s.store.Put(s.store.Push(), &root, w.placed, []float64{0, 0})
-	return w.Run(&s.Search, &s.store, w, n)
+	return w.Run(&s.Search, &s.store, w)
 }
 
 func (w *sweeper) Prepare(parents sweep.Layer) {
@@ -67,7 +65,7 @@ func (w *sweeper) Prepare(parents sweep.Layer) {
 	case w.guides != nil:
 		guide := w.guides[w.inst.Len()-w.Depth-1]
 		w.reindex(&w.guide, guide, guide.Size())
-		w.Spend(stepsPerTrimmed * guide.Size())
+		w.Spend(sweep.StepsPerTrimmed * guide.Size())
 	case w.pricer != nil:
 		w.prices = w.pricer.at(w.Depth, parents)
 	}

@@ -10,7 +10,9 @@ import (
 // to a sum, and a node about the cost of making and testing a partial sequence.
 const (
 	StepsPerNode = 16
-	stepsPerPoll = 1 << 14
+	// StepsPerTrimmed is the cost of each label of a layer that is trimmed or indexed.
+	StepsPerTrimmed = 16
+	stepsPerPoll    = 1 << 14
 )
 
 // Budget counts all work against the node limit, and watches the context.

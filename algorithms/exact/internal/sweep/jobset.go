@@ -14,6 +14,21 @@ func WordsFor(jobs int) int { return (jobs + 63) / 64 }
 // NewJobSet returns an empty set.
 func NewJobSet(jobs int) JobSet { return make(JobSet, WordsFor(jobs)) }
 
+// AllJobs returns the set of so many.
+func AllJobs(jobs int) JobSet {
+	all := NewJobSet(jobs)
+	all.Complement(all, jobs)
+	return all
+}
+
+// Sum adds up the values of the jobs in the set.
+func (s JobSet) Sum(values []float64) (sum float64) {
+	for job := range s.All() {
+		sum += values[job]
+	}
+	return sum
+}
+
 // Assign is copy without a call, which would cost more than a word or two do.
 func (s JobSet) Assign(other JobSet) {
 	for i, word := range other { //nolint:staticcheck // see above

@@ -55,3 +55,13 @@ func Matrix(rows, columns int) [][]float64 {
 	}
 	return m
 }
+
+// NoGreater reports whether no x is above the y in its place.
+func NoGreater(xs, ys []float64) bool {
+	for i, x := range xs {
+		if !(x <= ys[i]) {
+			return false
+		}
+	}
+	return true
+}

@@ -29,8 +29,6 @@ type Racer[Kind any] interface {
 	Between()
 	// Effort ranks the strategies. The least goes next.
 	Effort(*Strategy[Kind]) float64
-	// Holds reports whether the narrowest sweep of its sort fits in memory.
-	Holds(batched bool) bool
 	// Next gets ready for a strategy's next sweep and returns it, or nil if its bounds cannot be had.
 	Next(*Strategy[Kind]) func() Outcome
 	// Growth returns the factor on the width, given the cutoff and the strategy's bound before its last sweep.
@@ -39,8 +37,8 @@ type Racer[Kind any] interface {
 
 // Race runs sweeps until the optimum is proved or a limit is reached. Which
 // kind suits an instance is hard to foresee, so the kinds compete.
-func Race[Kind any](s *Search, racer Racer[Kind], strategies []Strategy[Kind]) {
-	for racer.Holds(false) && !s.Proved() && s.Spend(0) {
+func Race[Kind, State any](s *Search, store *Store[State], racer Racer[Kind], strategies []Strategy[Kind]) {
+	for store.Holds(false) && !s.Proved() && s.Spend(0) {
 		racer.Between()
 		next := &strategies[0]
 		for i := range strategies {
@@ -48,7 +46,7 @@ func Race[Kind any](s *Search, racer Racer[Kind], strategies []Strategy[Kind]) {
 				next = &strategies[i]
 			}
 		}
-		if s.Proved() || s.Exhausted() || !racer.Holds(next.Cramped > 0) {
+		if s.Proved() || s.Exhausted() || !store.Holds(next.Cramped > 0) {
 			return
 		}
 		pursue(s, racer, next)

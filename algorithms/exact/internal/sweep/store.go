@@ -1,25 +1,36 @@
 package sweep
 
-import "runtime"
+import (
+	"math"
+	"runtime"
+)
 
 // PageSize is in labels. It is small, so that a small search takes little.
-const PageSize = 64
+const PageSize = 256
 
 // Store is a stack of labels, each with a set of jobs and some more numbers. It keeps
 // its pages for the next sweep: garbage would let the process grow to twice the memory in use.
 type Store[State any] struct {
 	Size, Room int // in labels
 
-	words, stride int
-	labels        []*[PageSize]Label[State]
-	sets          [][]uint64
-	numbers       [][]float64
-	ranks         []float64 // for trim
+	jobs, words, stride int
+	layers              int // no layer grows beyond one part in so many of the room
+	labels              []*[PageSize]Label[State]
+	sets                [][]uint64
+	numbers             [][]float64
+	ranks               []float64 // for trim
 }
 
-// NewStore returns a store for labels that have stride numbers each.
-func NewStore[State any](jobs, stride, room int) Store[State] {
-	return Store[State]{Room: room, words: WordsFor(jobs), stride: stride}
+// NewStore returns a store for so many labels, which have stride numbers each.
+func NewStore[State any](jobs, stride, labels, layers int) Store[State] {
+	// However full the store, a sweep and its two checks each take a label a layer.
+	room := min(labels, math.MaxInt32/2) - 3*(jobs+2)
+	return Store[State]{Room: room, jobs: jobs, words: WordsFor(jobs), stride: stride, layers: layers}
+}
+
+// Holds reports whether there is room for the narrowest sweep or, in batches, for all children of a label in every layer.
+func (s *Store[State]) Holds(batched bool) bool {
+	return s.Room >= 0 && (!batched || s.Room/s.jobs >= 2*s.jobs)
 }
 
 // Label returns the label at a place.

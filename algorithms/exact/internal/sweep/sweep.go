@@ -16,8 +16,6 @@ type Outcome struct {
 
 // Scheme is the labels and bounds of one kind of problem.
 type Scheme interface {
-	// Room returns the labels that all further layers may take, and the most that one may.
-	Room() (all, one int)
 	// Prepare gets ready for the children of some labels.
 	Prepare(parents Layer)
 	// Expand pushes the children of a label that nothing rules out, and calls Added after each.
@@ -26,9 +24,6 @@ type Scheme interface {
 	Reindex(room int)
 	// Finish offers the sequences of the last layer.
 	Finish(last Layer)
-	// ParentSteps is the cost of taking up a label, and TrimSteps that of trimming so many.
-	ParentSteps() int
-	TrimSteps(labels int, dropped bool) int
 }
 
 // Sweep is a dynamic programme over sets of jobs, with one layer for each number placed.
@@ -45,6 +40,7 @@ type Sweep[State any] struct {
 	From      int
 	Threshold float64 // the rank from which it takes no label
 	capacity  int
+	ceiling   int // the size of the store that the sweep may reach
 
 	search *Search
 	labels *Store[State]
@@ -52,11 +48,12 @@ type Sweep[State any] struct {
 }
 
 // Run starts from the label on top of the store, and takes it off at the end.
-func (w *Sweep[State]) Run(search *Search, store *Store[State], scheme Scheme, jobs int) Outcome {
+func (w *Sweep[State]) Run(search *Search, store *Store[State], scheme Scheme) Outcome {
 	root := store.Size - 1
 	store.Label(root).Parent = NoParent
 	w.search, w.labels, w.scheme = search, store, scheme
-	w.Outcome, w.Layers = Outcome{Bound: infinity}, make([]Layer, jobs+1)
+	w.ceiling = root + (store.Room-root)/4*3 // the rest is for a sweep that checks this one, and for batches
+	w.Outcome, w.Layers = Outcome{Bound: infinity}, make([]Layer, store.jobs+1)
 	w.Layers[0] = Layer{root, root + 1}
 	if search.Watcher == nil {
 		w.descend(0)
@@ -72,7 +69,7 @@ func (w *Sweep[State]) Drop(bound float64) { w.Bound = Lesser(w.Bound, bound) }
 
 // descend follows the labels at a depth to the last layer.
 func (w *Sweep[State]) descend(depth int) {
-	if depth == len(w.Layers)-1 {
+	if depth == w.labels.jobs {
 		w.scheme.Finish(w.Layers[depth])
 		return
 	}
@@ -94,7 +91,7 @@ func (w *Sweep[State]) descend(depth int) {
 // place of the first that it leaves for another batch.
 func (w *Sweep[State]) advance(depth int, parents Layer) int {
 	w.begin(depth, parents)
-	place, steps := parents.From, w.scheme.ParentSteps()
+	place, steps := parents.From, StepsPerNode+w.labels.jobs
 	for ; place < parents.To && w.search.Spend(steps); place++ {
 		if w.Batched && w.labels.Size-w.From >= w.capacity {
 			break
@@ -118,8 +115,8 @@ func (w *Sweep[State]) begin(depth int, parents Layer) {
 	// the memory. While it is built, it grows to twice its capacity.
 	const shares, spare = 3, 8
 	w.Depth, w.From, w.Threshold = depth, w.labels.Size, infinity
-	all, one := w.scheme.Room()
-	w.capacity = max(1, min(all/(len(w.Layers)-1-depth+spare)*shares, one/2))
+	share := (w.ceiling - w.From) / (w.labels.jobs - depth + spare)
+	w.capacity = max(1, min(share*shares, w.labels.Room/(2*w.labels.layers)))
 	if !w.Batched {
 		w.capacity = min(w.capacity, w.Width)
 	}
@@ -142,8 +139,8 @@ func (w *Sweep[State]) trim() {
 		width = size
 	}
 	rank, bound := w.labels.trim(w.From, width)
-	w.search.Spend(w.scheme.TrimSteps(size, rank < infinity))
 	if rank < infinity {
+		w.search.Spend(StepsPerTrimmed * size)
 		w.Threshold, w.Cramped = min(w.Threshold, rank), w.Cramped || w.capacity < w.Width
 		w.Drop(bound)
 	}
