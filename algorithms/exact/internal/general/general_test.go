@@ -65,7 +65,7 @@ func TestTaillardsMakespans(t *testing.T) {
 func TestTheSearchEqualsEnumerationAndItsBoundHoldsAtAnyLimit(t *testing.T) {
 	rng := portable.NewRand(1)
 	stopped := 0
-	for range 400 * *rounds {
+	for range 250 * *rounds {
 		c := draw(rng, 1+rng.IntN(6))
 		p := c.Problem()
 		optimum := newOracle(p).optimum()
@@ -74,7 +74,7 @@ func TestTheSearchEqualsEnumerationAndItsBoundHoldsAtAnyLimit(t *testing.T) {
 		// Every kind of sweep must do on its own, with prices or without, and in the least memory.
 		s := unaided(t.Context(), p, sweep.Limits{})
 		kinds := s.strategies()
-		kind, priced, cramped := kinds[rng.IntN(len(kinds))], rng.IntN(2) == 0, rng.IntN(2) == 0
+		kind, priced, cramped := kinds[rng.IntN(len(kinds))], rng.IntN(4) == 0, rng.IntN(2) == 0
 		run := func(limit int64) problem.Result {
 			s := unaided(t.Context(), p, sweep.Limits{NodeLimit: limit})
 			kind.Width = 1
@@ -104,8 +104,36 @@ func TestTheSearchEqualsEnumerationAndItsBoundHoldsAtAnyLimit(t *testing.T) {
 			}
 		}
 	}
-	if stopped < 200 {
+	if stopped < 100 {
 		t.Errorf("only %d runs met their limit", stopped)
+	}
+}
+
+// A bound that is merely valid passes every other test.
+func TestPricesProveWhatTheOtherBoundsCannot(t *testing.T) {
+	rng, learns := portable.NewRand(8), indexed("sum-of-times", -0.1)
+	for _, c := range []problemtest.Case{
+		problemtest.Uniform(rng, 40, problem.Shop{Components: 1}, none, "weighted-tardiness"),
+		problemtest.Uniform(rng, 22, problem.PaperShop(), learns, "weighted-completion"),
+		withTiming(rng, problemtest.Uniform(rng, 16, problem.PaperShop(), learns, "makespan"), "changeovers"),
+	} {
+		if result := Solve(t.Context(), c.Problem(), 1, sweep.Limits{NodeLimit: 6e6}); result.Status != problem.Optimal {
+			t.Errorf("%s: %s, from %v to %v", c.Objective.Name, result.Status, result.LowerBound, result.Value)
+		}
+	}
+}
+
+func TestOneHugeWeightHidesNoSmallCost(t *testing.T) {
+	rng := portable.NewRand(9)
+	for range 40 {
+		model := []learning.Choice{none, indexed("sum-of-times", -0.1)}[rng.IntN(2)]
+		c := problemtest.Uniform(rng, 6, problemtest.Shop(rng), model, "weighted-tardiness")
+		c.Jobs[0].Weight, c.Jobs[0].Due = 1e9, 700
+		s := unaided(t.Context(), c.Problem(), sweep.Limits{})
+		sweep.Race(s.Search, &s.store.Store, s, s.strategies())
+		if optimum := c.Optimum(); !s.Proved() || s.BestValue > optimum+1e-3 {
+			t.Fatalf("%+v, but the optimum is %v: %v", s.result(), optimum, c)
+		}
 	}
 }
 

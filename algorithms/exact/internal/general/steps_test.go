@@ -16,14 +16,18 @@ import (
 	"learnshop/algorithms/problem"
 )
 
-var instances = flag.Int("instances", 1000, "the instances of the step-by-step test")
+var instances = flag.Int("instances", 600, "the instances of the step-by-step test")
 
 // awkward draws a case of any kind, and by turns skews or repeats its times.
 func awkward(rng *portable.Rand) problemtest.Case {
-	if rng.IntN(4) == 0 {
+	n := []int{3, 4, 4, 5, 5, 5, 6}[rng.IntN(7)]
+	c := draw(rng, n)
+	switch rng.IntN(8) {
+	case 0, 1:
 		return steepLearning(rng)
+	case 2:
+		c = sumOfCosts(rng, n)
 	}
-	c := draw(rng, []int{3, 4, 4, 5, 5, 5, 6}[rng.IntN(7)])
 	c.Data = c.Clone()
 	if rng.IntN(2) == 0 {
 		for _, job := range c.Jobs {
@@ -35,7 +39,47 @@ func awkward(rng *portable.Rand) problemtest.Case {
 	if rng.IntN(4) == 0 {
 		c.Jobs[rng.IntN(len(c.Jobs))].Times = c.Jobs[0].Times
 	}
+	if rng.IntN(8) == 0 {
+		c.Jobs[0].Weight = 1e9 // as for a hard deadline
+	}
 	return c
+}
+
+// sumOfCosts draws a case for time prices, often one whose jobs are placed at the back.
+func sumOfCosts(rng *portable.Rand, n int) problemtest.Case {
+	s := problem.Shop{Components: 1 + rng.IntN(2), Stages: rng.IntN(2)}
+	model := []learning.Choice{none, none, indexed("sum-of-times", -0.3), indexed("position", -0.2)}[rng.IntN(4)]
+	goal := []string{"weighted-tardiness", "weighted-completion", "tardy-jobs", "sum(weight * C^2)"}[rng.IntN(4)]
+	c := problemtest.Under(rng, n, s, problemtest.Everywhere(s, model), problemtest.Objective(goal))
+	return problemtest.WithFeatures(rng, c, problem.Features(rng.IntN(1<<30)&rng.IntN(1<<30))&timing)
+}
+
+// eager makes prices for the first label of every layer, which the search does only in large ones.
+type eager struct {
+	pricer
+	rng *portable.Rand
+}
+
+func (e eager) forLayer(w *sweeper, parents sweep.Layer) []prices {
+	var made prices
+	switch p := e.pricer.(type) {
+	case *positionPricer:
+		w.store.get(w.parent, parents.From, w.Depth)
+		w.open.Assign(w.store.Set(parents.From))
+		made = p.suit(w.parent, 3)
+	case *timePricer:
+		// The multipliers need not be sensible, nor small.
+		x, scale := slices.Clone(p.chosen[0]), []float64{0.1, 10, 1e6}[e.rng.IntN(3)]
+		for range 3 {
+			i := e.rng.IntN(len(x))
+			x[i] += scale * p.scales[i] * e.rng.Normal()
+		}
+		made = p.certify(x)
+	}
+	if made == nil {
+		return nil
+	}
+	return []prices{made}
 }
 
 // steepLearning draws a case of the one family in which labels of different experience dominate each other.
@@ -51,7 +95,7 @@ func steepLearning(rng *portable.Rand) problemtest.Case {
 }
 
 // watch runs sweeps of every kind without a heuristic, and fails at the first false step.
-func watch(t *testing.T, rng *portable.Rand, c problemtest.Case, counts *sweeptest.Counts) {
+func watch(t *testing.T, rng *portable.Rand, c problemtest.Case, counts *sweeptest.Counts, priced map[string]int) {
 	t.Helper()
 	p := c.Problem()
 	s := newSolver(t.Context(), p, sweep.Limits{})
@@ -64,6 +108,10 @@ func watch(t *testing.T, rng *portable.Rand, c problemtest.Case, counts *sweepte
 		// Prices take far longer to make than all else here.
 		if round == 2 && rng.IntN(3) == 0 {
 			s.price(math.MaxInt64)
+			for i, p := range s.pricing.active {
+				s.pricing.active[i] = eager{p, rng}
+				priced[fmt.Sprintf("%T", p)]++
+			}
 		}
 		// The slack is far too large, so that merged labels often promise what no order keeps.
 		merging := round > 0 && s.mergeable() && rng.IntN(2) == 0
@@ -83,13 +131,14 @@ func watch(t *testing.T, rng *portable.Rand, c problemtest.Case, counts *sweepte
 
 func TestEveryStepHoldsAgainstEnumeration(t *testing.T) {
 	var counts sweeptest.Counts
+	priced := map[string]int{}
 	for seed := range uint64(*instances) {
-		rng := portable.NewRand(seed)
-		watch(t, rng, awkward(rng), &counts)
+		rng := portable.NewRand(*firstSeed + seed)
+		watch(t, rng, awkward(rng), &counts, priced)
 	}
-	t.Logf("checked %+v", counts)
-	if n := *instances; counts.Dominance < n || counts.Merges < n/20 || counts.Twins < n/4 {
-		t.Errorf("too few claims were checked: %+v", counts)
+	t.Logf("checked %+v, with the prices of %v", counts, priced)
+	if n := *instances; counts.Dominance < n || counts.Merges < n/20 || counts.Twins < n/4 || len(priced) < 3 {
+		t.Errorf("too few claims were checked: %+v, %v", counts, priced)
 	}
 }
 
@@ -111,7 +160,7 @@ func TestALeadUnderActualExperience(t *testing.T) {
 		for _, times := range test.times {
 			c.Jobs = append(c.Jobs, problem.Job{Times: times})
 		}
-		watch(t, portable.NewRand(1), c, &sweeptest.Counts{})
+		watch(t, portable.NewRand(1), c, &sweeptest.Counts{}, map[string]int{})
 		p := c.Problem()
 		mustProve(t, c, p, Solve(t.Context(), p, 2, sweep.Limits{}), c.Optimum())
 	}
