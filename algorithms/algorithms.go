@@ -50,8 +50,7 @@ type Definition struct {
 	// of Search hold. Under any other, what it calls optimal is only claimed.
 	Proves problem.Features
 
-	search  Search
-	replays bool
+	search Search
 }
 
 // Search is an algorithm for the general problem.
@@ -68,8 +67,6 @@ func Register(d Definition) {
 	if d.hasParam(timeLimit) {
 		d.Replays, d.Counts, d.Improves, d.Proves = false, false, false, 0
 		d.Params = slices.DeleteFunc(slices.Clone(d.Params), func(def param.Def) bool { return def.Name == startFrom })
-	} else if d.replays {
-		d.Replays = true
 	}
 	d.Params = slices.Clone(d.Params)
 	if d.Improves {

@@ -9,14 +9,6 @@ import (
 	"learnshop/algorithms/problem"
 )
 
-// JobFeatures returns every feature that comes with the jobs.
-func JobFeatures() (features problem.Features) {
-	for _, field := range problem.Fields() {
-		features |= field.Feature
-	}
-	return features
-}
-
 // WithFeatures returns a copy of the jobs with those features. Some of the new
 // numbers are 0, and jobs of equal times agree in them or not by turns, which
 // is where a test for twins goes wrong.
