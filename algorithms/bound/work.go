@@ -22,6 +22,16 @@ func Work(c *shop.Curve, position int, experience float64, scheduled []bool) flo
 
 // shortestFirst is exact for a machine on its own, by Lemma 2.
 func shortestFirst(c *shop.Curve, position int, experience float64, scheduled []bool) (work float64) {
+	if factors, steps := c.Table(); factors != nil { // the same sum, without a call for each job
+		at := int(experience)
+		for _, job := range c.Shortest() {
+			if !scheduled[job] {
+				work += float64(c.Time(job) * factors[at])
+				at += steps[job]
+			}
+		}
+		return work
+	}
 	for _, job := range c.Shortest() {
 		if !scheduled[job] {
 			work += c.Actual(job, position, experience)
