@@ -13,11 +13,8 @@ import (
 // no result, or only some have one from today's code, the report says so and
 // Merge returns an error.
 func Merge(ctx context.Context, s *spec.Spec, o Options) error {
-	e, err := o.prepare(s)
+	e, err := o.prepareToRead(s)
 	if err != nil {
-		return err
-	}
-	if err := e.RequireData(); err != nil {
 		return err
 	}
 	unlock, err := e.Lock(ctx, experiment.SolveLock)

@@ -19,11 +19,8 @@ func Pack(ctx context.Context, s *spec.Spec, file string, o Options) error {
 	if err := pack.CheckTarget(file); err != nil {
 		return err
 	}
-	e, err := o.prepare(s)
+	e, err := o.prepareToRead(s)
 	if err != nil {
-		return err
-	}
-	if err := e.RequireData(); err != nil {
 		return err
 	}
 	now, err := e.LookAtResults(ctx, plan.Plan{AnyCode: true})

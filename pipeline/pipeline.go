@@ -89,6 +89,15 @@ func (o Options) prepare(s *spec.Spec) (*experiment.Experiment, error) {
 	return e, e.ParseNotebook()
 }
 
+// prepareToRead also refuses a folder without results.
+func (o Options) prepareToRead(s *spec.Spec) (*experiment.Experiment, error) {
+	e, err := o.prepare(s)
+	if err != nil {
+		return nil, err
+	}
+	return e, e.RequireData()
+}
+
 // prepareToSolve also refuses programs that may not, or cannot, be started.
 func (o Options) prepareToSolve(s *spec.Spec) (*experiment.Experiment, error) {
 	e, err := o.prepare(s)

@@ -12,11 +12,8 @@ import (
 // works on an unfinished run, and on results whose code has changed since; the
 // report then says so.
 func Report(ctx context.Context, s *spec.Spec, o Options) error {
-	e, err := o.prepare(s)
+	e, err := o.prepareToRead(s)
 	if err != nil {
-		return err
-	}
-	if err := e.RequireData(); err != nil {
 		return err
 	}
 	unlock, err := e.Lock(ctx, experiment.PublishLock)

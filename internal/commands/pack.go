@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"learnshop/pipeline"
-	"learnshop/pipeline/spec"
 )
 
 func init() { All = append(All, newPackCommand) }
@@ -23,7 +22,7 @@ programs, the results, the report, checksums, and a page on how to check them.
 Nothing else is taken from the folder, and whatever a rerun needs besides is named.`,
 		Example: `  learnshop pack mystudy.yaml --to mystudy.zip`,
 		RunE: func(command *cobra.Command, args []string) error {
-			s, err := spec.LoadContext(command.Context(), args[0])
+			s, _, err := flags.load(command.Context(), args[0])
 			if err != nil {
 				return err
 			}

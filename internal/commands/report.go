@@ -25,7 +25,7 @@ tables and figures of the spec's own notebook stay.`,
 		Example: `  learnshop report paper
   learnshop report paper --notebook questions.md`,
 		RunE: func(command *cobra.Command, args []string) error {
-			s, err := spec.LoadContext(command.Context(), args[0])
+			s, _, err := flags.load(command.Context(), args[0])
 			if err != nil {
 				return err
 			}

@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"learnshop/pipeline"
-	"learnshop/pipeline/spec"
 )
 
 func init() { All = append(All, newStatusCommand) }
@@ -22,7 +21,7 @@ budget, seed or the code that computes it has changed. Nothing is written.`,
 		Example: `  learnshop status paper
   learnshop status mystudy.yaml --out results`,
 		RunE: func(command *cobra.Command, args []string) error {
-			s, err := spec.LoadContext(command.Context(), args[0])
+			s, _, err := flags.load(command.Context(), args[0])
 			if err != nil {
 				return err
 			}

@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"learnshop/pipeline"
-	"learnshop/pipeline/spec"
 )
 
 func init() { All = append(All, newVerifyCommand) }
@@ -24,7 +23,7 @@ has changed since, a replay that differs is a note, and no mismatch.`,
 		Example: `  learnshop verify paper
   learnshop verify mystudy.yaml --all`,
 		RunE: func(command *cobra.Command, args []string) error {
-			s, err := spec.LoadContext(command.Context(), args[0])
+			s, _, err := flags.load(command.Context(), args[0])
 			if err != nil {
 				return err
 			}

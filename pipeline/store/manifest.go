@@ -2,12 +2,9 @@ package store
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -125,13 +122,4 @@ func (f Folder) Publish(manifest Manifest, tables ...*Table) error {
 }
 
 // Checksum returns the SHA-256 of a file in the folder, as the manifest gives it.
-func (f Folder) Checksum(name string) (string, error) {
-	file, err := os.Open(f.Path(name))
-	if err != nil {
-		return "", err
-	}
-	defer func() { _ = file.Close() }()
-	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return hex.EncodeToString(hash.Sum(nil)), err
-}
+func (f Folder) Checksum(name string) (string, error) { return disk.Checksum(f.Path(name)) }

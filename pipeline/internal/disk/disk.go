@@ -3,7 +3,10 @@
 package disk
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"syscall"
@@ -72,4 +75,15 @@ func Taken(path string) bool {
 	}
 	_, err = os.Stat(path) // a full disk may refuse the probe first
 	return err == nil
+}
+
+// Checksum returns the SHA-256 of a file, in hexadecimal.
+func Checksum(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	hash := sha256.New()
+	_, err = io.Copy(hash, file)
+	return hex.EncodeToString(hash.Sum(nil)), errors.Join(err, file.Close())
 }

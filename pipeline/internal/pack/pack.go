@@ -11,6 +11,7 @@ import (
 
 	"learnshop/experiments"
 	"learnshop/pipeline/input"
+	"learnshop/pipeline/internal/disk"
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/internal/reference"
 	"learnshop/pipeline/spec"
@@ -107,7 +108,7 @@ func (p *Package) addInput(in spec.Input, bundled bool) (included bool, err erro
 		}
 	}
 	if !filepath.IsLocal(filepath.FromSlash(in.Name)) {
-		sum, err := content.checksum()
+		sum, err := disk.Checksum(in.Path)
 		what := fmt.Sprintf("the %s with the SHA-256 %s, which the spec names outside its own folder", describe(in), sum)
 		p.Lacks = append(p.Lacks, Need{Name: in.Name, What: what})
 		return false, err

@@ -103,12 +103,6 @@ func add(archive *zip.Writer, name string, f file) ([]byte, error) {
 	return hash.Sum(nil), err
 }
 
-func (f file) checksum() (string, error) {
-	hash := sha256.New()
-	err := f.copyTo(hash)
-	return fmt.Sprintf("%x", hash.Sum(nil)), err
-}
-
 func (f file) copyTo(out io.Writer) error {
 	if f.path == "" {
 		_, err := io.Copy(out, bytes.NewReader(f.text))

@@ -1,10 +1,7 @@
 package plan
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
-	"io"
 	"os"
 	"slices"
 	"strings"
@@ -12,6 +9,7 @@ import (
 
 	"learnshop/algorithms"
 	"learnshop/algorithms/objective"
+	"learnshop/pipeline/internal/disk"
 	"learnshop/pipeline/spec"
 	"learnshop/pipeline/store"
 )
@@ -98,12 +96,6 @@ var HashExecutable = sync.OnceValues(func() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer func() { _ = file.Close() }()
-	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return hex.EncodeToString(hash.Sum(nil)[:hashBytes]), err
+	sum, err := disk.Checksum(path)
+	return sum[:min(len(sum), 2*hashBytes)], err
 })

@@ -44,7 +44,7 @@ func (p *Program) Track(more []string) (names []string, hash string, err error) 
 		hash += importsMark + second
 		names = slices.Sorted(slices.Values(append(names, imported...)))
 	}
-	if IsInterpreter(p.Command[0]) {
+	if isInterpreter(p.Command[0]) {
 		names = slices.DeleteFunc(names, func(name string) bool { return name == cleanName(p.Command[0]) })
 	}
 	return names, hash, err
@@ -58,8 +58,8 @@ func Same(earlier, now string) bool {
 
 var interpreter = regexp.MustCompile(`(?i)^((python|pypy)w?[\d.]*|py|rscript|julia|node|deno|bun|java|ruby|perl|lua|octave|(ba|da|z)?sh|env|uv)(\.exe)?$`)
 
-// IsInterpreter reports whether a command's first word runs the program, and is no part of it.
-func IsInterpreter(word string) bool { return interpreter.MatchString(filepath.Base(word)) }
+// isInterpreter reports whether a command's first word runs the program, and is no part of it.
+func isInterpreter(word string) bool { return interpreter.MatchString(filepath.Base(word)) }
 
 func cleanName(name string) string { return filepath.ToSlash(filepath.Clean(name)) }
 
