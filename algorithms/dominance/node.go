@@ -64,18 +64,6 @@ func (n *Node) Expand() {
 	}
 }
 
-// LastPair returns the last job as I and the one before it as J, whatever their
-// fixed order, or nil if there are not two.
-func (n *Node) LastPair() *Pair {
-	length := len(n.prefix)
-	if length < 2 {
-		return nil
-	}
-	pair := &Pair{}
-	pair.set(n.inst, n.states[length-2:length+1], n.prefix[length-1], n.prefix[length-2])
-	return pair
-}
-
 // inverted returns the last two jobs if they stand against the fixed order, or else nil.
 func (n *Node) inverted() *Pair {
 	if !n.pairKnown {

@@ -153,13 +153,9 @@ func (t Typed) Conditions() []string {
 	return conditions
 }
 
-// Only returns the rule with just one of its Conditions.
-func (t Typed) Only(k int) Typed { return t.with(t.Conditions()[k : k+1]) }
-
 // Without returns the rule without one of its Conditions.
-func (t Typed) Without(k int) Typed { return t.with(slices.Delete(t.Conditions(), k, k+1)) }
-
-func (t Typed) with(conditions []string) Typed {
+func (t Typed) Without(k int) Typed {
+	conditions := slices.Delete(t.Conditions(), k, k+1)
 	if len(conditions) == 0 {
 		conditions = []string{"true"}
 	}

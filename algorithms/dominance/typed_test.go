@@ -170,10 +170,10 @@ func TestWhatARuleReads(t *testing.T) {
 	if !slices.Equal(parameters, []string{"assembly.max", "index"}) || !slices.Equal(values, []string{"due", "gain", "setup_m1"}) {
 		t.Errorf("it reads %v and %v", parameters, values)
 	}
-	if got := rule.Without(1).Without(1).Interchange; got != "let slack = j.due - t.m1; i.m1 <= 2.5 * slack" || got != rule.Only(0).Text() {
+	if got := rule.Without(1).Without(1).Interchange; got != "let slack = j.due - t.m1; i.m1 <= 2.5 * slack" {
 		t.Errorf("its first condition is %s", got)
 	}
-	if got := rule.Only(2).Without(0).Text(); !strings.HasSuffix(got, "; true") || !slices.Equal(rule.Numbers(), []float64{2.5}) {
+	if got := rule.Without(0).Without(0).Without(0).Text(); !strings.HasSuffix(got, "; true") || !slices.Equal(rule.Numbers(), []float64{2.5}) {
 		t.Errorf("without conditions it is %s; its numbers are %v", got, rule.Numbers())
 	}
 	identity := rule.Identity()
