@@ -98,8 +98,11 @@ func (o Options) prepareToRead(s *spec.Spec) (*experiment.Experiment, error) {
 	return e, e.RequireData()
 }
 
-// prepareToSolve also refuses programs that may not, or cannot, be started.
+// prepareToSolve also refuses faulty job files, and programs that may not, or cannot, be started.
 func (o Options) prepareToSolve(s *spec.Spec) (*experiment.Experiment, error) {
+	if err := s.CheckSolvable(); err != nil {
+		return nil, err
+	}
 	e, err := o.prepare(s)
 	if err != nil || o.Until == StageSpec || o.Until == StageGenerate {
 		return e, err

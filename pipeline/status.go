@@ -33,6 +33,9 @@ func Status(ctx context.Context, s *spec.Spec, o Options) (store.Counts, error) 
 // DryRun checks the spec and its notebook, and prints what Run would solve and
 // why. It writes no file.
 func DryRun(ctx context.Context, s *spec.Spec, shard Shard, o Options) error {
+	if err := s.CheckSolvable(); err != nil {
+		return err
+	}
 	e, err := o.prepare(s)
 	if err != nil {
 		return err

@@ -3,6 +3,7 @@ package commands
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -141,7 +142,8 @@ func (c *solveCall) solve(command *cobra.Command, path string) (*solve.Plan, err
 	}
 	task, err := solve.Prepare(jobs, c.request)
 	if err != nil {
-		printReadingNotes(command, jobs.Notes) // they may explain it
+		same := func(note string) bool { return note == err.Error() }
+		printReadingNotes(command, slices.DeleteFunc(jobs.Notes, same)) // the others may explain it
 		return nil, err
 	}
 	printReadingNotes(command, task.ReadingNotes())

@@ -48,6 +48,7 @@ type Columns struct {
 // methods take a column by the name in [Columns].
 type Table struct {
 	file    string
+	top     int // the line of the header
 	lines   []int
 	columns []*column
 	notes   []string
@@ -106,6 +107,7 @@ func parseTable(path, data string, want Columns, options Options, limits limits)
 	if r.Len() == 0 {
 		return nil, Errorf(path, r.header.line, "there are no rows below the header")
 	}
+	r.top = r.header.line
 	if want.Marked {
 		r.removeMarks()
 	}
@@ -137,6 +139,9 @@ func (t *Table) File() string { return t.file }
 
 // Len returns the number of rows.
 func (t *Table) Len() int { return len(t.lines) }
+
+// HeaderLine returns the line that names the columns.
+func (t *Table) HeaderLine() int { return t.top }
 
 // Line returns the line of the file on which a row starts, from 1.
 func (t *Table) Line(row int) int { return t.lines[row] }

@@ -62,7 +62,7 @@ func (f *File) findShop(stages []string, want input.Columns) (err error) {
 	for _, series := range [][]string{componentColumns, numberedStages} {
 		last := series[len(series)-1]
 		if title, found := f.table.Find(last[:1] + strconv.Itoa(len(series)+1)); found && f.table.Has(last) {
-			return input.Errorf(f.Path, 0, "there is a column %q, but a shop has at most %d component machines and %d stages",
+			return input.Errorf(f.Path, f.table.HeaderLine(), "there is a column %q, but a shop has at most %d component machines and %d stages",
 				title, problem.ComponentLimit, problem.StageLimit)
 		}
 	}
@@ -96,7 +96,7 @@ func (f *File) numbered(series []string) (found []string, err error) {
 			continue
 		}
 		if i > len(found) {
-			return nil, input.Errorf(f.Path, 0, "there is a column %q but no %q: number the machines without gaps, or rename the column",
+			return nil, input.Errorf(f.Path, f.table.HeaderLine(), "there is a column %q but no %q: number the machines without gaps, or rename the column",
 				f.table.Title(name), series[len(found)])
 		}
 		found = append(found, name)
@@ -129,7 +129,7 @@ func (f *File) checkSpelling() error {
 	}
 	titles := slices.DeleteFunc(f.table.Rest(), func(title string) bool { return !f.table.HoldsNumbers(title) })
 	if similar, ok := param.Closest(assemblyColumn, titles); ok {
-		return input.Errorf(f.Path, 0, "there is no column %q; is it %q? Rename it, or list the stages in --stages", assemblyColumn, similar)
+		return input.Errorf(f.Path, f.table.HeaderLine(), "there is no column %q; is it %q? Rename it, or list the stages in --stages", assemblyColumn, similar)
 	}
 	return nil
 }

@@ -58,6 +58,8 @@ type File struct {
 	// indexErr is a fault in the index column. It matters only to a model that
 	// reads it: other files may just number their rows under that name.
 	indexErr error
+	// timingErr is why the columns of release dates and setups are put aside: see [File.WithoutFaultyTiming].
+	timingErr error
 }
 
 // Load reads a table in any form that [input.ReadTable] takes or, with a

@@ -48,18 +48,6 @@ func (f *File) DataFor(models []learning.Model, goal objective.Definition) (prob
 	return data, err
 }
 
-// DataWithoutTiming is [File.DataFor] without release dates, setups and
-// changeovers, which is how results that were stored before those existed saw the file.
-func (f *File) DataWithoutTiming(models []learning.Model, goal objective.Definition) (problem.Data, error) {
-	data, err := f.withValues(models, goal)
-	data.Changeovers = nil
-	for j := range data.Jobs {
-		job := &data.Jobs[j]
-		job.Release, job.Setups, job.Family = 0, nil, 0
-	}
-	return data, err
-}
-
 func (f *File) withValues(models []learning.Model, goal objective.Definition) (problem.Data, error) {
 	data := f.Data
 	data.Jobs = slices.Clone(data.Jobs)

@@ -59,7 +59,7 @@ func (f *File) checkUnits(columns []string) error {
 		own := f.table.Unit(name)
 		unit = cmp.Or(unit, own)
 		if own != "" && !strings.EqualFold(own, unit) {
-			return input.Errorf(f.Path, 0, "the header gives times in %q and in %q: use one unit, or remove the brackets if these are no units",
+			return input.Errorf(f.Path, f.table.HeaderLine(), "the header gives times in %q and in %q: use one unit, or remove the brackets if these are no units",
 				unit, own)
 		}
 	}

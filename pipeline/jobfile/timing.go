@@ -81,9 +81,18 @@ func (f *File) machineNames() []string {
 	return f.Data.Shop.Names()
 }
 
-// TimingColumns returns the titles of the columns that give release dates or setups under these models.
-func (f *File) TimingColumns(models []learning.Model) []string {
-	return f.timingTitles(learning.JobValues(models))
+// WithoutFaultyTiming returns the file as it is, unless its columns of release
+// dates and setups cannot be read under these models. It then returns the fault,
+// and the file as if it had no such columns. Results that were stored before
+// those columns had a meaning are results of that file.
+func (f *File) WithoutFaultyTiming(models []learning.Model) (_ *File, fault error) {
+	other := *f
+	other.Data.Jobs = slices.Clone(f.Data.Jobs)
+	if _, fault = f.addColumns(&other.Data, learning.JobValues(models)); fault == nil {
+		return f, nil
+	}
+	other.timingErr = fault
+	return &other, fault
 }
 
 func (f *File) timingTitles(modelReads []string) (titles []string) {
@@ -95,37 +104,34 @@ func (f *File) timingTitles(modelReads []string) (titles []string) {
 	return titles
 }
 
-// settleTiming completes Data. A fault that some model would put aside, by
-// reading the column itself, waits for [File.DataFor] and meanwhile is a note.
+// settleTiming completes Data. A fault in a column waits for [File.DataFor], and
+// meanwhile is a note. So does one that a model would put aside by reading the families itself.
 func (f *File) settleTiming(modelReads []string) error {
-	_, err := f.addTiming(&f.Data, modelReads)
-	if err == nil {
-		return nil
-	}
-	var readable []string
-	for _, column := range f.extras {
-		if column.err == nil {
-			readable = append(readable, column.title)
+	_, _ = f.addColumns(&f.Data, modelReads)
+	_, err := f.addChangeovers(&f.Data, modelReads)
+	if column := f.extra(familyColumn); err != nil && column != nil && column.err == nil {
+		if _, still := f.addChangeovers(&f.Data, []string{familyColumn}); still == nil {
+			return nil
 		}
 	}
-	if _, still := f.addTiming(&f.Data, readable); still != nil {
-		return err
-	}
-	return nil
+	return err
 }
 
 // addTiming gives data the release dates, setups and changeovers of the file, in place of any that it had from it.
 func (f *File) addTiming(data *problem.Data, modelReads []string) (notes []string, err error) {
-	columns := f.timingColumns(modelReads)
-	for j := range data.Jobs {
-		for _, column := range columns {
-			if column.machine == releaseDates {
-				data.Jobs[j].Release = 0
-			} else {
-				data.Jobs[j].Setups = nil
-			}
-		}
+	if f.timingErr != nil {
+		notes = []string{f.timingErr.Error() + "; until then, stored results open as they are, and nothing is solved"}
+	} else if notes, err = f.addColumns(data, modelReads); err != nil {
+		return nil, err
 	}
+	more, err := f.addChangeovers(data, modelReads)
+	return append(notes, more...), err
+}
+
+// addColumns gives data the release dates and own setups, or none of them if a column has a fault.
+func (f *File) addColumns(data *problem.Data, modelReads []string) (notes []string, err error) {
+	columns := f.timingColumns(modelReads)
+	clearColumns(data, columns)
 	givenBy := map[int]string{}
 	for _, column := range columns {
 		note := ""
@@ -137,24 +143,36 @@ func (f *File) addTiming(data *problem.Data, modelReads []string) (notes []strin
 			note = fmt.Sprintf("%s: the column %q has no numbers, so it gives no %s; those are plain numbers, in the unit of the times",
 				f.Path, column.title, column.content())
 		case column.machine == unknownMachine:
-			return nil, input.Errorf(f.Path, 0, "the column %q gives setups for a machine that the shop lacks; it has %s",
+			err = input.Errorf(f.Path, f.table.HeaderLine(), "the column %q gives setups for a machine that the shop lacks; it has %s",
 				column.title, someOf(f.Columns))
 		case givenBy[column.machine] != "":
-			return nil, input.Errorf(f.Path, 0, "the columns %q and %q give the same %s: rename or remove one",
+			err = input.Errorf(f.Path, f.table.HeaderLine(), "the columns %q and %q give the same %s",
 				givenBy[column.machine], column.title, column.content())
 		default:
 			givenBy[column.machine] = column.title
 			note, err = f.addColumn(data, column)
 		}
 		if err != nil {
-			return nil, err
+			clearColumns(data, columns)
+			return nil, fmt.Errorf("%w; mend the column, or rename it if it holds no %s", err, column.content())
 		}
 		if note != "" {
 			notes = append(notes, note)
 		}
 	}
-	more, err := f.addChangeovers(data, modelReads)
-	return append(notes, more...), err
+	return notes, nil
+}
+
+func clearColumns(data *problem.Data, columns []timingColumn) {
+	for j := range data.Jobs {
+		for _, column := range columns {
+			if column.machine == releaseDates {
+				data.Jobs[j].Release = 0
+			} else {
+				data.Jobs[j].Setups = nil
+			}
+		}
+	}
 }
 
 // addColumn takes an empty cell for 0, and says so.

@@ -130,19 +130,26 @@ func TestFaultsOfReleaseDatesAndSetups(t *testing.T) {
 	}
 }
 
-func TestTheFileAsItWasReadWithoutTiming(t *testing.T) {
-	f, err := parse("f", "m1,Release,setup_m1\n1,2,3\n", Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	models := modelsOf(t, "job.setup_m1", 1)
-	data, err := f.DataWithoutTiming(models, objective.Makespan())
-	want := problem.Job{Times: []float64{1}, Values: map[string]float64{"setup_m1": 3}}
-	if err != nil || !reflect.DeepEqual(data.Jobs[0], want) || fmt.Sprint(f.TimingColumns(models)) != "[Release]" {
-		t.Errorf("got %+v, %v and %q", data, err, f.TimingColumns(models))
-	}
-	if job := f.Data.Jobs[0]; job.Release != 2 || job.Setups[0] != 3 {
-		t.Errorf("the file's own data became %+v", job)
+func TestFaultyTimingCanBePutAside(t *testing.T) {
+	for text, want := range map[string]string{
+		"m1,setup_m1,release\n1,5,2\n1,5,v3\n": `f:3: column 3 (release): "v3" is not a number`,
+		"m1,release,setup_m1\n1,9,-3\n1,9,0\n": "f:2: column 3 (setup_m1): a time cannot be negative",
+		"m1,release,setup_m7\n1,9,3\n1,9,3\n":  `f:1: the column "setup_m7" gives setups for a machine`,
+	} {
+		f, err := parse("f", text, Options{})
+		if err != nil || f.Data.Features() != 0 {
+			t.Fatalf("%q: got %+v, %v", text, f, err)
+		}
+		models := modelsOf(t, "1", 1)
+		other, fault := f.WithoutFaultyTiming(models)
+		requireError(t, fault, want)
+		p, err := other.Problem(models, objective.Makespan())
+		notes := strings.Join(other.NotesFor(models, objective.Makespan()), "\n")
+		if err != nil || p.Value(p.Listed()) != 2 || !strings.Contains(notes, want) {
+			t.Errorf("%q: got %v with %q", text, err, notes)
+		}
+		_, err = f.Problem(models, objective.Makespan())
+		requireError(t, err, want)
 	}
 }
 

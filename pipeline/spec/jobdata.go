@@ -96,7 +96,8 @@ func (d *declaration) keepsOwn(has bool, path, what string) bool {
 func (d *declaration) withColumns(cell *Cell) *jobfile.File {
 	names := each(d.needs(cell), func(n need) string { return n.name })
 	names = append(names, d.ruleColumns...)
-	source := cell.File.File
+	source, fault := cell.File.WithoutFaultyTiming(cell.models)
+	d.unsolvable = cmp.Or(d.unsolvable, fault)
 	for name, drawn := range map[string]bool{dueKey: cell.Ranges.Due != nil, weightName: cell.Ranges.Weights != nil} {
 		if drawn || !slices.Contains(names, name) {
 			source = source.WithoutAlias(name)

@@ -65,6 +65,8 @@ type loader struct {
 	inputs    []Input
 	notes     []string
 	fileNotes []fileNote
+
+	unsolvable error // see [Spec.CheckSolvable]
 }
 
 func find(name string) (*loader, error) {

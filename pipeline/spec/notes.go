@@ -19,6 +19,15 @@ func (s *Spec) Notes() []string {
 	return sortedSet(notes)
 }
 
+// CheckSolvable returns a fault in a job file's release dates or setups. Such a
+// spec loads without them, so that results from before those columns were read still open.
+func (s *Spec) CheckSolvable() error {
+	if s.loader == nil {
+		return nil
+	}
+	return s.loader.unsolvable
+}
+
 func sortedSet(names []string) []string { return slices.Compact(slices.Sorted(slices.Values(names))) }
 
 // fileNote is a note that starts with the path of its job file.

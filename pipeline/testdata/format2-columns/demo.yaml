@@ -1,0 +1,3 @@
+name: demo
+studies:
+  - {name: s, files: [mixed.csv, negative.csv, machine.csv], algorithms: [neh]}
