@@ -75,9 +75,6 @@ func (f *Formula) Reads(vector string) bool {
 	return slices.Contains(f.names, vector) || slices.Contains(f.names, expression.JobPrefix+vector)
 }
 
-// ReadsRelease reports whether the formula reads the release dates.
-func (f *Formula) ReadsRelease() bool { return f.Reads("release") }
-
 // Parameters returns the names that Bind needs values for, sorted.
 func (f *Formula) Parameters() []string {
 	return slices.DeleteFunc(slices.Clone(f.names), func(name string) bool {

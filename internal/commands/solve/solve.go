@@ -142,7 +142,7 @@ func (t *Task) notes(result problem.Result) []string {
 	if t.problem.Features().Has(problem.Irregular) && !slices.ContainsFunc(result.Notes, saysEarly) {
 		notes = append(notes, "later may be cheaper under this objective, but every operation still starts as early as it can")
 	}
-	if t.goal.Formula != nil && t.goal.Formula.ReadsRelease() && !t.problem.Features().Has(problem.ReleaseDates) {
+	if t.goal.Formula != nil && t.goal.Formula.Reads("release") && !t.problem.Features().Has(problem.ReleaseDates) {
 		notes = append(notes, "the objective reads release, which is 0 for every job")
 	}
 	if result.Status == problem.Optimal && t.problem.Shop().Stages > 1 {
