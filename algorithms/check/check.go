@@ -90,7 +90,7 @@ func Run(ctx context.Context, choices learning.Choices, rules []dominance.Rule, 
 				return nil, err
 			}
 			t, err := newTrial(jobs, models)
-			if err = errors.Join(err, ctx.Err()); err != nil {
+			if err := errors.Join(err, ctx.Err()); err != nil {
 				return nil, err
 			}
 			for i := range subjects {

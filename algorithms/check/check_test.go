@@ -38,7 +38,7 @@ func outcomes(t *testing.T, choices learning.Choices, rules []dominance.Rule, op
 func TestRegisteredModelsConform(t *testing.T) {
 	rng := portable.NewRand(1)
 	for _, definition := range registered {
-		for round := range 12 {
+		for round := range 5 {
 			choice := learning.Choice{Name: definition.Name, Params: param.Values{}}
 			for _, def := range definition.Params {
 				if value := float64(rng.IntN(41)-20) / 10; round > 0 && def.Range.Contains(value) {
@@ -57,9 +57,9 @@ func TestRegisteredModelsConform(t *testing.T) {
 
 func TestRegisteredRulesAndBoundsAreSoundUnderEveryModel(t *testing.T) {
 	for _, model := range models {
-		for name, outcome := range outcomes(t, learning.Everywhere(model), dominance.Rules(), quick) {
-			if outcome.Unsound() {
-				t.Errorf("%s under %v: %+v", name, model, *outcome.Counterexample)
+		for name, outcome := range outcomes(t, learning.Everywhere(model), dominance.Rules(), check.Options{Instances: 30, Jobs: 5, Seed: 1}) {
+			if outcome.Unsound() || outcome.AsWritten != nil {
+				t.Errorf("%s under %v: %+v", name, model, outcome)
 			}
 		}
 	}

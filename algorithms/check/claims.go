@@ -18,7 +18,7 @@ type Effort struct {
 }
 
 // Quick returns an effort of a few tenths of a second for a claim that stands.
-func Quick() Effort { return Effort{Evaluations: 20_000, Seed: 1} }
+func Quick() Effort { return Effort{Evaluations: 30_000, Seed: 1} }
 
 // Thorough returns an effort of a second or two for a claim that stands.
 func Thorough() Effort { return Effort{Evaluations: 160_000, Seed: 1, Conditions: true} }
@@ -73,7 +73,8 @@ func (c *claim) try(ctx context.Context, v *Verdict, effort Effort) error {
 	v.Tried, v.Applied, v.Jobs = search.Tried, search.Applied, search.Jobs
 	switch {
 	case found != nil:
-		v.Finding, v.Counterexample = Refuted, c.refutation(search.Simplify(found, effort.Evaluations/5))
+		simplest := search.Simplify(found, min(effort.Evaluations/2, 30_000))
+		v.Finding, v.Counterexample = Refuted, c.refutation(simplest)
 	case v.Tried == 0 && ctx.Err() == nil:
 		return fmt.Errorf("no instance could be tried: %w", search.Err)
 	case v.Applied == 0:

@@ -2,9 +2,13 @@ package check
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
+	"slices"
 
 	"learnshop/algorithms/dominance"
+	"learnshop/algorithms/shop"
 )
 
 // General is Claims for a rule that is written in Go for any problem. It is
@@ -24,6 +28,7 @@ func General(ctx context.Context, setting Setting, rule dominance.Rule, asWritte
 	}
 	c.tabulate()
 	inUse := func(prefix *dominance.Prefix) bool { return g.Refuses(prefix.Problem()) == nil }
+	var malformed error
 	switch {
 	case g.Bound != nil:
 		verdict.Kind = "bound"
@@ -39,7 +44,13 @@ func General(ctx context.Context, setting Setting, rule dominance.Rule, asWritte
 			if !inUse(prefix) {
 				return nil
 			}
-			return g.Complete(prefix)
+			rest := g.Complete(prefix)
+			if rest != nil && shop.CheckSequence(slices.Concat(prefix.Jobs(), rest), prefix.Problem().Len()) != nil {
+				malformed = fmt.Errorf("rule %s completes the prefix %v with %v, which is no order of the open jobs",
+					rule.Name, prefix.Jobs(), rest)
+				return nil
+			}
+			return rest
 		}, func(*dominance.Prefix) float64 { return 0 })
 	default:
 		verdict.Kind = "interchange"
@@ -48,5 +59,5 @@ func General(ctx context.Context, setting Setting, rule dominance.Rule, asWritte
 		}, func(*dominance.Swap) float64 { return 0 })
 	}
 	err = c.try(ctx, &verdict, effort)
-	return verdict, err
+	return verdict, errors.Join(err, malformed)
 }

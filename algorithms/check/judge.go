@@ -179,16 +179,17 @@ func (c *claim) compare(r *climb.Reading, joined bool) {
 	for m, finish := range c.ahead.Finish {
 		late := lead(finish, c.behind.Finish[m])
 		r.Apart += math.Abs(late)
-		if joined {
-			r.Leads = append(r.Leads, late)
-			r.Moments = append(r.Moments, finish, c.behind.Finish[m])
+		if !joined {
+			continue
 		}
-		if joined && !c.kind.Models[m].Traits().BySet() {
-			r.Leads = append(r.Leads, lead(c.behind.Experience[m], c.ahead.Experience[m]))
+		r.Moments = append(r.Moments, finish, c.behind.Finish[m])
+		r.Leads = append(r.Leads, climb.Lead{By: late, Machine: m})
+		if !c.kind.Models[m].Traits().BySet() {
+			r.Leads = append(r.Leads, climb.Lead{By: lead(c.behind.Experience[m], c.ahead.Experience[m]), Machine: m})
 		}
 	}
 	if joined {
-		r.Leads = append(r.Leads, lead(c.ahead.Value, c.behind.Value))
+		r.Leads = append(r.Leads, climb.Lead{By: lead(c.ahead.Value, c.behind.Value), Machine: -1})
 	}
 }
 

@@ -109,10 +109,14 @@ func (r *Refutation) changeovers() (rows [][]string) {
 	if table == nil {
 		return nil
 	}
+	inUse := func(family int) bool {
+		return family == problem.First ||
+			slices.ContainsFunc(r.Data.Jobs, func(job problem.Job) bool { return job.Family == family })
+	}
 	for m, machine := range r.Data.Shop.Names() {
 		for from, before := range append([]string{"the start"}, table.Families...) {
 			for to, after := range table.Families {
-				if time := table.At(m, from+problem.First, to); time != 0 {
+				if time := table.At(m, from+problem.First, to); time != 0 && inUse(from+problem.First) && inUse(to) {
 					rows = append(rows, []string{machine, before, after, param.FormatNumber(time)})
 				}
 			}
@@ -123,7 +127,9 @@ func (r *Refutation) changeovers() (rows [][]string) {
 
 // HasZeros reports whether a time or a weight is 0. Those are tried only after other numbers have refuted nothing.
 func (r *Refutation) HasZeros() bool {
-	return slices.ContainsFunc(r.Data.Jobs, func(job problem.Job) bool { return job.Weight == 0 || slices.Contains(job.Times, 0) })
+	return slices.ContainsFunc(r.Data.Jobs, func(job problem.Job) bool {
+		return job.Weight == 0 || slices.Contains(job.Times, 0)
+	})
 }
 
 // number gives a value with enough decimals to show the fault in two digits.
@@ -145,15 +151,17 @@ func (r *Refutation) fault(kind string) string {
 	better := fmt.Sprintf("%s gives %s", Labels(r.Better, " "), r.number(r.Actual))
 	switch {
 	case kind == "bound":
-		return fmt.Sprintf("%s the bound is %s, but %s gives %s", where, r.number(r.Claimed), Labels(r.Order, " "), r.number(r.Actual))
+		return fmt.Sprintf("%s the bound is %s, but %s gives %s",
+			where, r.number(r.Claimed), Labels(r.Order, " "), r.number(r.Actual))
 	case kind == "interchange":
-		return fmt.Sprintf("the condition holds %s for i = J%d and j = J%d, but %s and %s", where, rest[0]+1, rest[1]+1, worse, better)
+		return fmt.Sprintf("the condition holds %s for i = J%d and j = J%d, but %s and %s",
+			where, rest[0]+1, rest[1]+1, worse, better)
 	case kind == "complete":
 		return fmt.Sprintf("the condition holds %s, but the rule's order %s and %s", where, worse, better)
 	case math.IsInf(r.Claimed, 1):
 		return "the rules prune every order, though " + better
 	}
-	return fmt.Sprintf("of the orders that the rules leave, the best, %s, and %s", strings.Replace(worse, " gives", ", gives", 1), better)
+	return fmt.Sprintf("the search with these rules ends where %s, but %s", worse, better)
 }
 
 // tables gives the jobs, and then the orders side by side.
@@ -201,11 +209,16 @@ func (r *Refutation) schedule(order []int) [][]string {
 func (v Verdict) Summary() string {
 	switch v.Finding {
 	case Refuted:
-		return fmt.Sprintf("refuted with %d jobs: %s", len(v.Counterexample.Data.Jobs), v.Counterexample.fault(v.Kind))
+		jobs := "1 job"
+		if count := len(v.Counterexample.Data.Jobs); count > 1 {
+			jobs = fmt.Sprintf("%d jobs", count)
+		}
+		return fmt.Sprintf("refuted with %s: %s", jobs, v.Counterexample.fault(v.Kind))
 	case NeverApplied:
 		return fmt.Sprintf("never applied in %d cases of up to %d jobs, so nothing was tested", v.Tried, v.Jobs)
 	}
-	return fmt.Sprintf("not refuted: it applied in %d of %d cases of up to %d jobs, which is no proof", v.Applied, v.Tried, v.Jobs)
+	return fmt.Sprintf("not refuted: it applied in %d of %d cases of up to %d jobs, which is no proof",
+		v.Applied, v.Tried, v.Jobs)
 }
 
 // String gives the Summary, and then the counterexample or the conditions that seem unnecessary.

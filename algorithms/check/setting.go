@@ -1,6 +1,7 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -61,12 +62,19 @@ func (s Setting) newClaim(rules []dominance.Typed, effort Effort) (*claim, error
 	if err := s.Shop.Check(); err != nil {
 		return nil, err
 	}
+	if len(s.Models) != s.Shop.Machines() {
+		return nil, fmt.Errorf("there are %d models for %d machines", len(s.Models), s.Shop.Machines())
+	}
+	if effort.Evaluations < 1 || effort.Jobs < 0 || effort.Jobs == 1 {
+		return nil, errors.New("an effort needs some evaluations, and at least 2 jobs")
+	}
 	models, err := s.Models.Build()
 	if err != nil {
 		return nil, err
 	}
 	c := &claim{kind: problem.Kind{Shop: s.Shop, Models: models, Objective: s.Objective, Has: s.Has}}
-	c.space = climb.Space{Shop: s.Shop, Changeovers: s.Has.Has(problem.SequenceSetups), Zeros: !s.NoZeros, Open: 2, Jobs: defaultJobs}
+	c.space = climb.Space{Shop: s.Shop, Zeros: !s.NoZeros, Open: 2, Jobs: defaultJobs}
+	c.space.Changeovers = s.Has.Has(problem.SequenceSetups)
 	formulas, read := s.formulas(), []string{}
 	for _, rule := range rules {
 		parameters, values := rule.Reads()
@@ -155,7 +163,7 @@ func (s Setting) columns(models []learning.Model, read []string, largest float64
 		add(name, climb.Own, s.JobValues[name])
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.JobValues)) {
-		if reads(name) {
+		if name != "index" {
 			add(name, climb.Own, s.JobValues[name])
 		}
 	}

@@ -36,7 +36,9 @@ func Solvers(ctx context.Context, choices learning.Choices, goals []objective.De
 				return nil, err
 			}
 			models, _ := machines.Build() // draw has built them
-			p, err := problem.New(data, models, goals[i%len(goals)])
+			goal := goals[i%len(goals)]
+			drawForFormula(rng, data, goal)
+			p, err := problem.New(data, models, goal)
 			if err != nil {
 				return nil, err
 			}
@@ -45,8 +47,9 @@ func Solvers(ctx context.Context, choices learning.Choices, goals []objective.De
 				return nil, err
 			}
 			for k := range outcomes {
-				if o := &outcomes[k]; o.trySolver(ctx, p, optimum, err) {
-					o.Counterexample.Data, o.Counterexample.Objective = data, p.Objective().Name
+				o := &outcomes[k]
+				if o.trySolver(ctx, p, optimum, err) {
+					o.Counterexample.Data, o.Counterexample.Objective = data, p.Objective().Describe()
 				}
 			}
 		}
@@ -54,13 +57,25 @@ func Solvers(ctx context.Context, choices learning.Choices, goals []objective.De
 	return outcomes, ctx.Err()
 }
 
+// drawForFormula gives the jobs what only a typed objective reads.
+func drawForFormula(rng *portable.Rand, data problem.Data, goal objective.Definition) {
+	for j := range data.Jobs {
+		job := &data.Jobs[j]
+		for _, name := range goal.Values() {
+			if _, has := job.Value(name); !has {
+				job.Values[name] = float64(rng.IntN(3))
+			}
+		}
+		if goal.Formula != nil && goal.Formula.Reads("release") {
+			job.Release = math.Floor(job.Due * rng.Float64())
+		}
+	}
+}
+
 // trySolver reports whether the problem is the first counterexample. A false
 // trait can already make enumeration fail its audit: that fault then stands for all.
 func (o *Outcome) trySolver(ctx context.Context, p *problem.Problem, optimum problem.Result, fault error) bool {
-	if o.Tried++; o.Name == "bnb" && p.Paper() == nil {
-		return false
-	}
-	o.Used, o.Applied = o.Used+1, o.Applied+1
+	o.Tried, o.Used, o.Applied = o.Tried+1, o.Used+1, o.Applied+1
 	if fault == nil && o.Name == "tuned" {
 		fault = errors.Join(sameAsPlain(ctx, "igls2", p), sameAsPlain(ctx, "igls3", p))
 	} else if fault == nil {
@@ -79,8 +94,9 @@ func reachesOptimum(ctx context.Context, name string, p *problem.Problem, optimu
 		values["incumbent"] = "none" // it could hide a lost optimum
 	}
 	got, err := attempt(ctx, name, p, values)
-	if err == nil && got.Value > optimum.Value+shop.OptimalityGap*p.Scale(optimum.Value) {
-		return fmt.Errorf("it ends at %.10g (order %s), but order %s gives %.10g", got.Value, order(got.Sequence), order(optimum.Sequence), optimum.Value)
+	if err == nil && got.Value > optimum.Value+p.ProofGap(optimum.Value) {
+		return fmt.Errorf("it ends at %.10g (order %s), but order %s gives %.10g",
+			got.Value, order(got.Sequence), order(optimum.Sequence), optimum.Value)
 	}
 	return err
 }
@@ -92,7 +108,8 @@ func sameAsPlain(ctx context.Context, name string, p *problem.Problem) error {
 	}
 	plain, err := attempt(ctx, name, p, param.Values{"iterations": "1", "evaluation": "plain"})
 	if err == nil && !slices.Equal(tuned.Sequence, plain.Sequence) {
-		return fmt.Errorf("%s ends at order %s, but at %s with plain evaluation", name, order(tuned.Sequence), order(plain.Sequence))
+		return fmt.Errorf("%s ends at order %s, but at %s with plain evaluation",
+			name, order(tuned.Sequence), order(plain.Sequence))
 	}
 	return err
 }
@@ -120,7 +137,9 @@ func Objective(goal objective.Definition, opts Options) error {
 		sooner := 1500 * rng.Float64()
 		later := sooner + 300*rng.Float64()*rng.Float64()
 		a, b := goal.Cost(sooner, due, weight), goal.Cost(later, due, weight)
-		switch where := fmt.Sprintf("%v at %v and %v at %v, with the due date %v and the weight %v", a, sooner, b, later, due, weight); {
+		where := fmt.Sprintf("%v at %v and %v at %v, with the due date %v and the weight %v",
+			a, sooner, b, later, due, weight)
+		switch {
 		case math.IsNaN(a-b) || math.IsInf(a-b, 0):
 			return fmt.Errorf("a cost must be finite, but it is %s", where)
 		case goal.Regular && b < a:

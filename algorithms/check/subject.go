@@ -117,7 +117,8 @@ func everyInterchange(t trial, closes func(*dominance.Node) bool) (fault string,
 			preferred := slices.Clone(sequence)
 			slices.Reverse(preferred[length-2 : length])
 			if kept, lost := t.inst.Makespan(preferred), node.State().Finish[shop.Assembly]; exceeds(kept, lost) {
-				fault = fmt.Sprintf("it prefers order %s, which gives %.10g, to order %s, which gives %.10g", order(preferred), kept, order(sequence), lost)
+				fault = fmt.Sprintf("it prefers order %s, which gives %.10g, to order %s, which gives %.10g",
+					order(preferred), kept, order(sequence), lost)
 			}
 		}
 	}
@@ -165,7 +166,8 @@ func boundAtEveryNode(b bound.Bound) subject {
 				}
 			}
 			if value := b.After(t.inst, node.State(), node.Scheduled()); exceeds(value, best) {
-				fault = fmt.Sprintf("after the prefix [%s] the bound is %.10g, but a completion gives %.10g", order(node.Prefix()), value, best)
+				fault = fmt.Sprintf("after the prefix [%s] the bound is %.10g, but a completion gives %.10g",
+					order(node.Prefix()), value, best)
 			}
 			return best
 		}

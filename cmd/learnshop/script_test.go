@@ -11,17 +11,26 @@ import (
 	"learnshop/algorithms/dominance"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
+	"learnshop/algorithms/problem"
 )
 
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"learnshop": main, "faulty-learnshop": mainWithFaults})
 }
 
-// mainWithFaults is the program after someone has added an unsound rule, and a
+// mainWithFaults is the program after someone has added false rules, and a
 // model that declares more than it has.
 func mainWithFaults() {
 	dominance.Register(dominance.Rule{Name: "all-shorter", Interchange: func(p *dominance.Pair) bool {
 		return p.I.M1 <= p.J.M1 && p.I.M2 <= p.J.M2 && p.I.Assembly <= p.J.Assembly
+	}})
+	dominance.Register(dominance.Rule{Name: "forgets-m1", Interchange: func(p *dominance.Pair) bool {
+		return p.I.M2 <= p.J.M2 && p.I.Assembly == p.J.Assembly
+	}})
+	dominance.Register(dominance.Rule{Name: "no-learning", General: &dominance.General{
+		Supports: problem.Basic, Bound: func(prefix *dominance.Prefix) float64 {
+			return prefix.State().Finish[0] + prefix.Problem().Job(prefix.Open()[0]).Times[0]
+		},
 	}})
 	learning.Register(learning.Definition{Name: "tiring", New: func(param.Values) learning.Model {
 		return learning.New(learning.Traits{Reads: learning.Position, Has: learning.Regular}, func(step learning.Step) float64 {

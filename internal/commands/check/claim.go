@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"learnshop/algorithms/check"
@@ -28,7 +29,7 @@ func (idleError) ExitStatus() int { return 3 }
 func Claim(ctx context.Context, setting check.Setting, rule dominance.Typed, options Options) error {
 	verdicts, err := check.Claims(ctx, setting, []dominance.Typed{rule}, options.Effort)
 	if err != nil {
-		return userError(ctx, inFlags(err))
+		return userError(ctx, withAdvice(inFlags(err), rule))
 	}
 	verdict := verdicts[0]
 	formula := oneLine(verdict.Formula)
@@ -50,6 +51,17 @@ func Claim(ctx context.Context, setting check.Setting, rule dominance.Typed, opt
 		return idleError{errors.New("the claim never applied")}
 	}
 	return nil
+}
+
+// withAdvice says how jobs get a value of their own, if a rule is refused for reading one.
+func withAdvice(err error, rule dominance.Typed) error {
+	_, values := rule.Reads()
+	for _, name := range values {
+		if regexp.MustCompile(`unknown name "\w+\.` + regexp.QuoteMeta(name) + `"`).MatchString(err.Error()) {
+			return fmt.Errorf("%w\nIf jobs have such a value of their own, add --job-value %s=MIN:MAX", err, name)
+		}
+	}
+	return err
 }
 
 // userError takes any error but an interruption for a fault in a formula or a model.

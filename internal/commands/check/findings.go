@@ -33,7 +33,9 @@ type findings struct {
 // enumerated tests the models, then the rules and every bound. Under a given
 // objective, or a model beyond the paper's kind, it tests the solvers
 // instead. An unusable formula is an *input.Error.
-func enumerated(ctx context.Context, models learning.Choices, goal *objective.Definition, rules []dominance.Rule, options check.Options) (*findings, error) {
+func enumerated(
+	ctx context.Context, models learning.Choices, goal *objective.Definition, rules []dominance.Rule, options check.Options,
+) (*findings, error) {
 	built, err := models.Build()
 	if err != nil {
 		return nil, &input.Error{Err: err}
@@ -95,7 +97,9 @@ func (f *findings) Err() error {
 func (f *findings) String() string {
 	rows := [][]string{{"", "", "in use", "applied", "finding"}}
 	for _, outcome := range f.outcomes {
-		rows = append(rows, []string{outcome.Kind, outcome.Name, strconv.Itoa(outcome.Used), strconv.Itoa(outcome.Applied), finding(outcome)})
+		rows = append(rows, []string{
+			outcome.Kind, outcome.Name, strconv.Itoa(outcome.Used), strconv.Itoa(outcome.Applied), finding(outcome),
+		})
 	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "Under %v, against enumeration on %d instances of 2 to %d jobs:\n\n%s",
@@ -125,8 +129,6 @@ func finding(outcome check.Outcome) string {
 		return "false as written, but safe in the search"
 	case outcome.Counterexample != nil:
 		return "wrong only where it is switched off"
-	case outcome.Kind == "solver" && outcome.Used == 0:
-		return "refuses these problems"
 	case outcome.Applied == 0:
 		return "never applied, so untested"
 	default:
@@ -146,6 +148,9 @@ func (f *findings) counterexample(outcome check.Outcome, state string, example *
 	} else {
 		heading += " for " + example.Objective
 		more = append([]string{"due", "weight"}, slices.Sorted(maps.Keys(data.Jobs[0].Values))...)
+		if data.Features().Has(problem.ReleaseDates) {
+			more = append(more, "release")
+		}
 	}
 	if _, _, hasIndex := f.models.JobIndexRange(); hasIndex {
 		more = append(more, "index")
@@ -154,7 +159,10 @@ func (f *findings) counterexample(outcome check.Outcome, state string, example *
 	for j, job := range data.Jobs {
 		values := slices.Clone(job.Times)
 		for _, name := range more {
-			value, _ := job.Value(name)
+			value, has := job.Value(name)
+			if !has {
+				value = job.Release
+			}
 			values = append(values, value)
 		}
 		text += fmt.Sprintf("\n  %d", j+1)

@@ -80,11 +80,13 @@ func tryGeneral(ctx context.Context, setting check.Setting, rule dominance.Rule,
 		return errors.Join(err, fmt.Errorf("unsound: rule %s", rule.Name))
 	}
 	if rule.General.Interchange != nil {
-		if verdict, err = check.General(ctx, setting, rule, true, options.Effort); err != nil {
+		verdict, err = check.General(ctx, setting, rule, true, options.Effort)
+		if err != nil {
 			return userError(ctx, err)
 		}
 		if verdict.Finding == check.Refuted {
-			text += "But it is false as written, and safe only in the search's fixed order of a pair. " + capital(verdict.String())
+			text += "But it is false as written, and safe only in the search's fixed order of a pair.\n" +
+				capital(verdict.String())
 		}
 	}
 	_, err = io.WriteString(options.Out, text)

@@ -44,7 +44,8 @@ func (r Request) Resolve() (setting check.Setting, rule dominance.Typed, err err
 	}
 	r.Spare, _ = rule.Reads()
 	setting = check.Setting{Shop: r.Shop, NoZeros: r.NoZeros, JobValues: map[string]check.Range{}}
-	if setting.Models, setting.Objective, err = r.Problem(r.Shop); err != nil {
+	setting.Models, setting.Objective, err = r.Problem(r.Shop)
+	if err != nil {
 		return setting, rule, err
 	}
 	setting.Has = check.FeaturesRead(rule, setting.Objective)
@@ -65,10 +66,13 @@ func (r Request) Resolve() (setting check.Setting, rule dominance.Typed, err err
 	rule.Parameters = dominance.ModelParameters(setting.Models, r.Shop)
 	for _, text := range r.Params {
 		key, value, _ := strings.Cut(text, "=")
-		if key = strings.TrimSpace(key); slices.Contains(r.Spare, key) {
-			if rule.Parameters[key], err = param.ParseNumber(value); err != nil {
-				return setting, rule, fmt.Errorf("--param %s: %w", key, err)
-			}
+		key = strings.TrimSpace(key)
+		if !slices.Contains(r.Spare, key) {
+			continue
+		}
+		rule.Parameters[key], err = param.ParseNumber(value)
+		if err != nil {
+			return setting, rule, fmt.Errorf("--param %s: %w", key, err)
 		}
 	}
 	return setting, rule, nil
@@ -83,7 +87,8 @@ func parseJobValue(text string) (name string, within check.Range, err error) {
 	}
 	from, lowErr := param.ParseNumber(low)
 	to, highErr := param.ParseNumber(high)
-	switch name = strings.TrimSpace(name); {
+	name = strings.TrimSpace(name)
+	switch {
 	case name == "" || lowErr != nil || highErr != nil || from > to:
 		return "", within, errors.New("write NAME=MIN:MAX, or NAME=MIN..MAX for whole numbers, with the lower end first")
 	case whole && (from != math.Floor(from) || to != math.Floor(to)):

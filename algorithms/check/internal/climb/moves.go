@@ -18,7 +18,7 @@ func (s *Search) mutate(x *Sample, last *Reading) {
 	case roll < 90 || !s.style.resizes:
 		s.reorder(x, last)
 	default:
-		s.resize(x)
+		s.resize(x, last)
 	}
 }
 
@@ -126,11 +126,12 @@ func (s *Search) changeTwo(x *Sample) {
 // changeColumn changes one column or all, in the prefix, the pair, the jobs after it, or every job.
 func (s *Search) changeColumn(x *Sample) {
 	jobs, pairEnd := len(x.Order), min(x.Prefix+2, len(x.Order))
-	span := pick(s, [2]int{0, x.Prefix}, [2]int{x.Prefix, pairEnd}, [2]int{pairEnd, jobs}, [2]int{x.Prefix, jobs}, [2]int{0, jobs})
+	span := pick(s, [][2]int{{0, x.Prefix}, {x.Prefix, pairEnd}, {pairEnd, jobs}, {x.Prefix, jobs}, {0, jobs}}...)
 	place, source := s.rng.IntN(len(s.space.Columns)), s.rng.IntN(s.space.Shop.Machines())
 	model := s.numberAt(x, s.somePosition(x), place)
 	b := s.boxOf(model)
-	level, step, factor := pick(s, x.numbers[model], s.drawIn(b), b.low, b.high), s.step(x, model), pick(s, 0.1, 0.5, 0.8, 1.25, 2, 10)
+	level := pick(s, x.numbers[model], s.drawIn(b), b.low, b.high)
+	step, factor := s.step(x, model), pick(s, 0.1, 0.5, 0.8, 1.25, 2, 10)
 	kind := s.rng.IntN(5)
 	for position := span[0]; position < span[1]; position++ {
 		switch k := s.numberAt(x, position, place); kind {
@@ -176,24 +177,5 @@ func (s *Search) reorder(x *Sample, last *Reading) {
 	default:
 		job := x.Order[from]
 		x.Order = slices.Insert(slices.Delete(x.Order, from, from+1), to, job)
-	}
-}
-
-// resize removes a job, or adds copies of one.
-func (s *Search) resize(x *Sample) {
-	if len(x.Order) > 2 && s.oneIn(2) {
-		s.space.remove(x, s.rng.IntN(len(x.Order)))
-		return
-	}
-	model, position := x.Order[s.rng.IntN(len(x.Order))], pick(s, 0, len(x.Order), s.rng.IntN(len(x.Order)))
-	for range min(pick(s, 1, 1, 1, 4), s.space.Jobs-len(x.Order)) {
-		x.numbers = append(x.numbers, s.space.row(x, model)...)
-		x.Order = slices.Insert(x.Order, position, len(x.Order))
-		if position <= x.Prefix {
-			x.Prefix++
-		}
-		if s.oneIn(3) {
-			s.redraw(x, s.numberAt(x, position, s.rng.IntN(len(s.space.Columns))))
-		}
 	}
 }

@@ -21,9 +21,15 @@ type Reading struct {
 	Refutes         bool
 	Favoured        []int     // the order whose value is Claimed, if there is one
 	Apart           float64   // how much the two orders differ, or how much is left to bound
-	Leads           []float64 // by how much the favoured order is behind after the pair, in each respect
+	Leads           []Lead    // where the two orders join again
 	Moments         []float64 // times at which something happens
 	Guide           float64   // if not 0, what to raise in place of the excess
+}
+
+// Lead is by how much the rival order is ahead of the favoured one in some respect.
+type Lead struct {
+	By      float64
+	Machine int // whose time or experience it is; -1 for the objective's value
 }
 
 // Excess is above 0 where the claim's conclusion is false.
@@ -73,7 +79,7 @@ func (s *Search) Find(space Space, evaluations int) *Sample {
 func (s *Search) read(x *Sample, r *Reading) {
 	*r = Reading{Favoured: r.Favoured[:0], Leads: r.Leads[:0], Moments: r.Moments[:0]}
 	s.judge(s.space, x, s.style.aim == onCondition, r)
-	s.work -= overhead + r.Work
+	s.work -= overhead + r.Work + s.space.table()
 	if r.Err != nil {
 		s.Err = r.Err
 		return

@@ -10,7 +10,7 @@ import (
 // find, in round numbers. It spends about this many evaluations, and leaves the counts as they were.
 func (s *Search) Simplify(x *Sample, evaluations int) *Sample {
 	tried, applied, space := s.Tried, s.Applied, *s.space
-	for len(x.Order) > 2 && s.ctx.Err() == nil {
+	for len(x.Order) > space.Open && s.ctx.Err() == nil {
 		smaller := s.withFewerJobs(x, space, evaluations/3)
 		if smaller == nil {
 			break
@@ -109,6 +109,12 @@ func (s *Search) round(x *Sample) {
 		}
 		return
 	}
+	if s.space.Changeovers && s.oneIn(8) { // few of them matter
+		for k := range s.space.table() {
+			x.numbers[k] *= pick(s, 0.0, 1)
+		}
+		return
+	}
 	value := pick(s, was, was, was, was/2, was*0.9, was*1.1, was/10, was-1, 0, 1, float64(s.rng.IntN(10)))
 	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'e', pick(s, 0, 0, 1, 2, 4), 64), 64) // it is a number
 	if s.oneIn(2) {
@@ -132,7 +138,7 @@ func (s *Search) putPlain(x *Sample, k int, value float64) {
 
 // cost is how hard a sample is to follow by hand. A job outweighs any number.
 func (s *Search) cost(x *Sample) float64 {
-	cost := float64(1e7 * float64(len(x.Order)))
+	cost := float64(1e7*len(x.Order) + x.Prefix)
 	for k, value := range x.numbers {
 		if c, _ := s.space.column(k); value == 0 && (c.Role == Time || c.Role == Weight) {
 			cost += 1000
@@ -148,8 +154,8 @@ func (s *Search) cost(x *Sample) float64 {
 	return cost
 }
 
-// faintness is the cost of an excess that shows only after the fourth digit.
+// faintness is the cost of an excess that shows only after the second digit, or worse, the seventh.
 func faintness(r *Reading) float64 {
 	_, exponent := math.Frexp(r.Excess() / (math.Abs(r.Claimed) + math.Abs(r.Actual)))
-	return float64(max(0, -14-exponent) + 100*max(0, -23-exponent))
+	return float64(max(0, -7-exponent)+200*max(0, -23-exponent)) / 2
 }

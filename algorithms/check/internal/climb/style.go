@@ -25,7 +25,6 @@ const (
 	onLead
 	// onCondition stays where the favoured order is worse, and nears the claim's condition.
 	onCondition
-	aims
 )
 
 // style is how one climb goes.
@@ -46,9 +45,9 @@ func (s *Search) oneIn(n int) bool { return s.rng.IntN(n) == 0 }
 
 func (s *Search) drawStyle(jobs int) {
 	s.style = style{
-		boxes: s.style.boxes[:0], roams: s.oneIn(2), skewed: s.oneIn(3), resizes: !s.oneIn(3), shunsTies: s.oneIn(2),
-		aim: aim(s.rng.IntN(int(aims))), lead: s.rng.IntN(1 << 20),
-		patience: pick(s, 20, 20, 20, 20, 60, 60, 60, 200, 200, 600),
+		boxes: s.style.boxes[:0], roams: s.oneIn(2), skewed: s.oneIn(3), resizes: !s.oneIn(4), shunsTies: !s.oneIn(3),
+		aim: pick(s, onShare, onDifference, onLead, onLead, onCondition), lead: s.rng.IntN(1 << 20),
+		patience: pick(s, 20, 20, 60, 60, 60, 200, 200, 200, 200, 600),
 	}
 	common, mixed := s.timeBox(), s.oneIn(3)
 	for k := range s.space.Columns {
@@ -165,7 +164,7 @@ func (st *style) score(r *Reading) score {
 	}
 	tie, tier := math.Abs(excess) <= r.Noise, 3
 	if st.aim == onLead && len(r.Leads) > 0 {
-		switch lead := r.Leads[st.lead%len(r.Leads)]; {
+		switch lead := r.Leads[st.lead%len(r.Leads)].By; {
 		case lead == 0:
 			return score{2, 0}
 		case lead < 0:
