@@ -114,7 +114,8 @@ func readmeScript(t *testing.T) string {
 // The guides' Go files join the project through an overlay, which leaves the checkout as it is.
 func TestTheGuidesWork(t *testing.T) {
 	root, scratch := projectRoot(t), t.TempDir()
-	blocks := slices.Concat(blocksOf(t, "docs/add-a-model.md"), blocksOf(t, "docs/add-a-rule.md"), blocksOf(t, "docs/add-an-objective.md"))
+	_, ruleInGo := ruleGuide(t)
+	blocks := slices.Concat(blocksOf(t, "docs/add-a-model.md"), ruleInGo, blocksOf(t, "docs/add-an-objective.md"))
 	overlay := map[string]string{}
 	_, inGo := algorithmGuide(t)
 	blocks = append(blocks, inGo...)

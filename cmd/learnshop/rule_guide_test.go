@@ -1,0 +1,38 @@
+package main
+
+import (
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+// ruleGuide parts the page's blocks into those that need only the program, and those that need its source.
+func ruleGuide(t *testing.T) (typed, inGo []block) {
+	blocks := blocksOf(t, "docs/add-a-rule.md")
+	first := slices.IndexFunc(blocks, func(b block) bool { return b.language == "go" })
+	return blocks[:first], blocks[first:]
+}
+
+func TestTheRuleGuideLeadsFromConjectureToTable(t *testing.T) {
+	blocks, _ := ruleGuide(t)
+	script := scriptOf(t, blocks)
+	for _, change := range [][2]string{
+		// A claim that stands takes all the effort that it is given.
+		{`(?m)^exec learnshop check ([^#\n]*)$`, "exec learnshop check --evaluations 3000 $1"},
+		{`in \d+ of \d+ cases of up to \d+`, `in \d+ of \d+ cases of up to \d+`},
+		{`(?m)^exec (.*)# exits with (\d)$`, "exits $2 $1"},
+	} {
+		script = regexp.MustCompile(change[0]).ReplaceAllString(script, change[1])
+	}
+	checks := "exists reports/tardy/tables/main-ablation.tex reports/tardy/tables/main-root-bounds.tex\n"
+	for row := range strings.Lines(blocks[slices.IndexFunc(blocks, func(b block) bool { return b.language == "latex" })].text) {
+		checks += "grep '^" + regexp.QuoteMeta(strings.TrimSpace(row)) + "$' reports/tardy/tables/main-rules.tex\n"
+	}
+	folder := t.TempDir()
+	writeFile(t, filepath.Join(folder, "guide.txtar"), strings.Replace(script, "-- .blocks", checks+"-- .blocks", 1))
+	testscript.Run(t, testscript.Params{Dir: folder, Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits}})
+}
