@@ -35,12 +35,13 @@ studies:
       # Runs go in the order of their labels, so these are the last.
       - &twin-of-no-rule {<<: *timed-no-rule, name: twin-of-no-rule, stream: igls3}
       - &twin-of-article {<<: *timed-article, name: twin-of-article, stream: igls3}
+      - &each-alone {use: bnb, ablate: alone, rules: all, credit: false}
 
-  # Timed runs of each rule. A job that is long on one machine is long on all,
-  # which weakens the bound.
+  # The same, and the article's search without each of its rules. A job that is
+  # long on one machine tends to be long on all, which weakens the bound.
   - name: correlated
-    times: {correlation: 0.9}
-    grid: {jobs: 9, index: *indices}
+    grid: {jobs: 9, index: *indices, correlation: &correlation 0.9}
+    same_instances_across: [correlation]
     instances: 30
     repeats: 2
     algorithms:
@@ -50,7 +51,7 @@ studies:
       - *twin-of-article
       - {<<: *all-rules, credit: false}
       - {<<: *timed-article, ablate: leave-one-out}
-      - {use: bnb, ablate: alone, rules: all, credit: false}
+      - *each-alone
 
   # Without the bound a search visits most of the tree, so this study is smaller.
   - name: bound
@@ -71,7 +72,7 @@ studies:
     algorithms: [&subsets {name: article, use: bnb, ablate: subsets}]
 
   - name: subsets-correlated
-    times: {correlation: 0.9}
+    times: {correlation: *correlation}
     grid: {jobs: 7, index: *indices}
     instances: 12
     algorithms: [*subsets]
