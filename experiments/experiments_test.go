@@ -33,7 +33,7 @@ func load(t *testing.T, name string) *spec.Spec {
 	return s
 }
 
-// shrink cuts down the sizes under node, and keeps every study and algorithm.
+// shrink cuts down the sizes under node, and keeps every algorithm and nearly every study.
 func shrink(node *yaml.Node) {
 	atMost := func(value *yaml.Node, limit int) {
 		if number, err := strconv.ParseFloat(value.Value, 64); err == nil && number > float64(limit) {
@@ -54,6 +54,15 @@ func shrink(node *yaml.Node) {
 			if value.Kind == yaml.ScalarNode {
 				value.Value += " / 20"
 			}
+		case "evaluations":
+			if value.Kind == yaml.ScalarNode {
+				value.Value, value.Tag = "("+value.Value+") / 100", "!!str"
+			}
+		case "studies": // each model of properties takes a second to check
+			value.Content = slices.DeleteFunc(value.Content, func(study *yaml.Node) bool {
+				surveyed := slices.ContainsFunc(study.Content, func(key *yaml.Node) bool { return key.Value == "survey" })
+				return surveyed && study.Content[1].Value != "log-sum"
+			})
 		case "destroy":
 			atMost(value, 2)
 			value.Content = value.Content[:min(len(value.Content), 2)]
@@ -157,14 +166,16 @@ func TestSensitivityBaselineRepeatsThePapersTests(t *testing.T) {
 	}
 }
 
-func TestLearningModelsCoversEveryModel(t *testing.T) {
-	var used []string
-	for _, study := range load(t, "learning-models").Studies {
-		used = append(used, study.Cells[0].Machines[0].Name)
-	}
-	for _, model := range learning.Definitions() {
-		if !slices.Contains(used, model.Name) {
-			t.Errorf("no study has the model %s", model.Name)
+func TestEveryModelHasItsStudies(t *testing.T) {
+	for _, name := range []string{"learning-models", "properties"} {
+		var used []string
+		for _, study := range load(t, name).Studies {
+			used = append(used, study.Cells[0].Machines[0].Name)
+		}
+		for _, model := range learning.Definitions() {
+			if !slices.Contains(used, model.Name) {
+				t.Errorf("no study of %s has the model %s", name, model.Name)
+			}
 		}
 	}
 }
