@@ -26,6 +26,8 @@ const (
 	fewestSteps = 30
 	// windowShare is how much of the steps' time goes to windows.
 	windowShare = 0.5
+	// In the paper's problem, beams pay above so many jobs.
+	paperJobsForBeams = 100
 )
 
 // plan shares out a run between beam searches and steps. It never reads a clock,
@@ -57,8 +59,15 @@ func (s *ILS) RunFor(ctx context.Context, steps int, limit time.Duration) proble
 		horizon = min(horizon, float64(limit))
 	}
 	p.horizon = int64(min(horizon, 1e15))
-	if s.p.Paper() != nil && p.tally == nil && 100*pairs*fewestSteps < horizon {
-		return s.Run(ctx, steps) // its tuned steps are so fast that nothing else pays
+	if s.p.Paper() != nil {
+		// Its tuned steps are so fast that beams only give a large instance its start.
+		if s.best == nil {
+			s.construct(ctx)
+		}
+		if s.p.Len() > paperJobsForBeams {
+			p.beams(ctx, p.horizon/10, lateTries)
+		}
+		return s.Run(ctx, steps)
 	}
 	p.run(ctx)
 	return result(ctx, s.searcher, slices.Clone(s.best), s.least)
@@ -171,7 +180,7 @@ func (p *plan) beam(ctx context.Context, guide beam.Guide, allowance int64) []in
 // step makes the kind of step that is behind its share. Those in a window do not count as steps.
 func (p *plan) step(ctx context.Context) {
 	before := p.spent()
-	if p.hasWindows() && float64(p.inLocal) < windowShare*float64(p.inLocal+p.inWhole) {
+	if p.p.Len() > window && float64(p.inLocal) < windowShare*float64(p.inLocal+p.inWhole) {
 		p.stepWithin(ctx)
 		p.inLocal += p.spent() - before
 		return

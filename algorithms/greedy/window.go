@@ -9,9 +9,6 @@ import (
 // window is how many adjacent positions stepWithin changes.
 const window = 32
 
-// hasWindows is false in the paper's problem, whose insertion costs the same for any range.
-func (s *ILS) hasWindows() bool { return s.p.Len() > window && s.p.Paper() == nil }
-
 // stepWithin is a step of iterated greedy in one window. It costs far less than a whole step.
 func (s *ILS) stepWithin(ctx context.Context) {
 	n := len(s.current)

@@ -87,7 +87,7 @@ func New(p *problem.Problem, known []int, guide Guide) *Search {
 	s := &Search{p: p, work: WorkOfNew(p)}
 	if fitsEnds(p) {
 		s.columns = newColumns(p, p.Listed())
-		s.scheme = newEnds(p, s.columns, guide)
+		s.scheme = newEnds(p, s.columns, known, guide)
 	} else {
 		f := newForward(p, known, guide)
 		s.columns, s.scheme = f.columns, f
