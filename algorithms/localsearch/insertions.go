@@ -50,6 +50,7 @@ func (b *bySet) prepareInsertions() {
 	switch {
 	case b.hasTails:
 		b.rest.tails = b.newTails()
+		b.rest.tails.endAt(n)
 	case b.gapped || fitsFrontier(b.p):
 		b.frontier = &frontier{}
 	}

@@ -9,9 +9,8 @@ import (
 
 // tails is how much the jobs from a position on add to the time at which each
 // machine is set up for them, where only the latest job counts.
-//
-// The end of a sequence is always in the last column, so that shorter ones can share their tails.
 type tails struct {
+	end int // the column after the last job
 	after  lanes.Matrix
 	floor  []float64 // the value that they have whenever that is
 	onward []float64 // from the end of an operation, along its job
@@ -20,19 +19,22 @@ type tails struct {
 
 func (b *bySet) newTails() tails {
 	n := b.p.Len()
-	t := tails{after: b.newMatrix(), floor: lanes.NewRow(n), onward: lanes.NewRow(n), first: lanes.NewRow(n)}
-	t.floor[n] = math.Inf(-1)
+	return tails{after: b.newMatrix(), floor: lanes.NewRow(n), onward: lanes.NewRow(n), first: lanes.NewRow(n)}
+}
+
+// endAt marks the column at which no job is left.
+func (t *tails) endAt(column int) {
+	t.end, t.floor[column] = column, math.Inf(-1)
 	for _, after := range t.after {
-		after[n] = math.Inf(-1)
+		after[column] = math.Inf(-1)
 	}
-	return t
 }
 
 // fillTails works back from position to, whose tails are known, to position
 // from. The columns of actual and setups are those of the tails.
 func (b *bySet) fillTails(t *tails, actual, setups lanes.Matrix, jobs []int, from, to int) {
 	*b.work += int64(8 + (to-from)*(4+len(b.timers))/3)
-	shift, last := b.p.Len()-len(jobs), len(b.timers)-1
+	shift, last := t.end-len(jobs), len(b.timers)-1
 	due, _ := b.p.Terms()
 	onward := t.onward[from:to]
 	for k, job := range jobs[from:to] {
@@ -75,7 +77,7 @@ func (b *bySet) fillTails(t *tails, actual, setups lanes.Matrix, jobs []int, fro
 
 // fillGappedTails is the chain of a shop without stages in which a job may lack a part.
 func (b *bySet) fillGappedTails(t *tails, actual lanes.Matrix, columns, jobs []int, from, to int) {
-	shift := b.p.Len() - len(jobs)
+	shift := t.end - len(jobs)
 	for m := range b.timers {
 		after := t.after[m][shift:]
 		for k := to - 1; k >= from; k-- {

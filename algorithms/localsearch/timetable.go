@@ -46,7 +46,7 @@ func (b *bySet) time(t *timetable, sequence []int, from, to int) {
 // flow fills in positions from to to, and the finishing times and terms at to,
 // from those at from and the times in source. It has the arithmetic of Problem.Append.
 func (b *bySet) flow(t, source *timetable, sequence []int, from, to int) {
-	jobs, ready := sequence[from:to], t.ready[from:to]
+	jobs, ready := sequence[from:to], t.ready[from:to:b.p.Len()]
 	*b.work += int64(8 + len(jobs)*(4+len(b.timers))/3)
 	releases := b.releasesOf(sequence, from, to)
 	copy(ready, releases[from:to])

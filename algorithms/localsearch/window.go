@@ -47,6 +47,9 @@ func (b *bySet) load(sequence []int) {
 		b.prepareSwaps()
 	}
 	b.sequence, b.leader = sequence, swap{}
+	if b.hasTails {
+		b.tails.endAt(len(sequence))
+	}
 	b.refresh(0, len(sequence))
 }
 

@@ -87,7 +87,7 @@ func termRates(p *problem.Problem, known []int) []float64 {
 	}
 	var rates []float64
 	for k, term := range state.Terms {
-		step := max(term, -term, 1) / 64
+		step := float64(max(term, -term, 1) / 64)
 		state.Terms[k] = term + step
 		rates = append(rates, (p.ValueOf(state.Terms)-state.Value)/step)
 		state.Terms[k] = term
