@@ -1,7 +1,6 @@
 package algorithms_test
 
 import (
-	"context"
 	"fmt"
 	"testing"
 	"time"
@@ -10,6 +9,7 @@ import (
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/portable"
+	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 	"learnshop/algorithms/shoptest"
 )
@@ -47,19 +47,9 @@ func (p task) solve(tb testing.TB, name, evaluation string) (shop.Result, time.D
 
 func run(tb testing.TB, name string, inst *shop.Instance, given param.Values) shop.Result {
 	tb.Helper()
-	definition, err := algorithms.Lookup(name)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	values, err := definition.Resolve(given, inst.Len())
-	if err != nil {
-		tb.Fatal(err)
-	}
-	result, err := definition.Run(context.Background(), inst, values, 1)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return result
+	a := algorithms.Attempt{Values: given, Seed: 1}
+	r := attempt(tb.Context(), tb, name, problem.FromShop(inst), a)
+	return shop.Result{Sequence: r.Sequence, Makespan: r.Value, LowerBound: r.LowerBound, Status: r.Status, Nodes: r.Nodes}
 }
 
 // compare runs both paths by turns, so that a busy machine slows them alike,

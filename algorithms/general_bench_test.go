@@ -7,8 +7,10 @@ import (
 	"time"
 
 	"learnshop/algorithms"
+	"learnshop/algorithms/internal/draw"
 	"learnshop/algorithms/internal/problemtest"
 	"learnshop/algorithms/learning"
+	"learnshop/algorithms/localsearch"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/problem"
@@ -49,13 +51,56 @@ func BenchmarkOrdered(b *testing.B) {
 	}
 }
 
-// BenchmarkWide is the five heuristics on 30 jobs, with 4 components, 2 stages and the paper's model.
-func BenchmarkWide(b *testing.B) {
+// BenchmarkGeneral is the five heuristics on 30 jobs, with 4 components, 2 stages and the paper's model.
+func BenchmarkGeneral(b *testing.B) {
 	for _, goal := range []string{"makespan", "total-completion", "total-tardiness", "max-lateness"} {
 		b.Run(goal, func(b *testing.B) {
 			againstPlain(b, heuristics, func(rng *portable.Rand) problemtest.Case {
 				return problemtest.Uniform(rng, 30, problem.Shop{Components: 4, Stages: 2}, learning.Choice{Name: "sum-of-times"}, goal)
 			})
+		})
+	}
+}
+
+// BenchmarkFeatures is the five heuristics on 30 jobs, in the paper's shop and
+// model, with release dates, setups or a typed objective.
+func BenchmarkFeatures(b *testing.B) {
+	for _, kind := range []struct {
+		name, goal string
+		features   problem.Features
+	}{
+		{"releases", "makespan", problem.ReleaseDates},
+		{"setups", "makespan", problem.OwnSetups},
+		{"changeovers", "makespan", problem.SequenceSetups},
+		{"changeovers-tardiness", "total-tardiness", problem.SequenceSetups},
+		{"two-terms", "0.3 * max(C) + 0.7 * mean(C)", 0},
+		{"squares", "sum(C^2)", 0},
+	} {
+		b.Run(kind.name, func(b *testing.B) {
+			againstPlain(b, heuristics, func(rng *portable.Rand) problemtest.Case {
+				c := problemtest.Uniform(rng, 30, problem.PaperShop(), learning.Choice{Name: "sum-of-times"}, kind.goal)
+				data, err := draw.WithFeatures(rng, c.Data, kind.features)
+				if err != nil {
+					b.Fatal(err)
+				}
+				c.Data = data
+				return c
+			})
+		})
+	}
+}
+
+// BenchmarkInsertions moves each job of a flow shop to its best position, under the makespan.
+func BenchmarkInsertions(b *testing.B) {
+	for _, size := range [][2]int{{20, 5}, {50, 20}, {500, 20}} {
+		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) {
+			rng, flowShop := portable.NewRand(13), problem.Shop{Components: 1, Stages: size[1] - 1}
+			p := problemtest.Uniform(rng, size[0], flowShop, learning.Choice{Name: "none"}, "makespan").Problem()
+			searcher, sequence := localsearch.For(p, localsearch.Tuned), p.Listed()
+			for b.Loop() {
+				searcher.Reinsertions(b.Context(), sequence, rng)
+			}
+			b.ReportMetric(float64(b.N*p.Len())/b.Elapsed().Seconds(), "insertions/s")
 		})
 	}
 }

@@ -25,9 +25,18 @@ func igls(variant greedy.Variant, search string) Definition {
 		Name: fmt.Sprintf("igls%d", variant),
 		Doc:  "iterated greedy with " + search,
 		Params: []param.Def{
-			{Name: "destroy", Kind: param.Integer, Range: param.AtLeast(0), Default: fmt.Sprint(defaults.Destroy), Doc: "jobs removed in each iteration, 0 for min(4, jobs - 1)"},
-			{Name: "iterations", Kind: param.Integer, Range: param.AtLeast(0), Default: fmt.Sprint(defaults.Iterations), Doc: "rounds of removing and reinserting; under a budget, it goes on until that is used"},
-			{Name: "temperature", Range: param.AtLeast(0), Default: fmt.Sprint(defaults.Temperature), Doc: "for accepting a worse sequence, in tenths of the mean normal time"},
+			{
+				Name: "destroy", Kind: param.Integer, Range: param.AtLeast(0), Default: fmt.Sprint(defaults.Destroy),
+				Doc: "jobs removed in each iteration, 0 for min(4, jobs - 1)",
+			},
+			{
+				Name: "iterations", Kind: param.Integer, Range: param.AtLeast(0), Default: fmt.Sprint(defaults.Iterations),
+				Doc: "rounds of removing and reinserting; under a budget, it goes on until that is used",
+			},
+			{
+				Name: "temperature", Range: param.AtLeast(0), Default: fmt.Sprint(defaults.Temperature),
+				Doc: "for accepting a worse sequence, in tenths of the mean normal time",
+			},
 			evaluationParam,
 		},
 		Check: func(values param.Values, jobs int) error {

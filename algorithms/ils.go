@@ -18,7 +18,10 @@ func init() {
 		Name: "ils",
 		Doc:  "our own anytime heuristic: beam searches, and iterated greedy with insertions and swaps",
 		Params: []param.Def{
-			{Name: "steps", Kind: param.Integer, Range: param.AtLeast(0), Default: "0", Doc: fmt.Sprintf("stop after this many iterations; 0 for all the time that it has, or %d if it has no limit", untimedSteps)},
+			{
+				Name: "steps", Kind: param.Integer, Range: param.AtLeast(0), Default: "0",
+				Doc: fmt.Sprintf("stop after this many iterations; 0 for all the time that it has, or %d if it has no limit", untimedSteps),
+			},
 		},
 		Search: func(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
 			steps := a.Values.Int("steps")

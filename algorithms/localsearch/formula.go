@@ -29,7 +29,8 @@ func newFormulaBatch(p *problem.Problem, machine, size int, varying expression.F
 	if machine < p.Shop().Components && !p.Features().Has(problem.ReleaseDates) {
 		f.Factor, f.Experience = f.Factor.WithoutIdle(), f.Experience.WithoutIdle()
 	}
-	f.Batch = expression.NewBatch(size, expression.Step(p.Step(machine, 0, 0)), varying|expression.Sum|expression.Time|expression.Own)
+	varying |= expression.Sum | expression.Time | expression.Own
+	f.Batch = expression.NewBatch(size, expression.Step(p.Step(machine, 0, 0)), varying)
 	f.timeColumn = f.Column(expression.Time)
 	for place := range model.Traits().Values {
 		values := make([]float64, p.Len())

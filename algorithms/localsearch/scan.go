@@ -42,5 +42,6 @@ func (c *columns) change(lane uint, d, linear, bends float64) float64 {
 }
 
 func (c *crossing) rulesOut(j int, d, d3 float64, assembly *columns) bool {
-	return float64(j) > c.turn && d*(c.linear+d*c.bends)+assembly.change(uint(j), d3, c.assemblySlopes, c.assemblyBends) >= c.limit
+	return float64(j) > c.turn &&
+		d*(c.linear+d*c.bends)+assembly.change(uint(j), d3, c.assemblySlopes, c.assemblyBends) >= c.limit
 }

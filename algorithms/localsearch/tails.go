@@ -10,7 +10,7 @@ import (
 // tails is how much the jobs from a position on add to the time at which each
 // machine is set up for them, where only the latest job counts.
 type tails struct {
-	end int // the column after the last job
+	end    int // the column after the last job
 	after  lanes.Matrix
 	floor  []float64 // the value that they have whenever that is
 	onward []float64 // from the end of an operation, along its job

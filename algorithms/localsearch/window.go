@@ -98,7 +98,8 @@ func (b *bySet) refresh(from, to int) {
 func (b *bySet) next(i, from, to int) int {
 	limit := b.p.Target(b.least) + b.slack
 	for j := from; j < to; j++ {
-		if b.tangents != nil && b.staysTooLong(swap{i, j}, limit) || b.bottlenecks != nil && b.staysTooCostly(swap{i, j}, limit) {
+		if b.tangents != nil && b.staysTooLong(swap{i, j}, limit) ||
+			b.bottlenecks != nil && b.staysTooCostly(swap{i, j}, limit) {
 			continue
 		}
 		swap{i, j}.apply(b.sequence)

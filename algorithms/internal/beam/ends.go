@@ -76,7 +76,8 @@ func newEnds(p *problem.Problem, c *columns, known []int, guide Guide) *ends {
 		e.rewards = append(e.rewards, reward/float64(m))
 	}
 	e.squeeze = lanes.Squeeze{
-		Free: make([]float64, m), Rests: make([]float64, m), Weights: make([]float64, m), Step: 1.18 * e.mean, Guides: lanes.NewRow(n),
+		Free: make([]float64, m), Rests: make([]float64, m), Weights: make([]float64, m),
+		Step: 1.18 * e.mean, Guides: lanes.NewRow(n),
 	}
 	return e
 }

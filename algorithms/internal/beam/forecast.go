@@ -36,7 +36,7 @@ type forecast struct {
 	layerSlope              float64   // of all the open jobs of the layer's first node
 	jobs                    []int     // by column
 	columnDue, columnWeight []float64 // the same
-	next, costs, slopes     []float64 // by child: its cost as the next job, as expected, and for each unit of time after that
+	next, costs, slopes     []float64 // by child: its cost if next, as expected, and per unit of time after that
 }
 
 func newForecast(p *problem.Problem, term int, rate float64) forecast {

@@ -186,9 +186,13 @@ func (f *forward) rate(node []float64, open []int, guides []float64) (merits []f
 	lost := float64(idle*(free-busy-now.idle)) + float64(f.guide.Size*(busy-now.actual-now.setups))
 	clock := max(now.completion, f.marks[1].completion-f.pace) + lost
 	for k, column := range open {
-		f.delays[k], guides[k], f.merits[k] = float64(idle*(f.fan.Starts[column]-free-f.credits[column])), 0, 0
+		f.delays[k] = idle * (f.fan.Starts[column] - free - f.credits[column])
+		guides[k], f.merits[k] = 0, 0
 	}
-	children := children{open, f.fan.Completions, f.steps, f.delays, clock, f.pace, float64(idle * (free - busy)), guides, f.merits}
+	children := children{
+		open: open, completions: f.fan.Completions, steps: f.steps, delays: f.delays,
+		clock: clock, pace: f.pace, idle: float64(idle * (free - busy)), guides: guides, merits: f.merits,
+	}
 	for term := range f.forecast {
 		value := f.state.Value
 		if f.state.Terms != nil {
