@@ -206,3 +206,14 @@ func BenchmarkTiming(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkWeightedCompletion(b *testing.B) {
+	for _, model := range []string{"sum-of-times", "none"} {
+		b.Run("jobs=40/"+model, func(b *testing.B) {
+			reach(b, 3*time.Second, *sample, func(i int) problemtest.Case {
+				rng := portable.NewRand(*firstSeed + uint64(i))
+				return problemtest.Uniform(rng, 40, problem.PaperShop(), learning.Choice{Name: model}, "weighted-completion")
+			})
+		})
+	}
+}

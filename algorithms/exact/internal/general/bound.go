@@ -76,9 +76,12 @@ func (b *bounder) screen(n *node, back bool, limit float64) bool {
 		}
 		return n.rank < limit || !rises
 	}
+	if n.Terms != nil {
+		return true // one term's prices mean nothing without bounds on the others
+	}
 	for i, p := range b.prices {
 		b.Spend(4 * len(b.queues))
-		n.raise(p.bound(n, b.skip, back))
+		n.raise(b.Combine(n.Value, p.bound(n, b.skip, back)))
 		if n.rank >= limit {
 			b.prices[0], b.prices[i] = p, b.prices[0] // it is likely to rule out the next child too
 			return false

@@ -12,13 +12,14 @@ const (
 	// linearCostsSupport is for all that takes a job's cost to be its weight times its lateness.
 	linearCostsSupport = shopsAndModels | timing | problem.OtherObjective
 
-	boundsSupport     = linearCostsSupport | problem.CostFunction | problem.SeveralTerms
+	oneTermSupports   = linearCostsSupport | problem.CostFunction
+	boundsSupport     = oneTermSupports | problem.SeveralTerms
 	dominanceSupports = boundsSupport | problem.Irregular
 	mergingSupports   = linearCostsSupport
 	backSupports      = linearCostsSupport &^ problem.SequenceSetups
-	flowsSupport      = linearCostsSupport // position prices and set prices
-	timePricesSupport = linearCostsSupport | problem.CostFunction
-	fromBackSupports  = timePricesSupport &^ (problem.ReleaseDates | problem.SequenceSetups)
+	flowsSupport      = boundsSupport // position prices and set prices, for the terms that are linear
+	timePricesSupport = boundsSupport
+	fromBackSupports  = oneTermSupports &^ (problem.ReleaseDates | problem.SequenceSetups)
 )
 
 func supports(p *problem.Problem, features problem.Features) bool {

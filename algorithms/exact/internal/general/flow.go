@@ -38,6 +38,7 @@ func between(from, to, share float64) float64 { return float64((1-share)*from) +
 // router finds the flow that favours the longest paths.
 type router struct {
 	*model
+	*term
 	usable []bool      // by component machine: paths may start there
 	shares [][]float64 // by machine and position: of a component machine among them, and of a stage's operation before
 	stays  [][]float64 // by component machine and position: the share of its operation before, against the release date
@@ -45,9 +46,11 @@ type router struct {
 }
 
 // newRouter returns nil if no path can be relied on.
-func newRouter(m *model) *router {
-	r := &router{model: m, usable: make([]bool, m.components), shares: sweep.Matrix(len(m.machines), m.jobs), finish: make([]float64, len(m.machines))}
-	r.stays = sweep.Matrix(m.components, m.jobs)
+func newRouter(m *model, t *term) *router {
+	r := &router{
+		model: m, term: t, usable: make([]bool, m.components), finish: make([]float64, len(m.machines)),
+		shares: sweep.Matrix(len(m.machines), m.jobs), stays: sweep.Matrix(m.components, m.jobs),
+	}
 	some := false
 	for number := range r.usable {
 		r.usable[number] = true
@@ -87,10 +90,11 @@ func (r *router) route(f *flow, prefix *node, a *average, temperature float64) {
 			ready += a.actual[m][i]
 			r.finish[m] = ready
 		}
-		switch f.supply[i] = 1; {
-		case r.goal.Worst && i < r.jobs-1:
+		f.supply[i] = 1
+		switch {
+		case r.worst && i < r.jobs-1:
 			f.supply[i] = 0
-		case r.goal.Tardy:
+		case r.tardy:
 			_, f.supply[i] = softMax(ready, a.due[i], temperature)
 		}
 	}

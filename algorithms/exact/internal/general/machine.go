@@ -3,6 +3,7 @@ package general
 import (
 	"slices"
 
+	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
@@ -170,4 +171,42 @@ func (m *machine) later(job, position int, experience float64) float64 {
 		return m.floors[job]
 	}
 	return m.next(job, position, experience, 0)
+}
+
+// isConstant reports whether a job's time is the same in any sequence.
+func (m *machine) isConstant() bool {
+	return m.curve != nil && !m.curve.Reads().Any(learning.Sum|learning.Position)
+}
+
+// loaded reports whether prices follow the machine's experience.
+func (m *machine) loaded() bool { return m.learns && m.improves }
+
+// priced bounds the time of a job at a position. If the machine is loaded, it has at most this experience.
+func (m *machine) priced(job, position int, experience float64) float64 {
+	switch {
+	case m.loaded():
+		return m.later(job, position, sweep.Lesser(experience, m.most))
+	case m.learns:
+		return m.floors[job]
+	}
+	return m.later(job, position, float64(position))
+}
+
+// addTimes adds a multiple of the least time of some jobs, each as the next after earlier ones of this total gain.
+func (m *machine) addTimes(to []float64, jobs []int, weight float64, position int, experience float64) {
+	switch {
+	case m.table != nil:
+		weight = float64(weight * m.table[int(experience)])
+		for k, job := range jobs {
+			to[k] += float64(weight * m.times[job])
+		}
+	case m.exact():
+		for k, job := range jobs {
+			to[k] += float64(weight * m.next(job, position, experience, 0))
+		}
+	default:
+		for k, job := range jobs {
+			to[k] += float64(weight * m.priced(job, position, experience))
+		}
+	}
 }

@@ -22,6 +22,7 @@ const (
 // which then moves towards the best answer to that flow.
 type positionPricer struct {
 	*solver
+	*term
 	router     *router
 	assignment *assignment
 	tried      []int // by depth: the labels that prices were made to suit
@@ -40,17 +41,15 @@ type positionPricer struct {
 	times      []float64 // by level
 }
 
-// hasFlows reports whether the objective is a sum over positions, or the makespan.
-func (m *model) hasFlows() bool {
-	byPosition := m.linear && !m.goal.Weighted || m.byPath && !m.goal.Due
-	return supports(m.Problem, flowsSupport) && byPosition && !m.fromBack
+func (m *model) hasFlows(t *term) bool {
+	return supports(m.Problem, flowsSupport) && t.byPosition && !m.fromBack
 }
 
 // suitsPositionPrices leaves out the makespan under a model of the sum of times, unless
 // there are setups. The orders that it has to tell apart differ by less than these prices resolve.
-func (m *model) suitsPositionPrices() bool {
+func (m *model) suitsPositionPrices(t *term) bool {
 	tooFine := func(mc machine) bool { return mc.setups == nil && (mc.learns || mc.curve == nil) }
-	return m.hasFlows() && m.jobs <= mostPricedJobs && (m.linear || !slices.ContainsFunc(m.machines, tooFine))
+	return m.hasFlows(t) && m.jobs <= mostPricedJobs && (!t.worst || !slices.ContainsFunc(m.machines, tooFine))
 }
 
 func (p *positionPricer) steps() int64 {
@@ -60,7 +59,7 @@ func (p *positionPricer) steps() int64 {
 // prepare makes the pricer's tables, and reports whether there is room for them and any flow.
 func (p *positionPricer) prepare() bool {
 	count, n := len(p.machines), p.jobs
-	p.router = newRouter(p.model)
+	p.router = newRouter(p.model, p.term)
 	if p.router == nil || !p.pricing.take((3+count)*8*(n+1)*(n+8)+150*count*(n+8)) {
 		return false
 	}
@@ -153,7 +152,7 @@ func (p *positionPricer) average(share float64) {
 		}
 	}
 	for k, chosen := range p.assignment.jobAt {
-		p.usual.due[from+k] = between(p.usual.due[from+k], p.due[p.chosen[chosen]], share)
+		p.usual.due[from+k] = between(p.usual.due[from+k], p.dueDates[p.chosen[chosen]], share)
 		p.usual.release[from+k] = between(p.usual.release[from+k], p.release[p.chosen[chosen]], share)
 	}
 }
@@ -185,7 +184,7 @@ func (p *positionPricer) assign(f *flow, jobs []int) bool {
 func (p *positionPricer) setFixedCosts(f *flow, jobs []int) {
 	for i := p.prefix.Position; i < p.jobs; i++ {
 		for _, job := range jobs {
-			p.costs[i][job] = -float64(f.supply[i] * p.due[job])
+			p.costs[i][job] = -float64(f.supply[i] * p.dueDates[job])
 		}
 	}
 	for m := 0; m < len(p.machines) && p.Features()&timing != 0; m++ {
@@ -228,18 +227,4 @@ func (p *positionPricer) linearise(m int, weights []float64, jobs []int) {
 			}
 		}
 	}
-}
-
-// loaded reports whether prices follow the machine's experience.
-func (m *machine) loaded() bool { return m.learns && m.improves }
-
-// priced bounds the time of a job at a position. If the machine is loaded, it has at most this experience.
-func (m *machine) priced(job, position int, experience float64) float64 {
-	switch {
-	case m.loaded():
-		return m.later(job, position, sweep.Lesser(experience, m.most))
-	case m.learns:
-		return m.floors[job]
-	}
-	return m.later(job, position, float64(position))
 }

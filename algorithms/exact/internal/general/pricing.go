@@ -8,16 +8,20 @@ import (
 
 const (
 	// pricingShare is the part of their cost that other work must reach before prices are made.
-	pricingShare = 8
-	mostInForce  = 8
+	pricingShare    = 8
+	mostInForce     = 8
+	mostPricedTerms = 4
 )
 
 // prices is a Lagrangian bound, which takes a few steps for each machine to judge a child.
 type prices interface {
 	// load takes on a parent's open jobs.
 	load(open []int, parent *node)
-	// bound returns the bound of the root, for job -1, or of the child that has placed this job.
+	// bound is for the root, with job -1, or for the child that has placed this job.
+	// It bounds what the open jobs add to a sum, or else the makespan.
 	bound(n *node, job int, back bool) float64
+	// termIndex returns which term of the objective that is.
+	termIndex() int
 }
 
 // pricer makes prices of one kind.
@@ -46,16 +50,19 @@ func (stock *pricing) take(bytes int) bool {
 	return true
 }
 
-// pricers returns those that suit the problem.
+// pricers returns those that suit the objective, or each of its first few sums.
 func (s *solver) pricers() (pricers []pricer) {
-	if s.suitsPositionPrices() {
-		pricers = append(pricers, &positionPricer{solver: s})
-	}
-	if s.suitsTimePrices() {
-		pricers = append(pricers, &timePricer{solver: s})
-	}
-	if s.suitsSetPrices() {
-		pricers = append(pricers, setPricer{s})
+	for index := range min(s.TermCount(), mostPricedTerms) {
+		t := s.newTerm(index)
+		if s.suitsPositionPrices(t) {
+			pricers = append(pricers, &positionPricer{solver: s, term: t})
+		}
+		if s.suitsTimePrices(t) {
+			pricers = append(pricers, &timePricer{solver: s, term: t})
+		}
+		if s.suitsSetPrices(t) {
+			pricers = append(pricers, setPricer{s, t})
+		}
 	}
 	return pricers
 }

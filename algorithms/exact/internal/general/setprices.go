@@ -16,26 +16,29 @@ const mostSetJobs = 26
 // time of each set of open jobs, over all its orders. Unlike positionPrices, it
 // takes learning and changeovers as they are.
 type setPrices struct {
+	*term
 	jobs    int
 	carried [][]float64
 	rest    []float32 // by set or, with changeovers, by the last job and the set
 	byLast  bool
 	all     float64 // of all jobs
 	margin  float64 // for rounding
-	sum     bool    // the objective is one, to which a node's value adds
 
 	open uint // the parent's
 }
 
 // setPricer makes them, once.
-type setPricer struct{ *solver }
+type setPricer struct {
+	*solver
+	*term
+}
 
 // suitsSetPrices asks for something that the other bounds get far wrong: changeovers,
 // or a model of experience under which the shortest job need not go first.
-func (m *model) suitsSetPrices() bool {
+func (m *model) suitsSetPrices(t *term) bool {
 	awkward := m.Features().Has(problem.SequenceSetups) ||
 		slices.ContainsFunc(m.machines, func(mc machine) bool { return mc.learns && mc.exact() && mc.law != shortest })
-	return m.hasFlows() && m.jobs <= mostSetJobs && awkward
+	return m.hasFlows(t) && m.jobs <= mostSetJobs && awkward
 }
 
 func (p setPricer) entries() int {
@@ -56,14 +59,14 @@ func (p setPricer) steps() int64 {
 func (p setPricer) forLayer(*sweeper, sweep.Layer) []prices { return nil }
 
 func (p setPricer) forRoot() prices {
-	flows := &positionPricer{solver: p.solver, reorders: p.Features().Has(problem.SequenceSetups)}
+	flows := &positionPricer{solver: p.solver, term: p.term, reorders: p.Features().Has(problem.SequenceSetups)}
 	p.openAll()
 	if !p.store.give(4*p.entries(), p.jobs) || !flows.prepare() || !flows.optimise(p.root, p.open, rootRounds) {
 		return nil
 	}
 	flows.setFixedCosts(&flows.mean, p.Best)
 	table := &setPrices{
-		jobs: p.jobs, carried: flows.mean.carried, rest: make([]float32, p.entries()), byLast: flows.reorders, sum: p.linear,
+		term: p.term, jobs: p.jobs, carried: flows.mean.carried, rest: make([]float32, p.entries()), byLast: flows.reorders,
 	}
 	if !table.fill(flows, p.stepsPerSet()) {
 		return nil
@@ -149,25 +152,6 @@ func leastAfter(changeovers []float64, jobs []int, lengths []float64) float64 {
 	return least
 }
 
-// addTimes adds a multiple of the least time of some jobs, each as the next after earlier ones of this total gain.
-func (m *machine) addTimes(to []float64, jobs []int, weight float64, position int, experience float64) {
-	switch {
-	case m.table != nil:
-		weight = float64(weight * m.table[int(experience)])
-		for k, job := range jobs {
-			to[k] += float64(weight * m.times[job])
-		}
-	case m.exact():
-		for k, job := range jobs {
-			to[k] += float64(weight * m.next(job, position, experience, 0))
-		}
-	default:
-		for k, job := range jobs {
-			to[k] += float64(weight * m.priced(job, position, experience))
-		}
-	}
-}
-
 func (t *setPrices) load(open []int, _ *node) {
 	t.open = 0
 	for _, job := range open {
@@ -186,8 +170,5 @@ func (t *setPrices) bound(n *node, job int, _ bool) float64 {
 	for m, carried := range t.carried {
 		value += float64(carried[n.Position] * n.Finish[m])
 	}
-	if t.sum {
-		value += n.Value
-	}
-	return value - t.margin
+	return float64(t.factor * (value - t.margin))
 }

@@ -49,7 +49,10 @@ func awkward(rng *portable.Rand) problemtest.Case {
 func sumOfCosts(rng *portable.Rand, n int) problemtest.Case {
 	s := problem.Shop{Components: 1 + rng.IntN(2), Stages: rng.IntN(2)}
 	model := []learning.Choice{none, none, indexed("sum-of-times", -0.3), indexed("position", -0.2)}[rng.IntN(4)]
-	goal := []string{"weighted-tardiness", "weighted-completion", "tardy-jobs", "sum(weight * C^2)"}[rng.IntN(4)]
+	goal := []string{
+		"weighted-tardiness", "weighted-completion", "tardy-jobs", "sum(weight * C^2)",
+		"0.3 * max(C) + 0.7 * mean(C)", "sum(weight * max(C - due, 0)) + sum(2 * (C - due))",
+	}[rng.IntN(6)]
 	c := problemtest.Under(rng, n, s, problemtest.Everywhere(s, model), problemtest.Objective(goal))
 	return problemtest.WithFeatures(rng, c, problem.Features(rng.IntN(1<<30)&rng.IntN(1<<30))&timing)
 }

@@ -1,10 +1,34 @@
 package general
 
 import (
+	"slices"
+
 	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 )
+
+// term is a sum or a maximum of the jobs' costs, as the prices see it.
+type term struct {
+	index int
+	worst bool
+	// byPosition holds for a sum in which every job's cost is one weight times its lateness, and for the makespan.
+	byPosition bool
+	tardy      bool
+	dueDates   []float64
+	factor     float64 // that weight
+}
+
+func (m *model) newTerm(index int) *term {
+	t := &term{index: index, worst: m.TermIsMax(index)}
+	if due, weight, floor, ok := m.LinearTerm(index); ok {
+		t.tardy, t.dueDates, t.factor = floor == 0, due, weight[0]
+		t.byPosition = t.factor > 0 && slices.Min(weight) == slices.Max(weight) && (!t.worst || m.byPath && !m.goal.Due)
+	}
+	return t
+}
+
+func (t *term) termIndex() int { return t.index }
 
 func combine(p *problem.Problem, term int, a, b float64) float64 {
 	if p.TermIsMax(term) {
@@ -44,6 +68,12 @@ func orNoBound(bound float64) float64 {
 func (b *bounder) byTerms(n *node, last, completions float64) float64 {
 	for term, sofar := range n.Terms {
 		rest := b.byAnyCost(term, last)
+		for _, p := range b.prices {
+			if p.termIndex() == term {
+				b.Spend(4 * len(b.queues))
+				rest = shop.Later(rest, p.bound(n, b.skip, false))
+			}
+		}
 		if b.TermIsMax(term) {
 			// No completion changes by this, and labels become more alike.
 			n.Terms[term] = shop.Later(sofar, rest)

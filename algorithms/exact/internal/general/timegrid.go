@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"learnshop/algorithms/exact/internal/sweep"
-	"learnshop/algorithms/learning"
 )
 
 // timeGrid is one machine's time in cells, and what each job costs if the machine
@@ -29,8 +28,8 @@ const bytesPerArc = 10
 func (g *timeGrid) cellOf(time float64) int { return int(sweep.Lesser(time/g.width, float64(g.cells))) }
 
 // newTimeGrid returns nil if the budget ends or a cost is not finite. A job that may take less than a cell is left out.
-func (s *solver) newTimeGrid(m int, horizon, width float64) *timeGrid {
-	machine, n, cells := &s.machines[m], s.jobs, int(horizon/width)+1
+func (p *timePricer) newTimeGrid(m int, horizon, width float64) *timeGrid {
+	machine, n, cells := &p.machines[m], p.jobs, int(horizon/width)+1
 	g := &timeGrid{
 		jobs: n, cells: cells, width: width,
 		costs: slices.Repeat([]float64{infinity}, cells*n), steps: make([]uint16, cells*n),
@@ -38,40 +37,40 @@ func (s *solver) newTimeGrid(m int, horizon, width float64) *timeGrid {
 	}
 	// Sums of whole numbers are exact. Others may round down.
 	rounding := float64(1e-12 * horizon)
-	if s.whole {
+	if p.whole {
 		rounding = 0
 	}
 	for job, time := range machine.times {
 		g.has[job] = time > 0 && machine.floors[job]+machine.leastSetup(job)-rounding >= width
 	}
-	pace := s.newPace(m, width)
+	pace := p.newPace(m, width)
 	for cell := 0; cell <= cells; cell++ {
 		time := float64(float64(cell) * width)
 		pace.advance(time)
 		for job, actual := range pace.actual {
 			setup := machine.leastSetup(job)
 			completion := max(time+setup, machine.leads[job]) + actual + machine.lags[job] - rounding
-			if s.fromBack {
+			if p.fromBack {
 				completion = max(0, machine.total-time-max(0, width-1))
 			}
 			if cell == cells {
-				g.beyond[job] = s.Cost(job, max(time+setup, machine.leads[job])+machine.floors[job]+machine.lags[job]-rounding)
+				g.beyond[job] = p.cost(job, max(time+setup, machine.leads[job])+machine.floors[job]+machine.lags[job]-rounding)
 				continue
 			}
 			steps := (setup + actual - rounding) / width
 			switch {
 			case !g.has[job]:
 			case time+width+setup+rounding < machine.leads[job]:
-			case s.fromBack && time+setup+actual > machine.total:
+			case p.fromBack && time+setup+actual > machine.total:
 			default:
-				cost := s.Cost(job, completion)
+				cost := p.cost(job, completion)
 				if !(math.Abs(cost) < infinity) {
 					return nil
 				}
 				g.costs[cell*n+job], g.steps[cell*n+job] = cost, uint16(min(max(steps, 1), math.MaxUint16))
 			}
 		}
-		if !s.Spend(n * (stepsPerCost + machine.steps)) {
+		if !p.Spend(n * (stepsPerCost + machine.steps)) {
 			return nil
 		}
 	}
@@ -96,67 +95,3 @@ func (g *timeGrid) roughened(by int) *timeGrid {
 
 // after returns the cell at which an arc from a cell ends.
 func (g *timeGrid) after(cell, arc int) int { return min(cell+int(g.steps[arc]), g.cells) }
-
-// pace bounds the jobs' times on a machine by the most that it can have learned by some time.
-type pace struct {
-	*machine
-	width  float64
-	head   float64   // before which it does nothing
-	done   []float64 // no r+1 jobs take less than done[r]
-	actual []float64 // by job, if it begins in the current cell
-
-	position   int
-	experience float64 // at the end of that cell, counting the job under way in proportion
-	fastest    float64 // the most experience in a unit of time, ever
-}
-
-func (s *solver) newPace(m int, width float64) *pace {
-	s.openAll()
-	s.load(s.root)
-	s.measure(s.root, m, s.root.Finish[m])
-	p := &pace{machine: &s.machines[m], width: width, head: s.root.Finish[m], done: slices.Clone(s.done)}
-	p.actual = slices.Clone(p.floors)
-	p.fastest = p.rate()
-	for job := range p.actual {
-		p.actual[job] = infinity
-	}
-	return p
-}
-
-// rate returns the most experience in a unit of time, if the jobs take p.actual.
-func (p *pace) rate() (rate float64) {
-	for job, gain := range p.gains {
-		if gain > 0 {
-			rate = max(rate, gain/(p.actual[job]+p.leastSetup(job)))
-		}
-	}
-	return rate
-}
-
-// advance moves on to the cell that begins at this time.
-func (p *pace) advance(time float64) {
-	const rounding = 1 + 1e-9
-	worked := float64((time+p.width)*rounding) - p.head
-	reached := p.position
-	for reached < len(p.done)-1 && p.done[reached] <= worked {
-		reached++
-	}
-	experience := p.most
-	if gain := float64(p.width * p.fastest); gain < p.most {
-		experience = p.experience + gain
-	}
-	for position := p.position; position <= reached; position++ {
-		for job, least := range p.actual {
-			p.actual[job] = sweep.Lesser(least, p.priced(job, position, experience))
-		}
-	}
-	p.position = reached
-	if worked > 0 && p.loaded() {
-		p.experience = min(p.most, float64((p.experience+float64(p.width*p.rate()))*rounding))
-	}
-}
-
-// isConstant reports whether a job's time is the same in any sequence.
-func (m *machine) isConstant() bool {
-	return m.curve != nil && !m.curve.Reads().Any(learning.Sum|learning.Position)
-}

@@ -12,6 +12,7 @@ import (
 // any number of times, but not twice in a row, and earns the job's price each time.
 // For a real sequence those earnings cancel the prices of the open jobs, which are paid once.
 type timePrices struct {
+	*term
 	grids  []*timeGrid
 	paths  [][]paths // by machine and cell
 	job    []float64 // the price of each, on all machines together
@@ -80,16 +81,16 @@ func (g *timeGrid) solve(from []paths, first int, shares, prices []float64, limi
 
 // certify returns the bound of some multipliers, whatever they are, or nil if they are useless.
 func (p *timePricer) certify(x []float64) prices {
-	t := &timePrices{grids: p.fine, job: make([]float64, p.jobs), open: sweep.NewJobSet(p.jobs)}
+	t := &timePrices{term: p.term, grids: p.fine, job: make([]float64, p.jobs), open: sweep.NewJobSet(p.jobs)}
 	p.decode(x)
-	size := math.Abs(p.Cutoff)
+	size := 0.0
 	for m, g := range p.fine {
 		t.paths = append(t.paths, make([]paths, g.cells+1))
 		g.solve(t.paths[m], 0, p.shares[m], p.prices[m], 0)
 		size -= t.paths[m][0][0].cost
 		for job, price := range p.prices[m] {
 			t.job[job] += p.paid(g, m, job)
-			size += math.Abs(price) + math.Abs(p.paid(g, m, job)) + math.Abs(p.least[job])
+			size += math.Abs(price) + math.Abs(p.paid(g, m, job)) + math.Abs(p.least[job]) + math.Abs(p.usual[job])
 		}
 		if !p.Spend(g.cells * p.jobs) {
 			return nil
@@ -116,7 +117,7 @@ func (t *timePrices) load(open []int, _ *node) {
 }
 
 func (t *timePrices) bound(n *node, job int, _ bool) float64 {
-	value := n.Value + t.openValue - t.margin
+	value := t.openValue - t.margin
 	if job >= 0 {
 		value -= t.job[job]
 	}

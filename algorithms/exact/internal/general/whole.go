@@ -42,7 +42,7 @@ func (m *model) hasWholeValues() bool {
 	if supports(m.Problem, linearCostsSupport) {
 		return m.whole && allWhole(m.due) && allWhole(m.weight)
 	}
-	if !supports(m.Problem, timePricesSupport) {
+	if !supports(m.Problem, oneTermSupports) {
 		return false
 	}
 	for job := range m.jobs {

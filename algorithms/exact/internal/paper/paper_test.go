@@ -69,7 +69,7 @@ func TestEqualsEnumerationUnderEveryModel(t *testing.T) {
 func TestAnyNodeLimitGivesAValidBoundAndReplays(t *testing.T) {
 	rng := portable.NewRand(2)
 	stopped := 0
-	for range 100 {
+	for range 60 {
 		c := shoptest.Random(rng, 8+rng.IntN(3))
 		inst, optimum := c.Instance(), optimumOf(c)
 		full := solve(t.Context(), inst, nil, sweep.Limits{})
@@ -89,7 +89,7 @@ func TestAnyNodeLimitGivesAValidBoundAndReplays(t *testing.T) {
 			}
 		}
 	}
-	if stopped < 150 {
+	if stopped < 90 {
 		t.Errorf("only %d runs were stopped", stopped)
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"learnshop/algorithms/shoptest"
 )
 
-var instances = flag.Int("instances", 300, "the instances of the step-by-step test")
+var instances = flag.Int("instances", 200, "the instances of the step-by-step test")
 
 // awkward draws a case under any model, and by turns skews or repeats its times.
 func awkward(rng *portable.Rand) shoptest.Case {

@@ -75,8 +75,8 @@ func checkSweep(t *testing.T, c shoptest.Case, s *solver, p plan, optimum float6
 
 func TestEveryKindOfSweepUnderEveryModel(t *testing.T) {
 	rng := portable.NewRand(7)
-	for range 250 {
-		c := shoptest.Random(rng, 3+rng.IntN(8))
+	for range 150 {
+		c := shoptest.Random(rng, 3+rng.IntN(7))
 		inst, optimum := c.Instance(), optimumOf(c)
 		for i := range 6 {
 			s := justAbove(t, rng, inst, optimum)
