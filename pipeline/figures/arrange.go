@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // panel is the part of a chart's data that shares a pair of axes.
@@ -116,7 +117,7 @@ func (c Chart) colouredByCategory(palette Palette) Chart {
 // series, so that each keeps its place within a category.
 func (c Chart) panels(styles map[string]style) []panel {
 	seriesNames, categories := c.seriesNames(), c.names(c.Points, categoryOf)
-	byPanel := groupBy(c.Points, panelOf)
+	byPanel := collect.GroupBy(c.Points, panelOf)
 	var panels []panel
 	for _, title := range (Chart{}).names(c.Points, panelOf) {
 		p, points := panel{title: title}, byPanel[title]
@@ -127,7 +128,7 @@ func (c Chart) panels(styles map[string]style) []panel {
 			}
 			numberCategories(points, p.categories)
 		}
-		bySeries := groupBy(points, seriesOf)
+		bySeries := collect.GroupBy(points, seriesOf)
 		for _, name := range seriesNames {
 			s := newSeries(name, styles[name], bySeries[name], len(p.categories))
 			if c.Kind == NormalQQ && !slices.ContainsFunc(s.points, func(p Point) bool { return p.X != 0 }) {
@@ -174,14 +175,6 @@ func numberCategories(points []Point, categories []string) {
 	for i, p := range points {
 		points[i].X = index[p.Category]
 	}
-}
-
-func groupBy(points []Point, field func(Point) string) map[string][]Point {
-	groups := map[string][]Point{}
-	for _, p := range points {
-		groups[field(p)] = append(groups[field(p)], p)
-	}
-	return groups
 }
 
 // sharesCategories reports whether two series meet in a category of one panel,

@@ -11,6 +11,7 @@ import (
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 )
 
@@ -160,7 +161,7 @@ func (k *BestKnown) rowsFor(goal string) (rows map[string][]knownValue, others [
 			others = append(others, row.objective)
 		}
 	}
-	return rows, slices.Compact(slices.Sorted(slices.Values(others)))
+	return rows, collect.SortedSet(others)
 }
 
 // spellingsOf returns how a row may name an instance, in lower case and from the fullest.

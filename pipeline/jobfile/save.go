@@ -13,6 +13,7 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 // Save writes data as a job file that [Load] reads back exactly, with the columns
@@ -66,7 +67,7 @@ func savedColumns(data problem.Data, kind problem.Kind) (columns []savedColumn) 
 	if readsIndex(kind.Models) {
 		values = append(values, indexColumn)
 	}
-	for _, name := range slices.Compact(slices.Sorted(slices.Values(values))) {
+	for _, name := range collect.SortedSet(values) {
 		_, own := data.Jobs[0].Values[name]
 		add(own || name == dueColumn || name == weightColumn || name == indexColumn, name, func(job *problem.Job) float64 {
 			value, _ := job.Value(name)
@@ -94,7 +95,7 @@ func changeoverRows(data problem.Data) [][]string {
 	for _, job := range data.Jobs {
 		present = append(present, job.Family)
 	}
-	present = slices.Compact(slices.Sorted(slices.Values(present)))
+	present = collect.SortedSet(present)
 	rows, names := [][]string{{machineColumn, fromColumn, toColumn, timeColumn}}, data.Changeovers.Families
 	for m, machine := range data.Shop.Names() {
 		for _, from := range append([]int{problem.First}, present...) {

@@ -7,13 +7,14 @@ import (
 	"sync"
 
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 )
 
 // withoutFailedValues blanks what a failed run measured, so that no mean takes it in.
 func withoutFailedValues(results frame.Frame) frame.Frame {
-	rows, statuses := frame.Sequence(results.Len()), results.Get("status")
+	rows, statuses := collect.Indices(results.Len()), results.Get("status")
 	for row := range rows {
 		if problem.Status(statuses.Text(row)) == problem.Failed {
 			rows[row] = frame.NoRow
@@ -86,7 +87,7 @@ func (in Input) withInstanceFacts(results, instances frame.Frame, gridKeys []str
 // extreme overwrites the values of each group with the pick of its known ones.
 func extreme(values []float64, groups [][]int, pick func([]float64) float64) []float64 {
 	for _, rows := range groups {
-		if known := slices.DeleteFunc(frame.Pick(values, rows), math.IsNaN); len(known) > 0 {
+		if known := slices.DeleteFunc(collect.Pick(values, rows), math.IsNaN); len(known) > 0 {
 			picked := pick(known)
 			for _, row := range rows {
 				values[row] = picked

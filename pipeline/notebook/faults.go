@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 )
@@ -14,7 +15,7 @@ import (
 func (in Input) withFaults(results frame.Frame) frame.Frame {
 	failed := hasStatus(results, "failed", problem.Failed)
 	crashed, starved := results.Get("run_crashed"), results.Get("run_starved")
-	fault := frame.Map("fault", frame.Sequence(results.Len()), func(row int) string {
+	fault := frame.Map("fault", collect.Indices(results.Len()), func(row int) string {
 		switch {
 		case failed.Number(row) == 1:
 			return "failed"
@@ -56,8 +57,8 @@ func (in Input) fairGaps(results frame.Frame, faultless, failed frame.Column) []
 	values, gaps := results.Get("run_value").Numbers(), make([]float64, results.Len())
 	for _, rows := range results.Split(studies, results.Get("base_instance")).Groups {
 		judges := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return faultless.Number(row) == 0 })
-		best, worst := span(frame.Pick(values, judges))
-		least, most := span(frame.Pick(values, rows))
+		best, worst := span(collect.Pick(values, judges))
+		least, most := span(collect.Pick(values, rows))
 		if math.IsNaN(best) {
 			best = least
 		}

@@ -3,6 +3,7 @@ package notebook
 import (
 	"sync"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 )
@@ -67,7 +68,7 @@ func (h history) mark(results frame.Frame) frame.Frame {
 	traced := frame.Deferred("has_improvements", frame.Boolean, func() frame.Column {
 		return frame.Map("", h.traces(), func(trace []formula.Improvement) bool { return trace != nil })
 	})
-	rows := frame.Map(frame.RunOfRow, frame.Sequence(results.Len()), func(row int) float64 { return float64(row) })
+	rows := frame.Map(frame.RunOfRow, collect.Indices(results.Len()), func(row int) float64 { return float64(row) })
 	return results.WithLatent(traced).With(rows.As(frame.Carried))
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"learnshop/algorithms"
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 const (
@@ -69,7 +70,7 @@ func (a *algorithm) offerRules(rules []Rule) {
 	if len(rules) == 0 {
 		return
 	}
-	widened := a.definition.WithRules(each(rules, Rule.typed))
+	widened := a.definition.WithRules(collect.Map(rules, Rule.typed))
 	if def, ok := ablatedDef(widened); ok && slices.Contains(def.Choices(), rules[0].Name) {
 		a.definition, a.defs, a.takesRules = widened, slices.Clone(widened.Params), true
 	}

@@ -9,6 +9,7 @@ import (
 
 	"learnshop/algorithms"
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/program"
 )
 
@@ -115,7 +116,7 @@ func (d *declaration) readAlgorithms(n *node) {
 }
 
 func (d *declaration) writeAlgorithms() json.RawMessage {
-	return toJSON(each(d.algorithms, func(a *algorithm) json.RawMessage {
+	return toJSON(collect.Map(d.algorithms, func(a *algorithm) json.RawMessage {
 		return slices.Concat(a.keys(), a.parameters.keys(d.grid)).write()
 	}))
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"learnshop/internal/collect"
 )
 
 // taillard returns an instance of Taillard's layout whose header has this bound.
@@ -55,7 +57,7 @@ func TestInputsAreAllThatIsRead(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got := each(s.Inputs(), func(i Input) string { return fmt.Sprint(i.Name, " ", i.Role, " ", isFile(i.Path)) })
+	got := collect.Map(s.Inputs(), func(i Input) string { return fmt.Sprint(i.Name, " ", i.Role, " ", isFile(i.Path)) })
 	want := []string{
 		"s.yaml spec true", "../table.csv changeovers true", "jobs/a.csv job file true", "known.csv best known values true",
 		"lib.py program true", "mine.py program true", "n.md notebook true",

@@ -9,6 +9,7 @@ import (
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // study makes the cells, and so checks every model and algorithm in each.
@@ -20,7 +21,7 @@ func (d *declaration) study() *Study {
 	if d.files != nil {
 		study.Keys = slices.Insert(study.Keys, 0, jobsKey)
 	}
-	study.Labels = each(d.algorithms, func(a *algorithm) string { return a.label })
+	study.Labels = collect.Map(d.algorithms, func(a *algorithm) string { return a.label })
 	study.Cells = d.emptyCells()
 	built, used, checked := map[string]*Cell{}, map[*JobFile]*JobFile{}, map[modelCheck]bool{}
 	bound := map[string]objective.Definition{}
@@ -36,7 +37,7 @@ func (d *declaration) study() *Study {
 			d.useFile(cell, used)
 		}
 		cell.features |= cell.Ranges.features()
-		cell.Settings = each(d.algorithms, func(a *algorithm) Setting { return d.setting(a, cell) })
+		cell.Settings = collect.Map(d.algorithms, func(a *algorithm) Setting { return d.setting(a, cell) })
 		d.noteMissingReleaseDates(cell)
 		rules.giveTo(cell)
 		d.linkStarts(cell)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 const jobsKey = "jobs"
@@ -58,7 +59,7 @@ func (d *declaration) readGrid(n *node) {
 func (d *declaration) writeGrid() json.RawMessage {
 	fields := map[string]json.RawMessage{}
 	for _, a := range d.grid {
-		fields[a.def.Name] = toJSON(each(a.values, func(value string) json.RawMessage { return jsonValue(a.def, value) }))
+		fields[a.def.Name] = toJSON(collect.Map(a.values, func(value string) json.RawMessage { return jsonValue(a.def, value) }))
 	}
 	return optional(fields)
 }
@@ -106,7 +107,7 @@ func (g grid) has(key string) bool {
 	return ok
 }
 
-func (g grid) names() []string { return each(g, func(a axis) string { return a.def.Name }) }
+func (g grid) names() []string { return collect.Map(g, func(a axis) string { return a.def.Name }) }
 
 // combinations returns start with every combination of the grid's values, the
 // last key varying fastest.

@@ -9,6 +9,7 @@ import (
 
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/jobfile"
 )
 
@@ -94,7 +95,7 @@ func (d *declaration) keepsOwn(has bool, path, what string) bool {
 
 // withColumns returns a copy of the cell's file whose jobs have the values that the study reads or would draw.
 func (d *declaration) withColumns(cell *Cell) *jobfile.File {
-	names := each(d.needs(cell), func(n need) string { return n.name })
+	names := collect.Map(d.needs(cell), func(n need) string { return n.name })
 	names = append(names, d.ruleColumns...)
 	source, fault := cell.File.WithoutFaultyTiming(cell.models)
 	d.unsolvable = cmp.Or(d.unsolvable, fault)
@@ -108,7 +109,7 @@ func (d *declaration) withColumns(cell *Cell) *jobfile.File {
 	}
 	file := *source
 	file.Data = file.Data.Clone()
-	for _, name := range sortedSet(slices.AppendSeq(names, maps.Keys(cell.Ranges.Values))) {
+	for _, name := range collect.SortedSet(slices.AppendSeq(names, maps.Keys(cell.Ranges.Values))) {
 		if !file.Has(name) {
 			continue
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/yamltext"
 )
 
@@ -71,7 +72,7 @@ func wholeKey[T int | uint64](def param.Def, value *T) key {
 // keys are those of one mapping, in the order in which they are read and written.
 type keys []key
 
-func (ks keys) names() []string { return each(ks, func(k key) string { return k.name }) }
+func (ks keys) names() []string { return collect.Map(ks, func(k key) string { return k.name }) }
 
 // check requires a mapping with all the required keys and no unknown one. what is the word for a key.
 func (ks keys) check(n *node, what string) {

@@ -6,6 +6,7 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 // The limits lie far above real use. They turn a slip, or a hostile file, into
@@ -80,11 +81,11 @@ func (t *tally) add(d *declaration) {
 func (d *declaration) meanOperations() float64 {
 	if d.files != nil {
 		size := func(file *JobFile) int { return len(file.Labels) * file.Data.Shop.Machines() }
-		return float64(sum(each(d.files, size))) / float64(len(d.files))
+		return float64(collect.Sum(d.files, size)) / float64(len(d.files))
 	}
 	mean := func(n number) float64 {
 		if axis, ok := d.grid.find(n.key); ok {
-			return sum(each(axis.values, numberIn)) / float64(len(axis.values))
+			return collect.Sum(axis.values, numberIn) / float64(len(axis.values))
 		}
 		return numberIn(n.text)
 	}

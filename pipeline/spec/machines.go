@@ -11,6 +11,7 @@ import (
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 // placement is a model on one machine.
@@ -33,7 +34,7 @@ func (d *declaration) placeModels() {
 		d.placed[machine.machine()] = placement{m, m.gridKeys(machine, d.grid)}
 		d.modelKeys = slices.AppendSeq(d.modelKeys, maps.Values(d.placed[machine.machine()].keys))
 	}
-	d.modelKeys = sortedSet(d.modelKeys)
+	d.modelKeys = collect.SortedSet(d.modelKeys)
 	if d.models[everyMachine] == nil {
 		checkScopes(d.modelAt, machines)
 	}
@@ -92,7 +93,7 @@ func (d *declaration) machines() []scopes {
 
 // giveModels builds a cell's models, unless built has a cell with the same, as most have.
 func (d *declaration) giveModels(cell *Cell, built map[string]*Cell) {
-	id := fmt.Sprintf("%v %q", cell.Shop, each(d.modelKeys, cell.Values.Text))
+	id := fmt.Sprintf("%v %q", cell.Shop, collect.Map(d.modelKeys, cell.Values.Text))
 	if twin := built[id]; twin != nil {
 		cell.Machines, cell.models, cell.indexed, cell.indices = twin.Machines, twin.models, twin.indexed, twin.indices
 	} else {
@@ -108,7 +109,7 @@ func (d *declaration) giveModels(cell *Cell, built map[string]*Cell) {
 func (d *declaration) buildModels(cell *Cell) {
 	var distinct learning.PerMachine
 	known := map[string]int{}
-	which := each(cell.Shop.Names(), func(machine string) int {
+	which := collect.Map(cell.Shop.Names(), func(machine string) int {
 		p := d.placed[machine]
 		choice := p.choice
 		choice.Params = maps.Clone(p.fixed)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"learnshop/internal/collect"
 )
 
 // Notes say what was assumed in reading the spec, its notebook and its job
@@ -16,7 +18,7 @@ func (s *Spec) Notes() []string {
 	if s.Notebook != nil {
 		notes = append(notes, s.Notebook.Notes...)
 	}
-	return sortedSet(notes)
+	return collect.SortedSet(notes)
 }
 
 // CheckSolvable returns a fault in a job file's release dates or setups. Such a
@@ -27,8 +29,6 @@ func (s *Spec) CheckSolvable() error {
 	}
 	return s.loader.unsolvable
 }
-
-func sortedSet(names []string) []string { return slices.Compact(slices.Sorted(slices.Values(names))) }
 
 // fileNote is a note that starts with the path of its job file.
 type fileNote struct{ path, text string }
@@ -42,7 +42,7 @@ func condense(all []fileNote) (notes []string) {
 		paths[rest] = append(paths[rest], note.path)
 	}
 	for rest, paths := range paths {
-		paths = sortedSet(paths)
+		paths = collect.SortedSet(paths)
 		if len(paths) > few {
 			paths = []string{fmt.Sprintf("%s and %d more files", paths[0], len(paths)-1)}
 		}

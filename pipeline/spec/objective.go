@@ -8,6 +8,7 @@ import (
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 const objectiveKey = "objective"
@@ -65,7 +66,7 @@ func (g *goal) readFormula(own keys) {
 	if err != nil {
 		refuse(g.at.Field("formula"), "%s: %w", objectiveKey, err)
 	}
-	g.defs = each(g.formula.Parameters(), func(name string) param.Def {
+	g.defs = collect.Map(g.formula.Parameters(), func(name string) param.Def {
 		return param.Def{Name: name, Doc: "a parameter of the objective"}
 	})
 	g.read(own)

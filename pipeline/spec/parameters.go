@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // parameters are those of one model or algorithm. Each has the value fixed
@@ -19,7 +20,7 @@ type parameters struct {
 
 // keys declares the parameters. The resolved form has those that the grid does not set, on any machine.
 func (p *parameters) keys(g grid) keys {
-	return each(p.defs, func(def param.Def) key {
+	return collect.Map(p.defs, func(def param.Def) key {
 		sets := func(a axis) bool {
 			_, name := splitKey(a.def.Name)
 			return name == def.Name

@@ -10,6 +10,7 @@ import (
 	"learnshop/algorithms"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/program"
 	"learnshop/pipeline/internal/yamltext"
 )
@@ -72,7 +73,7 @@ func (p *Program) keys(l *loader) keys {
 }
 
 func (l *loader) commandOf(n *node) []string {
-	command := each(itemsOf(n), func(item *node) string {
+	command := collect.Map(itemsOf(n), func(item *node) string {
 		if item.Split != "" && yamltext.OpensBracket(item.Value) {
 			refuse(item, "%s: this is only a part of an argument", commandKey)
 		}

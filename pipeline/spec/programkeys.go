@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/program"
 )
 
@@ -28,7 +29,7 @@ func freeDef(n *node) param.Def {
 			return def
 		}
 	}
-	words := each(n.Items(), labelOf)
+	words := collect.Map(n.Items(), labelOf)
 	return param.Def{Name: n.Key, Kind: param.Choice, Choices: func() []string { return words }}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 // Ranges says how the numbers of a cell's jobs are drawn. What a job file has is not drawn.
@@ -83,7 +84,7 @@ func (r recipe) ranges(cell *Cell) Ranges {
 	}
 	ranges.Correlation = r.value(timesKey, correlationKey, cell)
 	known := map[[2]string]Times{}
-	ranges.Times = each(machinesOf(cell.Shop), func(machine scopes) Times {
+	ranges.Times = collect.Map(machinesOf(cell.Shop), func(machine scopes) Times {
 		paths := [2]string{r.timesOn(machine, "min"), r.timesOn(machine, "max")}
 		if _, ok := known[paths]; !ok {
 			least, greatest := r.ends(paths[0], paths[1], cell)

@@ -8,6 +8,7 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 	"learnshop/pipeline/jobfile"
 )
@@ -31,7 +32,7 @@ var (
 func (d *declaration) readingKeys() keys {
 	encoding := anyText().about("of the job files, such as windows-1251, where they do not show it")
 	stages := oneOrMore(anyText()).about("the columns of the job files that are the stages, in order")
-	return each(keys{
+	return collect.Map(keys{
 		textKey("encoding", encoding, encodingOf, &d.reading.Encoding),
 		choiceKey(decimalDef, &d.reading.Decimal),
 		textKey("sheet", anyText().about("to read from each workbook"), textOf, &d.reading.Sheet),
@@ -108,9 +109,9 @@ func encodingOf(n *node) string {
 // columnsOf also takes "cut,weld,paint", as the flag does.
 func columnsOf(n *node) []string {
 	if isList(n) {
-		return each(itemsOf(n), textOf)
+		return collect.Map(itemsOf(n), textOf)
 	}
-	return each(strings.Split(textOf(n), ","), strings.TrimSpace)
+	return collect.Map(strings.Split(textOf(n), ","), strings.TrimSpace)
 }
 
 // checkFile ends the reading on a fault in a job file.

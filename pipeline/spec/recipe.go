@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // recipe is how a study's instances are drawn. It has a block for each thing
@@ -109,7 +110,7 @@ func (r recipe) names() (names []string) {
 			names = append(names, n.names()...)
 		}
 	}
-	return sortedSet(names)
+	return collect.SortedSet(names)
 }
 
 // dependsOn reports whether a grid key changes one of the numbers.

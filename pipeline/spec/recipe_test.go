@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 func inEachCell(t *testing.T, text string, show func(*Cell) string) string {
 	t.Helper()
 	s := mustParse(t, text)
 	checkResolvedForm(t, s)
-	return strings.Join(each(s.Studies[len(s.Studies)-1].Cells, show), "; ")
+	return strings.Join(collect.Map(s.Studies[len(s.Studies)-1].Cells, show), "; ")
 }
 
 func TestRangesFollowTheirCell(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 const (
@@ -94,7 +95,7 @@ func (r recipe) keys() keys {
 
 // numberKeys declares the numbers of a block. The resolved form has all that the grid does not set.
 func (r recipe) numberKeys(path string) keys {
-	return each(blockDefs(path), func(def param.Def) key {
+	return collect.Map(blockDefs(path), func(def param.Def) key {
 		form := valueSchema(def)
 		read := func(n *node) { r[path].numbers[def.Name] = number{at: n, text: settingOf(n, def)} }
 		if isNumeric(def.Kind) && path != shopKey {
@@ -165,7 +166,7 @@ func (r recipe) valuesKey() key {
 	form.Description = "the range of each value that a formula reads as job.NAME"
 	return declare(valuesKey, form, read, func() json.RawMessage {
 		if names := r.within(valuesKey); names != nil {
-			return keys(each(names, value)).write()
+			return keys(collect.Map(names, value)).write()
 		}
 		return nil
 	})
@@ -178,5 +179,5 @@ func (r recipe) within(key string) (names []string) {
 			names = append(names, name)
 		}
 	}
-	return sortedSet(names)
+	return collect.SortedSet(names)
 }

@@ -13,6 +13,7 @@ import (
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 // Rule is a dominance rule or a bound, as the spec types it. It has no Parameters until it is bound to a cell.
@@ -56,7 +57,7 @@ func (r Rule) locate(err error) error {
 func (s *Spec) rulesKey() key {
 	form := listOf(new(Rule).keys().schema(), 0).about("dominance rules and bounds for bnb, as formulas")
 	return declare(rulesKey, form, s.readRules, func() json.RawMessage {
-		return optional(each(s.Rules, func(r Rule) json.RawMessage { return r.keys().write() }))
+		return optional(collect.Map(s.Rules, func(r Rule) json.RawMessage { return r.keys().write() }))
 	})
 }
 
@@ -106,7 +107,7 @@ func (c *Cell) fits(r Rule) error {
 	if c.File != nil {
 		own = slices.AppendSeq(own, maps.Keys(c.File.Data.Jobs[0].Values))
 	}
-	if _, err := r.Compile(c.Kind(), sortedSet(own)); err != nil {
+	if _, err := r.Compile(c.Kind(), collect.SortedSet(own)); err != nil {
 		return r.locate(err)
 	}
 	_, jobValues := r.Reads()
@@ -163,7 +164,7 @@ func (b ruleBinder) giveTo(cell *Cell) {
 	}
 	for i := range cell.Settings {
 		if setting := &cell.Settings[i]; setting.Rules != nil {
-			setting.Definition = setting.Definition.WithRules(each(setting.Rules, BoundRule.typed))
+			setting.Definition = setting.Definition.WithRules(collect.Map(setting.Rules, BoundRule.typed))
 		}
 	}
 }
@@ -182,7 +183,7 @@ func (s *Spec) checkUnusedRules() {
 		if used[rule.Name] {
 			continue
 		}
-		faults := each(s.Studies, func(study *Study) error {
+		faults := collect.Map(s.Studies, func(study *Study) error {
 			_, err := study.Cells[len(study.Cells)-1].Bind(rule)
 			return err
 		})

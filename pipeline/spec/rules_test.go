@@ -7,6 +7,7 @@ import (
 
 	"learnshop/algorithms"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 // withRules adds rules to a spec, each on a line of its own after the line "rules:".
@@ -24,8 +25,8 @@ func TestTypedRulesAreAblatedLikeBuiltInOnes(t *testing.T) {
 	text := withRules(oneStudy("model: {use: position, index: -0.2}", "grid: {jobs: 5, share: 0.5}",
 		"algorithms: [exact, {use: bnb, rules: [same, pair, first], ablate: [everything, leave-one-out]}]"), sameAssembly, firstMachine)
 	got := inEachCell(t, text, func(c *Cell) string {
-		return strings.Join(each(c.Settings, func(s Setting) string {
-			return fmt.Sprint(s.Label, each(s.Rules, func(r BoundRule) string { return r.Name }))
+		return strings.Join(collect.Map(c.Settings, func(s Setting) string {
+			return fmt.Sprint(s.Label, collect.Map(s.Rules, func(r BoundRule) string { return r.Name }))
 		}), " ")
 	})
 	if want := "everything[first same] exact[] no-first[same] no-pair[first same] no-same[first]"; got != want {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 // A scope says which machines something is for: one by its name, all the
@@ -62,7 +63,7 @@ func scopeKeys(given []string, declare func(scope string) key) keys {
 	others := slices.DeleteFunc(given, func(name string) bool {
 		return !isScope(name) || slices.Contains(usualScopes, name)
 	})
-	return each(slices.Concat(usualScopes, sortedSet(others)), declare)
+	return collect.Map(slices.Concat(usualScopes, collect.SortedSet(others)), declare)
 }
 
 // keysIn returns the keys of a mapping.
@@ -70,7 +71,7 @@ func keysIn(n *node) []string {
 	if !isMapping(n) {
 		return nil
 	}
-	return each(n.Children, func(field *node) string { return field.Key })
+	return collect.Map(n.Children, func(field *node) string { return field.Key })
 }
 
 // anyScope lets a mapping have for every scope what it has for the usual ones, which editors complete.
@@ -92,4 +93,4 @@ func checkScopes(n *node, all []scopes) {
 	}
 }
 
-func machineList(all []scopes) string { return strings.Join(each(all, scopes.machine), ", ") }
+func machineList(all []scopes) string { return strings.Join(collect.Map(all, scopes.machine), ", ") }

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // The two ways to give cells the same normal times.
@@ -28,7 +29,7 @@ func (d *declaration) acrossOf(n *node) (across []string) {
 		}
 		across = append(across, item.Value)
 	}
-	return sortedSet(across)
+	return collect.SortedSet(across)
 }
 
 // findLender returns the name of the study whose instances this one takes.

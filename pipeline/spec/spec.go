@@ -17,6 +17,7 @@ import (
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/jobfile"
 	"learnshop/pipeline/slurm"
 )
@@ -160,17 +161,10 @@ func commonKind(a, b param.Kind) param.Kind {
 func isNumeric(kind param.Kind) bool { return kind == param.Number || kind == param.Integer }
 
 // Instances counts the instances of all the studies.
-func (s *Spec) Instances() int { return sum(each(s.Studies, (*Study).Instances)) }
+func (s *Spec) Instances() int { return collect.Sum(s.Studies, (*Study).Instances) }
 
 // Runs counts the runs of all the studies.
-func (s *Spec) Runs() int { return sum(each(s.Studies, (*Study).Runs)) }
-
-func sum[T int | float64](values []T) (total T) {
-	for _, value := range values {
-		total += value
-	}
-	return total
-}
+func (s *Spec) Runs() int { return collect.Sum(s.Studies, (*Study).Runs) }
 
 // Instances counts the study's instances.
 func (s *Study) Instances() int { return len(s.Cells) * s.Replicates }

@@ -6,6 +6,7 @@ import (
 	"regexp"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/slurm"
 )
 
@@ -17,7 +18,7 @@ var seedDef = param.Def{
 // keys declares the top of a spec.
 func (s *Spec) keys() keys {
 	studies := func() json.RawMessage {
-		return toJSON(each(s.Studies, func(study *Study) json.RawMessage { return study.declared.keys().write() }))
+		return toJSON(collect.Map(s.Studies, func(study *Study) json.RawMessage { return study.declared.keys().write() }))
 	}
 	name := textLike(namePattern.String()).about("names the folders data/NAME and reports/NAME")
 	notebook := anyText().about("the Markdown file of the report, relative to the spec")

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 const (
@@ -22,7 +23,7 @@ func (d *declaration) offerStarts(a *algorithm) {
 	a.builtInStarts = a.defs[at].Choices()
 	if d.starts == nil {
 		label := func(entry *node) string { return cmp.Or(entry.Field("name"), entry.Field("use"), entry).Value }
-		d.starts = sortedSet(append(each(d.at.Field("algorithms").Items(), label), a.builtInStarts...))
+		d.starts = collect.SortedSet(append(collect.Map(d.at.Field("algorithms").Items(), label), a.builtInStarts...))
 	}
 	a.defs[at].Choices = func() []string { return d.starts }
 	a.definition.Params = slices.Clone(a.defs)

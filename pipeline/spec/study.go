@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/jobfile"
 )
 
@@ -94,7 +95,7 @@ func studySchema() *schema {
 func (s *Spec) readStudies(n *node) {
 	expect(isList(n), n, `a list, each study starting with "- name:"`)
 	byName := map[string]*declaration{}
-	all := each(itemsOf(n), func(item *node) *declaration {
+	all := collect.Map(itemsOf(n), func(item *node) *declaration {
 		d := &declaration{loader: s.loader, at: item, studies: byName, recipe: recipe{}}
 		d.keys().check(item, "key")
 		name := labelOf(item.Field("name"))
@@ -113,7 +114,7 @@ func (s *Spec) readStudies(n *node) {
 			}
 		}
 	}
-	s.Studies = each(all, (*declaration).study)
+	s.Studies = collect.Map(all, (*declaration).study)
 	slices.SortFunc(s.Studies, func(a, b *Study) int { return param.CompareNames(a.Name, b.Name) })
 }
 

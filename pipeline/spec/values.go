@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/yamltext"
 )
 
@@ -55,14 +56,6 @@ func labelOf(n *node) string {
 	return text
 }
 
-func each[T, U any](items []T, convert func(T) U) []U {
-	converted := make([]U, len(items))
-	for i, item := range items {
-		converted[i] = convert(item)
-	}
-	return converted
-}
-
 var (
 	decimalComma   = regexp.MustCompile(`^\D?\d+,\d+$`)
 	pointThousands = regexp.MustCompile(`^[1-9]\d{0,2}\.000$`)
@@ -78,7 +71,7 @@ func settingOf(n *node, def param.Def) string {
 	case isScalar(n):
 	case def.Kind == param.Subset:
 		expect(isList(n), n, "a list, or [] for none")
-		text = strings.Join(each(n.Children, textOf), " ")
+		text = strings.Join(collect.Map(n.Children, textOf), " ")
 	case isList(n):
 		refuse(n, "%s: must be one value, not a list; only a grid takes several", n.Key)
 	default:

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // Besides the scopes of machines, these can stand before the key of a --param.
@@ -87,7 +88,7 @@ func (all owners) having(scope, name string) (owners, error) {
 	}
 	switch {
 	case takers == nil:
-		return nil, param.Unknown("parameter", name, slices.Compact(slices.Sorted(slices.Values(known))))
+		return nil, param.Unknown("parameter", name, collect.SortedSet(known))
 	case len(takers) > 1 && slices.Contains(takers[len(takers)-1].scopes, algorithmScope):
 		other := takers[0].scopes[1]
 		return nil, fmt.Errorf("both the %s and the algorithm have it: write %[1]s.%s or %s.%[2]s", other, name, algorithmScope)

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"learnshop/algorithms/shop"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/stats"
@@ -93,7 +94,7 @@ func (d design) observations(rows []int) [][]int {
 func (d design) sample(observations [][]int) (stats.Sample, error) {
 	sample := stats.Sample{Values: make([]float64, 0, len(observations)), Groups: make([]string, 0, len(observations))}
 	for _, rows := range observations {
-		sample.Values = append(sample.Values, stat.Mean(frame.Pick(d.values, rows), nil))
+		sample.Values = append(sample.Values, stat.Mean(collect.Pick(d.values, rows), nil))
 		sample.Groups = append(sample.Groups, d.groups[rows[0]])
 		if d.units != nil {
 			sample.Blocks = append(sample.Blocks, strconv.Itoa(d.units[rows[0]]))
@@ -102,7 +103,7 @@ func (d design) sample(observations [][]int) (stats.Sample, error) {
 	for _, factor := range d.factors {
 		observed := stats.Factor{Name: factor.Name}
 		for _, rows := range observations {
-			levels := slices.Compact(frame.Pick(factor.Levels, rows))
+			levels := slices.Compact(collect.Pick(factor.Levels, rows))
 			if len(levels) > 1 {
 				return stats.Sample{}, fmt.Errorf("the factor %q varies within a unit: add it to unit", factor.Name)
 			}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/query"
 	"learnshop/pipeline/notebook/internal/syntax"
@@ -103,7 +104,7 @@ func (n *Needs) Check(offer Offer) error {
 	}
 	for _, algorithm := range n.algorithms {
 		if own, exists := offer.Algorithms[algorithm.study]; algorithm.study == "" {
-			need(algorithm.reference, "the algorithm", slices.Compact(slices.Sorted(slices.Values(labels))), "the spec")
+			need(algorithm.reference, "the algorithm", collect.SortedSet(labels), "the spec")
 		} else if exists {
 			need(algorithm.reference, "the algorithm", own, "the study "+algorithm.study)
 		}

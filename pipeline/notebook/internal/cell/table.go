@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/query"
@@ -151,7 +152,7 @@ func gatherLevels(columns []shownColumn) {
 			places, levels = append(places, i), append(levels, column.source.Level)
 		}
 	}
-	spread := frame.Pick(columns, places)
+	spread := collect.Pick(columns, places)
 	if !slices.ContainsFunc(spread, func(c shownColumn) bool { return c.source.Measure != spread[0].source.Measure }) {
 		return
 	}

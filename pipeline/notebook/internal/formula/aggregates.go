@@ -9,6 +9,7 @@ import (
 	"github.com/go-gota/gota/series"
 	"gonum.org/v1/gonum/floats"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/stats"
 )
@@ -195,7 +196,7 @@ func (s sample) moves(direction float64) bool {
 	values, steps := s.numbers(0), frame.Of("", s.numbers(1))
 	var means []float64
 	for _, rows := range frame.New(len(values), steps).Split(steps).Groups {
-		means = append(means, mean(frame.Pick(values, rows)))
+		means = append(means, mean(collect.Pick(values, rows)))
 	}
 	for i := 1; i < len(means); i++ {
 		if !(direction*difference(means[i], means[i-1]) > 0) {

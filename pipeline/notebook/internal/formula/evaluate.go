@@ -7,6 +7,7 @@ import (
 
 	"github.com/expr-lang/expr/ast"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 )
 
@@ -154,7 +155,7 @@ func (e evaluator) foreign(frameName, name string) (frame.Column, error) {
 		return frame.Column{}, fmt.Errorf("frame %s: %w", frameName, err)
 	case column.Len() == 0:
 		return column.Take(slices.Repeat([]int{frame.NoRow}, e.len())), nil
-	case slices.ContainsFunc(frame.Sequence(column.Len()), func(row int) bool { return column.Text(row) != column.Text(0) }):
+	case slices.ContainsFunc(collect.Indices(column.Len()), func(row int) bool { return column.Text(row) != column.Text(0) }):
 		return frame.Column{}, fmt.Errorf("%s.%s holds several values: use an aggregate such as mean, first or list", frameName, name)
 	}
 	return column.Spread(e.len()), nil
@@ -191,7 +192,7 @@ func (e evaluator) window(name string, window window, argument ast.Node) (frame.
 	}
 	numbers := column.Numbers()
 	for _, group := range rows.Groups {
-		for i, value := range window(frame.Pick(numbers, group)) {
+		for i, value := range window(collect.Pick(numbers, group)) {
 			numbers[group[i]] = value
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sort"
 
-	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/internal/collect"
 )
 
 // window maps the values of a group to as many values. It may reuse the slice.
@@ -22,7 +22,7 @@ var windows = map[string]window{
 // rank gives mid-ranks. Each tie is measured from its lowest member, so that
 // small steps do not chain into a large one.
 func rank(values []float64) []float64 {
-	order := slices.DeleteFunc(frame.Sequence(len(values)), func(i int) bool { return math.IsNaN(values[i]) })
+	order := slices.DeleteFunc(collect.Indices(len(values)), func(i int) bool { return math.IsNaN(values[i]) })
 	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
 	for start, end := 0, 1; start < len(order); start, end = end, end+1 {
 		for end < len(order) && ties(values[order[start]], values[order[end]]) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // Order is one key of a sort.
@@ -16,13 +17,13 @@ type Order struct {
 // Arrange sorts the rows. Ties keep their order, text is in natural order (p9
 // before p10), and missing values come last.
 func (f Frame) Arrange(orders ...Order) (Frame, error) {
-	rows := Sequence(f.rows)
+	rows := collect.Indices(f.rows)
 	for _, order := range slices.Backward(orders) {
 		column, err := f.Column(order.Column)
 		if err != nil {
 			return Frame{}, err
 		}
-		rows = Pick(rows, column.sortable().Take(rows).series().Order(order.Descending))
+		rows = collect.Pick(rows, column.sortable().Take(rows).series().Order(order.Descending))
 	}
 	return f.Take(rows), nil
 }

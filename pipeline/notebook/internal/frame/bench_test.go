@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/go-gota/gota/dataframe"
+
+	"learnshop/internal/collect"
 )
 
 // BenchmarkStepsAgainstGota gives gota's time over ours for the steps that are
@@ -14,12 +16,12 @@ import (
 func BenchmarkStepsAgainstGota(b *testing.B) {
 	const rows, keys = 20_000, 2_000
 	random := rand.New(rand.NewPCG(1, 2))
-	f := New(rows, Of("key", tabulate(rows, func(row int) string { return strconv.Itoa(row % keys) })))
+	f := New(rows, Of("key", collect.Tabulate(rows, func(row int) string { return strconv.Itoa(row % keys) })))
 	for i := range 19 {
-		f = f.With(Of("x"+strconv.Itoa(i), tabulate(rows, func(int) float64 { return random.Float64() })))
+		f = f.With(Of("x"+strconv.Itoa(i), collect.Tabulate(rows, func(int) float64 { return random.Float64() })))
 	}
-	right := New(keys, f.Get("key").Take(Sequence(keys)), Repeat("y", 1.0, keys))
-	data, rightData, half := f.DataFrame(), right.DataFrame(), Sequence(rows/2)
+	right := New(keys, f.Get("key").Take(collect.Indices(keys)), Repeat("y", 1.0, keys))
+	data, rightData, half := f.DataFrame(), right.DataFrame(), collect.Indices(rows/2)
 	read := func(f Frame, err error) {
 		if err != nil || len(f.Get("x0").Numbers()) == 0 {
 			b.Fatal(err)

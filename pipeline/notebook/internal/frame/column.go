@@ -13,6 +13,8 @@ package frame
 import (
 	"slices"
 	"sync"
+
+	"learnshop/internal/collect"
 )
 
 // Column is a named list of values of one kind.
@@ -53,7 +55,7 @@ func Of[T float64 | string | bool](name string, values []T) Column {
 
 // Map returns a column with a value for each item.
 func Map[Item any, T float64 | string | bool](name string, items []Item, value func(Item) T) Column {
-	return Lazy(name, func() []T { return convert(items, value) })
+	return Lazy(name, func() []T { return collect.Map(items, value) })
 }
 
 // FromValues returns a column of the values' kind, or of text if they differ.
@@ -61,11 +63,11 @@ func Map[Item any, T float64 | string | bool](name string, items []Item, value f
 func FromValues(name string, values []Value, fallback Kind) Column {
 	switch commonKind(values, fallback) {
 	case Number:
-		return Of(name, convert(values, AsNumber))
+		return Of(name, collect.Map(values, AsNumber))
 	case Boolean:
-		return Of(name, convert(values, func(v Value) bool { return v == true }))
+		return Of(name, collect.Map(values, func(v Value) bool { return v == true }))
 	default:
-		return Of(name, convert(values, AsText))
+		return Of(name, collect.Map(values, AsText))
 	}
 }
 
@@ -84,14 +86,6 @@ func commonKind(values []Value, fallback Kind) Kind {
 		}
 	}
 	return kind
-}
-
-func convert[From, To any](values []From, as func(From) To) []To {
-	converted := make([]To, len(values))
-	for i, value := range values {
-		converted[i] = as(value)
-	}
-	return converted
 }
 
 // Len returns the number of values.
@@ -133,13 +127,13 @@ func (c Column) Missing(row int) bool {
 }
 
 // Values returns every value.
-func (c Column) Values() []Value { return tabulate(c.Len(), c.At) }
+func (c Column) Values() []Value { return collect.Tabulate(c.Len(), c.At) }
 
 // Numbers returns every value as by AsNumber.
-func (c Column) Numbers() []float64 { return tabulate(c.Len(), c.Number) }
+func (c Column) Numbers() []float64 { return collect.Tabulate(c.Len(), c.Number) }
 
 // Texts returns every value as by AsText.
-func (c Column) Texts() []string { return tabulate(c.Len(), c.Text) }
+func (c Column) Texts() []string { return collect.Tabulate(c.Len(), c.Text) }
 
 // IsBlank reports whether every value is missing.
 func (c Column) IsBlank() bool {
@@ -207,14 +201,6 @@ func gather[T any](parts []Column, at func(Column, int) T) []T {
 		for row := range part.Len() {
 			values = append(values, at(part, row))
 		}
-	}
-	return values
-}
-
-func tabulate[T any](n int, at func(row int) T) []T {
-	values := make([]T, n)
-	for row := range values {
-		values[row] = at(row)
 	}
 	return values
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // Frame is a table: columns of one length, with distinct names.
@@ -132,27 +133,9 @@ func (f Frame) Take(rows []int) Frame {
 
 // Filter returns the rows that keep accepts.
 func (f Frame) Filter(keep func(row int) bool) Frame {
-	rows := slices.DeleteFunc(Sequence(f.rows), func(row int) bool { return !keep(row) })
+	rows := slices.DeleteFunc(collect.Indices(f.rows), func(row int) bool { return !keep(row) })
 	if len(rows) == f.rows {
 		return f
 	}
 	return f.Take(slices.Clone(rows)) // the frame holds on to them
-}
-
-// Sequence returns the row numbers from 0 to n-1.
-func Sequence(n int) []int {
-	rows := make([]int, n)
-	for i := range rows {
-		rows[i] = i
-	}
-	return rows
-}
-
-// Pick returns the values in those rows.
-func Pick[T any](values []T, rows []int) []T {
-	picked := make([]T, len(rows))
-	for i, row := range rows {
-		picked[i] = values[row]
-	}
-	return picked
 }

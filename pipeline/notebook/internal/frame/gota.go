@@ -3,11 +3,13 @@ package frame
 import (
 	"github.com/go-gota/gota/dataframe"
 	"github.com/go-gota/gota/series"
+
+	"learnshop/internal/collect"
 )
 
 // DataFrame returns a copy of every column that a notebook can name.
 func (f Frame) DataFrame() dataframe.DataFrame {
-	return dataframe.New(convert(f.keep(func(c Column) bool { return c.Role != Carried }).columns, Column.series)...)
+	return dataframe.New(collect.Map(f.keep(func(c Column) bool { return c.Role != Carried }).columns, Column.series)...)
 }
 
 // Statistic applies one of gota's summaries, such as series.Series.Mean.

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"learnshop/internal/collect"
 )
 
 // Grouped is a frame whose rows are split by the values of some columns.
@@ -16,7 +18,7 @@ type Grouped struct {
 
 // Whole returns the frame as one group, even if it has no rows.
 func (f Frame) Whole() Grouped {
-	return Grouped{Frame: f, Groups: [][]int{Sequence(f.rows)}}
+	return Grouped{Frame: f, Groups: [][]int{collect.Indices(f.rows)}}
 }
 
 // GroupBy splits the rows by the exact values of keys. Groups are sorted by
@@ -73,8 +75,8 @@ func (c Column) codes() []int {
 		return codes
 	}
 	numbers := c.Numbers()
-	known := slices.DeleteFunc(Sequence(len(numbers)), func(row int) bool { return math.IsNaN(numbers[row]) })
-	ranks, missing := denseRanks(Pick(numbers, known))
+	known := slices.DeleteFunc(collect.Indices(len(numbers)), func(row int) bool { return math.IsNaN(numbers[row]) })
+	ranks, missing := denseRanks(collect.Pick(numbers, known))
 	codes = slices.Repeat([]int{missing}, len(numbers))
 	for i, row := range known {
 		codes[row] = ranks[i]

@@ -1,6 +1,10 @@
 package frame
 
-import "slices"
+import (
+	"slices"
+
+	"learnshop/internal/collect"
+)
 
 // Role says how far a column takes part in steps that do not name it. A
 // notebook written before a built-in column existed must run as if it did not.
@@ -36,7 +40,7 @@ func (c Column) chosen() Column {
 
 // WithLatent adds columns as Latent ones.
 func (f Frame) WithLatent(columns ...Column) Frame {
-	return f.With(convert(columns, func(c Column) Column { return c.As(Latent) })...)
+	return f.With(collect.Map(columns, func(c Column) Column { return c.As(Latent) })...)
 }
 
 // Shown returns the frame without its Latent and Carried columns.
@@ -76,9 +80,9 @@ const (
 // Inherited returns each Carried column with a row per group: its value where
 // the group has only one, and else missing.
 func (g Grouped) Inherited() []Column {
-	return convert(g.Carried(), func(c Column) Column {
+	return collect.Map(g.Carried(), func(c Column) Column {
 		return Deferred(c.Name, c.Kind, func() Column {
-			return c.Take(convert(g.Groups, func(rows []int) int {
+			return c.Take(collect.Map(g.Groups, func(rows []int) int {
 				if len(rows) == 0 || slices.ContainsFunc(rows, func(row int) bool { return c.Number(row) != c.Number(rows[0]) }) {
 					return NoRow
 				}

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/syntax"
 )
@@ -37,7 +38,7 @@ func shapley(n syntax.Node) step {
 			credits, shares []float64
 		)
 		for id, rows := range grouped.Groups {
-			credit := shapleyValues(len(members), subsetValues(members, frame.Pick(subsets, rows), frame.Pick(values, rows)))
+			credit := shapleyValues(len(members), subsetValues(members, collect.Pick(subsets, rows), collect.Pick(values, rows)))
 			for _, value := range credit {
 				heads, credits, shares = append(heads, id), append(credits, value), append(shares, value/floats.Sum(credit))
 			}
