@@ -81,14 +81,7 @@ func categoryOf(p Point) string { return p.Category }
 
 // names lists one field's values: those in Order, then the rest as they come.
 func (c Chart) names(points []Point, field func(Point) string) []string {
-	var names []string
-	seen := map[string]bool{}
-	for _, p := range points {
-		if name := field(p); !seen[name] {
-			seen[name] = true
-			names = append(names, name)
-		}
-	}
+	names := collect.Distinct(collect.Map(points, field))
 	rank := func(name string) int {
 		if i := slices.Index(c.Order, name); i >= 0 {
 			return i

@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"learnshop/internal/collect"
 )
 
 // CriticalDifference is Demšar's diagram: algorithms on an axis of mean rank,
@@ -42,11 +44,8 @@ var (
 	memberDot    = style{colour: ink}.glyph(1.9)
 )
 
-func (c CriticalDifference) seriesNames() (names []string) {
-	for _, r := range c.Ranks {
-		names = append(names, r.Name)
-	}
-	return names
+func (c CriticalDifference) seriesNames() []string {
+	return collect.Map(c.Ranks, func(r Rank) string { return r.Name })
 }
 
 func (c CriticalDifference) draw(palette Palette) *Drawing {
@@ -107,12 +106,8 @@ type group struct {
 // groups needs the ranks in order.
 func (c CriticalDifference) groups() (groups []group) {
 	for _, names := range c.Groups {
-		var g group
-		for _, r := range c.Ranks {
-			if slices.Contains(names, r.Name) {
-				g.means = append(g.means, r.Mean)
-			}
-		}
+		members := collect.Filter(c.Ranks, func(r Rank) bool { return slices.Contains(names, r.Name) })
+		g := group{means: collect.Map(members, func(r Rank) float64 { return r.Mean })}
 		if len(g.means) > 1 {
 			g.skips = slices.ContainsFunc(c.Ranks, func(r Rank) bool {
 				return r.Mean >= g.means[0] && r.Mean <= g.means[len(g.means)-1] && !slices.Contains(names, r.Name)

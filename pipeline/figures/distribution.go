@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/stats"
 )
 
@@ -19,10 +20,7 @@ type boxSummary struct {
 }
 
 func summarise(points []Point) boxSummary {
-	sorted := make([]float64, len(points))
-	for i, p := range points {
-		sorted[i] = p.Y
-	}
+	sorted := collect.Map(points, func(p Point) float64 { return p.Y })
 	slices.Sort(sorted)
 	b := boxSummary{q1: stats.Quantile(sorted, 0.25), median: stats.Quantile(sorted, 0.5), q3: stats.Quantile(sorted, 0.75)}
 	b.low, b.high = b.q1, b.q3

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 // Schedule is the Gantt chart of any shop: a row per machine and a bar per
@@ -38,10 +39,8 @@ type ScheduledJob struct {
 // ScheduleOf charts a sequence of a problem's jobs. labels names them by their
 // number in the problem, and hasDue says whether their due dates mean anything.
 func ScheduleOf(p *problem.Problem, sequence []int, labels []string, hasDue bool) Schedule {
-	var s Schedule
-	for _, name := range p.Shop().Names() {
-		s.Machines = append(s.Machines, strings.ToUpper(name[:1])+name[1:])
-	}
+	capital := func(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
+	s := Schedule{Machines: collect.Map(p.Shop().Names(), capital)}
 	for _, slot := range p.Schedule(sequence) {
 		job := p.Job(slot.Job)
 		s.Jobs = append(s.Jobs, ScheduledJob{
@@ -95,10 +94,7 @@ func (s Schedule) draw(Palette) *Drawing {
 		return emptyDrawing()
 	}
 	makespan, end := s.span()
-	var rows []string
-	for _, name := range s.Machines {
-		rows = append(rows, wrap(name, textSize, 90, 1))
-	}
+	rows := collect.Map(s.Machines, func(name string) string { return wrap(name, textSize, 90, 1) })
 	plots := make([]*plot.Plot, max(min(divideUp(len(s.Jobs), jobsPerStrip), maxStrips, pageRows/machines), 1))
 	b := board{Schedule: s, makespan: makespan, span: end / float64(len(plots))}
 	b.row = min(max(408/vg.Length(len(plots)*machines), 15), 34)

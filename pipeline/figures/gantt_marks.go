@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"learnshop/internal/collect"
 )
 
 const (
@@ -43,14 +45,7 @@ func (j ScheduledJob) dueDate() (float64, color.NRGBA, bool) {
 	return j.Due, axisGrey, j.HasDue
 }
 
-func (s Schedule) count(is func(ScheduledJob) bool) (n int) {
-	for _, job := range s.Jobs {
-		if is(job) {
-			n++
-		}
-	}
-	return n
-}
+func (s Schedule) count(is func(ScheduledJob) bool) int { return len(collect.Filter(s.Jobs, is)) }
 
 func (s Schedule) hasReleases() bool {
 	return slices.ContainsFunc(s.Jobs, func(j ScheduledJob) bool { return j.Release > 0 })

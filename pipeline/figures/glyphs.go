@@ -2,12 +2,13 @@ package figures
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg/recorder"
+
+	"learnshop/internal/collect"
 )
 
 // Note returns a sentence on the characters of the labels that a format shows
@@ -23,13 +24,10 @@ func (d *Drawing) Note(format Format) string {
 	for _, action := range canvas.Actions {
 		if label, ok := action.(*recorder.FillString); ok {
 			face := font.DefaultCache.Lookup(label.Font, label.Size)
-			for _, r := range label.String {
-				if !shows(face, r) && !slices.Contains(missing, r) {
-					missing = append(missing, r)
-				}
-			}
+			missing = append(missing, collect.Filter([]rune(label.String), func(r rune) bool { return !shows(face, r) })...)
 		}
 	}
+	missing = collect.Distinct(missing)
 	if missing == nil {
 		return ""
 	}

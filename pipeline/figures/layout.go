@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"learnshop/internal/collect"
 )
 
 const (
@@ -189,10 +191,7 @@ func (g *grid) nameLeftAxes() {
 
 // addTitles heads each panel with its title on a grey strip.
 func (g *grid) addTitles() {
-	var titles []string
-	for _, p := range g.panels {
-		titles = append(titles, p.title)
-	}
+	titles := collect.Map(g.panels, func(p panel) string { return p.title })
 	titles, height, _ := wrapNames(titles, g.size.X-12)
 	if len(titles) == 1 && titles[0] == "" {
 		return

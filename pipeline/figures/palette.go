@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 var (
@@ -78,12 +79,7 @@ type Palette struct{ styles map[string]int }
 // that meet in a figure get different styles, and others do while colours last.
 func NewPalette(figures ...Figure) Palette {
 	p := Palette{styles: map[string]int{}}
-	var groups [][]string
-	for _, figure := range figures {
-		if names := figure.seriesNames(); !allNumbers(names) {
-			groups = append(groups, names)
-		}
-	}
+	groups := slices.DeleteFunc(collect.Map(figures, Figure.seriesNames), allNumbers)
 	names := slices.Concat(groups...)
 	for _, name := range names {
 		if n, ok := p.lookup(name); ok {

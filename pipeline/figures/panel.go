@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"learnshop/internal/collect"
 )
 
 // addMarks fills a panel whose axes are settled.
@@ -41,9 +43,7 @@ func (g *grid) addMarks(p *plot.Plot, content panel) {
 			marks = append(marks, painter(func(c draw.Canvas, p *plot.Plot) { mark.Plot(draw.Crop(c, aside, aside, 0, 0), p) }))
 		}
 	}
-	for _, r := range g.references() {
-		marks = append(marks, l.rule(r))
-	}
+	marks = append(marks, collect.Map(g.references(), l.rule)...)
 	for _, mark := range marks {
 		p.Add(painter(mark.Plot))
 	}

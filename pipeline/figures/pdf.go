@@ -11,6 +11,8 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
+
+	"learnshop/internal/collect"
 )
 
 func (d *Drawing) pdf() ([]byte, error) {
@@ -55,11 +57,7 @@ func (c *pdfCanvas) Stroke(path vg.Path) {
 }
 
 func (c *pdfCanvas) SetLineDash(pattern []vg.Length, offset vg.Length) {
-	var dashes []float64
-	for _, dash := range pattern {
-		dashes = append(dashes, dash.Points())
-	}
-	c.doc.SetDashPattern(dashes, offset.Points())
+	c.doc.SetDashPattern(collect.Map(pattern, vg.Length.Points), offset.Points())
 }
 
 func (c *pdfCanvas) SetColor(colour color.Color) {

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"learnshop/internal/collect"
 )
 
 const (
@@ -35,10 +37,7 @@ func (c Chart) extent(panels []panel, onX bool) extent {
 	if onX {
 		axis, e = c.X, extent{marked: c.Kind == Lines}
 	}
-	values := slices.Clone(axis.Include)
-	for _, reference := range axis.References {
-		values = append(values, reference.Value)
-	}
+	values := slices.Concat(axis.Include, collect.Map(axis.References, func(r Reference) float64 { return r.Value }))
 	for _, panel := range panels {
 		for _, s := range panel.series {
 			if onX && c.Kind == Lines {

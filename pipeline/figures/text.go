@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
+
+	"learnshop/internal/collect"
 )
 
 const (
@@ -65,11 +67,8 @@ func ems(s string, f font.Font) (width vg.Length) {
 
 // asciiEms spares most look-ups in the font, which would dominate a layout.
 var asciiEms = sync.OnceValue(func() []vg.Length {
-	face, widths := font.DefaultCache.Lookup(typeface, 1), make([]vg.Length, unicode.MaxASCII+1)
-	for r := range widths {
-		widths[r] = face.Width(string(rune(r)))
-	}
-	return widths
+	face := font.DefaultCache.Lookup(typeface, 1)
+	return collect.Tabulate(unicode.MaxASCII+1, func(r int) vg.Length { return face.Width(string(rune(r))) })
 })
 
 func (l lettering) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // headLines is how far down a file the header may be.
@@ -178,10 +179,7 @@ func (r *reader) wants(title string) bool {
 // quoteAll lists names within a message of readable length.
 func quoteAll(names []string) string {
 	const most = 50
-	var quoted []string
-	for _, name := range names[:min(len(names), most)] {
-		quoted = append(quoted, quote(name))
-	}
+	quoted := collect.Map(names[:min(len(names), most)], quote)
 	if len(names) > most {
 		quoted = append(quoted, "...")
 	}

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"learnshop/internal/collect"
 )
 
 // sampleRows is how many rows decide how a text's rows line up with its header.
@@ -116,11 +118,8 @@ func (r *reader) noteRowNames(line int, printed bool) {
 }
 
 func areDistinct(rows []textRow, key func(textRow) string) bool {
-	seen := map[string]bool{}
-	for _, row := range rows {
-		seen[key(row)] = true
-	}
-	return len(seen) == len(rows) && !seen[""]
+	keys := collect.Map(rows, key)
+	return len(collect.Distinct(keys)) == len(rows) && !slices.Contains(keys, "")
 }
 
 // checkWidth refuses a row whose cells may have slipped into other columns, and

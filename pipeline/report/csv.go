@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 const byteOrderMark = "\uFEFF"
@@ -25,16 +26,9 @@ var (
 // front. A file that is not all ASCII starts with a byte-order mark, without
 // which Excel misreads UTF-8.
 func WriteCSV(w io.Writer, header []string, rows [][]Cell) error {
-	records := make([][]string, 1, 1+len(rows))
-	for _, title := range header {
-		records[0] = append(records[0], guardFormula(Plain(title)))
-	}
+	records := [][]string{collect.Map(header, func(title string) string { return guardFormula(Plain(title)) })}
 	for _, row := range rows {
-		record := make([]string, len(row))
-		for i, cell := range row {
-			record[i] = csvField(cell)
-		}
-		records = append(records, record)
+		records = append(records, collect.Map(row, csvField))
 	}
 	var content bytes.Buffer
 	if err := csv.NewWriter(&content).WriteAll(records); err != nil {

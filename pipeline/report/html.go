@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"learnshop/internal/collect"
 )
 
 var (
@@ -96,7 +98,7 @@ func htmlPage(document Document, images map[string]image) ([]byte, error) {
 				return nil, err
 			}
 			view.Prose = template.HTML(markup)
-			page.addToContents(headings)
+			page.Contents = append(page.Contents, collect.Filter(headings, func(h heading) bool { return h.Level <= 3 })...)
 		case Warning:
 			view.Warning = string(b)
 		case Query:
@@ -114,32 +116,18 @@ func htmlPage(document Document, images map[string]image) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-func (p *pageView) addToContents(headings []heading) {
-	for _, h := range headings {
-		if h.Level <= 3 {
-			p.Contents = append(p.Contents, h)
-		}
-	}
-}
-
 func viewTable(t Table, around exhibit) *tableView {
 	view := &tableView{exhibit: around, Groups: spans(t.Columns)}
 	alignments := t.alignments()
 	viewRow := func(row []Cell) []cellView {
-		cells := make([]cellView, len(row))
-		for i, cell := range row {
-			cells[i] = viewCell(cell, alignments[i])
-		}
-		return cells
+		return collect.Tabulate(len(row), func(i int) cellView { return viewCell(row[i], alignments[i]) })
 	}
 	for i, column := range t.Columns {
 		title := viewCell(Text(flatText(column.Title)), alignments[i])
 		title.Content = htmlText(column.Title)
 		view.Titles = append(view.Titles, title)
 	}
-	for _, row := range t.Rows {
-		view.Rows = append(view.Rows, viewRow(row))
-	}
+	view.Rows = collect.Map(t.Rows, viewRow)
 	view.Overall = viewRow(t.Overall)
 	return view
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"learnshop/internal/collect"
 )
 
 const (
@@ -100,20 +102,14 @@ func (f texFloat) writeTabular(out *strings.Builder) {
 		case i > 0 && wraps(f.columns):
 			out.WriteString("\\addlinespace[0.4em]\n")
 		}
-		cells := make([]string, len(f.columns))
-		for j, c := range f.columns {
-			cells[j] = c.cell(row[c.index])
-		}
+		cells := collect.Map(f.columns, func(c texColumn) string { return c.cell(row[c.index]) })
 		out.WriteString(strings.Join(cells, " & ") + " \\\\\n")
 	}
 	out.WriteString("\\bottomrule\n\\end{tabular}}\n")
 }
 
 func (f texFloat) writeGroups(out *strings.Builder) {
-	columns := make([]Column, len(f.columns))
-	for i, c := range f.columns {
-		columns[i] = c.Column
-	}
+	columns := collect.Map(f.columns, func(c texColumn) Column { return c.Column })
 	var titles, rules []string
 	start := 0
 	for _, group := range spans(columns) {

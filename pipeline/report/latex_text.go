@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"learnshop/internal/collect"
 )
 
 // texSigns are the characters that LaTeX's default fonts and encoding can show
@@ -97,9 +99,7 @@ const glyphNote = "[U+…] stands for a character that LaTeX’s default fonts l
 func (t Table) lacksGlyphs() bool {
 	texts := slices.Concat([]string{t.Caption}, t.Notes, t.flatTitles())
 	for _, row := range t.allRows() {
-		for _, cell := range row {
-			texts = append(texts, cell.Text)
-		}
+		texts = append(texts, collect.Map(row, func(cell Cell) string { return cell.Text })...)
 	}
 	return slices.ContainsFunc(texts, func(text string) bool {
 		return strings.ContainsFunc(norm.NFC.String(oneLine(markedMath.ReplaceAllString(text, ""))), texLacks)

@@ -8,15 +8,14 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/figures"
 )
 
 // markdownPage writes a prepared document in the Markdown of git hosts.
 func markdownPage(document Document) []byte {
 	paragraphs := []string{"# " + markdownText(document.Title)}
-	for _, warning := range document.Warnings {
-		paragraphs = append(paragraphs, markdownWarning(warning))
-	}
+	paragraphs = append(paragraphs, collect.Map(document.Warnings, markdownWarning)...)
 	for _, block := range document.Blocks {
 		switch b := block.(type) {
 		case Prose:
@@ -72,23 +71,14 @@ func markdownCaption(label, caption string) string {
 }
 
 func markdownNotes(notes []string, links []link) string {
-	var parts, files []string
-	for _, note := range notes {
-		parts = append(parts, markdownText(note))
-	}
-	for _, l := range links {
-		files = append(files, fmt.Sprintf("[%s](%s)", l.Text, l.Path))
-	}
-	return strings.Join(append(parts, strings.Join(files, " · ")), "\n\n")
+	files := collect.Map(links, func(l link) string { return fmt.Sprintf("[%s](%s)", l.Text, l.Path) })
+	return strings.Join(append(collect.Map(notes, markdownText), strings.Join(files, " · ")), "\n\n")
 }
 
 // markdownTable pads its cells, so that it also reads well as plain text.
 func markdownTable(t Table) string {
 	const maxPadded = 24
-	lines := [][]string{nil, make([]string, len(t.Columns))}
-	for _, title := range t.flatTitles() {
-		lines[0] = append(lines[0], markdownText(title))
-	}
+	lines := [][]string{collect.Map(t.flatTitles(), markdownText), make([]string, len(t.Columns))}
 	for i, row := range t.allRows() {
 		lines = append(lines, markdownRow(row, i == len(t.Rows)))
 	}
@@ -106,10 +96,7 @@ func markdownTable(t Table) string {
 			line[column] = fmt.Sprintf(format, width, line[column])
 		}
 	}
-	rows := make([]string, len(lines))
-	for i, line := range lines {
-		rows[i] = "| " + strings.Join(line, " | ") + " |"
-	}
+	rows := collect.Map(lines, func(line []string) string { return "| " + strings.Join(line, " | ") + " |" })
 	return strings.Join(rows, "\n")
 }
 

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/figures"
 )
 
@@ -49,24 +50,17 @@ type link struct{ Text, Path string }
 func (t Table) links() []link { return []link{{"CSV", t.csvPath()}, {"LaTeX", t.texPath()}} }
 
 func (f Figure) links() []link {
-	var links []link
-	for _, format := range figureFormats {
-		links = append(links, link{strings.ToUpper(string(format)), figurePath(f.Name, format)})
-	}
-	return links
+	return collect.Map(figureFormats, func(format figures.Format) link {
+		return link{strings.ToUpper(string(format)), figurePath(f.Name, format)}
+	})
 }
 
 // fact is one line of the provenance footer.
 type fact struct{ Name, Value string }
 
 func (p Provenance) facts() []fact {
-	var facts []fact
-	for _, f := range []fact{
+	all := []fact{
 		{"Spec", p.Spec}, {"Seed", p.Seed}, {"Code version", p.Version}, {"Machine", p.Machine}, {"Command", p.Command},
-	} {
-		if f.Value != "" {
-			facts = append(facts, f)
-		}
 	}
-	return facts
+	return collect.Filter(all, func(f fact) bool { return f.Value != "" })
 }

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/figures"
 )
 
@@ -96,11 +97,7 @@ type image struct {
 // writeFigures writes every figure in every format, on all cores, and returns
 // the image of each by name.
 func writeFigures(out folder, all []Figure) (map[string]image, error) {
-	plots := make([]figures.Figure, len(all))
-	for i, figure := range all {
-		plots[i] = figure.Plot
-	}
-	palette := figures.NewPalette(plots...)
+	palette := figures.NewPalette(collect.Map(all, func(figure Figure) figures.Figure { return figure.Plot })...)
 	var group errgroup.Group
 	group.SetLimit(min(runtime.GOMAXPROCS(0), 8)) // each holds a bitmap of some 20 MB
 	drawn := make([]image, len(all))
