@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"learnshop/internal/collect"
 )
 
 // maxLevels limits the size of the normal equations.
@@ -41,10 +43,7 @@ type EqualVariance struct {
 // analyseVariance also returns the residuals, or nil if no model can be fitted.
 // noise has the error that each value may carry.
 func analyseVariance(values []float64, groups grouping, factors []Factor, noise []float64) (ANOVA, []float64) {
-	model := []grouping{groups}
-	for _, factor := range factors {
-		model = append(model, newGrouping(factor.Levels, nil))
-	}
+	model := append([]grouping{groups}, collect.Map(factors, Factor.grouping)...)
 	if len(values) == 0 {
 		return ANOVA{Term: Term{Test: notApplicable(tooFewGroups)}}, nil
 	}
@@ -59,10 +58,7 @@ func analyseVariance(values []float64, groups grouping, factors []Factor, noise 
 	if within(full.residuals, noise) {
 		clear(full.residuals)
 	}
-	anova := ANOVA{ResidualDF: len(values) - full.rank}
-	for _, residual := range full.residuals {
-		anova.ResidualSquares += square(residual)
-	}
+	anova := ANOVA{ResidualDF: len(values) - full.rank, ResidualSquares: collect.Sum(full.residuals, square)}
 	without := func(term int) fit {
 		return fitEffects(values, slices.Concat(model[:term], model[term+1:]))
 	}
@@ -88,11 +84,7 @@ func tooManyLevels(model []grouping) string {
 
 // noiseOf returns the size up to which a residual of each value is no variation.
 func noiseOf(values []float64, tolerance float64) []float64 {
-	noise := make([]float64, len(values))
-	for i, value := range values {
-		noise[i] = max(tolerance, 2*slack(value))
-	}
-	return noise
+	return collect.Map(values, func(value float64) float64 { return max(tolerance, 2*slack(value)) })
 }
 
 func within(values, limits []float64) bool {

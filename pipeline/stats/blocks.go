@@ -152,10 +152,7 @@ func friedman(meanRanks []float64, spread float64, blocks int, alpha float64) Fr
 	case spread == 0:
 		result.Test = notApplicable("the groups are equal in every block")
 	default:
-		between := 0.0
-		for _, rank := range meanRanks {
-			between += square(rank - middleRank(groups))
-		}
+		between := squaresAbout(meanRanks, middleRank(groups))
 		result.KendallW = n * between / spread
 		result.ChiSquared = n * (k - 1) * result.KendallW
 		result.P = newP(chiSquaredTail(result.ChiSquared, result.DF))

@@ -3,6 +3,8 @@ package stats
 import (
 	"math/rand/v2"
 	"slices"
+
+	"learnshop/internal/collect"
 )
 
 // Resamples is how many resamples stand behind a bootstrap interval.
@@ -35,10 +37,7 @@ func Bootstrap(n int, seed uint64, statistic func(rows []int) float64) Interval 
 	if n == 0 {
 		return Interval{}
 	}
-	rows := make([]int, n)
-	for i := range rows {
-		rows[i] = i
-	}
+	rows := collect.Indices(n)
 	estimate := statistic(rows)
 
 	source := rand.NewPCG(seed, uint64(n))

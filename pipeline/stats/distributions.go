@@ -3,6 +3,7 @@ package stats
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 )
 
@@ -64,9 +65,5 @@ func signedRankCDF(v, n int) float64 {
 			ways[sum] += ways[sum-rank]
 		}
 	}
-	total := 0.0
-	for _, count := range ways {
-		total += count
-	}
-	return math.Ldexp(total, -n)
+	return math.Ldexp(floats.Sum(ways), -n)
 }

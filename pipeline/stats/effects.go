@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"learnshop/internal/collect"
 )
 
 // Effects is the analysis of variance of a factorial design whose settings were
@@ -31,10 +33,7 @@ func AnalyseEffects(sample Sample, options Options) (Effects, error) {
 	if len(sample.Factors) == 0 || len(sample.Blocks) != len(sample.Values) {
 		return Effects{}, errors.New("effects need blocks and at least one factor")
 	}
-	var factors []grouping
-	for _, factor := range sample.Factors {
-		factors = append(factors, newGrouping(factor.Levels, nil))
-	}
+	factors := collect.Map(sample.Factors, Factor.grouping)
 	settings := crossed(factors...)
 	table := newBlockTable(sample.Values, settings, newGrouping(sample.Blocks, nil))
 	names, model := termsOf(sample.Factors, settings)

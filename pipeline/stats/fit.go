@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+
+	"learnshop/internal/collect"
 )
 
 // fit is a least-squares fit of values by a sum of main effects.
@@ -58,11 +60,7 @@ func byLevels(factors []grouping) []grouping {
 type design []grouping
 
 func (d design) width() int {
-	width := 0
-	for _, factor := range d {
-		width += len(factor.names)
-	}
-	return width
+	return collect.Sum(d, func(factor grouping) int { return len(factor.names) })
 }
 
 // columnsOf yields the columns in which an observation has a one.
@@ -91,11 +89,7 @@ func (d design) solve(centred []float64, absorbed grouping) (effects []float64, 
 	if svd.Factorize(d.crossProducts(absorbed), mat.SVDThin) {
 		// The entries are counts: a singular value this small is a rounded zero.
 		negligible := 1e-11 * float64(len(centred))
-		for _, singular := range svd.Values(nil) {
-			if singular > negligible {
-				rank++
-			}
-		}
+		rank = len(collect.Filter(svd.Values(nil), func(singular float64) bool { return singular > negligible }))
 	}
 	solution := mat.NewVecDense(d.width(), nil)
 	if rank > 0 {

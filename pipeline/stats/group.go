@@ -3,6 +3,8 @@ package stats
 import (
 	"encoding/json"
 	"math"
+
+	"learnshop/internal/collect"
 )
 
 // Group describes one group of an analysis.
@@ -22,13 +24,7 @@ type Group struct {
 }
 
 func describe(name string, sorted []float64) Group {
-	group := Group{Name: name, Summary: summariseSorted(sorted)}
-	for _, value := range sorted {
-		if infinite(value) {
-			group.Infinite++
-		}
-	}
-	return group
+	return Group{Name: name, Summary: summariseSorted(sorted), Infinite: len(collect.Filter(sorted, infinite))}
 }
 
 // MarshalJSON writes null for a number that JSON cannot hold.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // grouping is a column of labels with the distinct labels numbered.
@@ -38,6 +39,8 @@ func newGrouping(labels, order []string) grouping {
 	return g
 }
 
+func (f Factor) grouping() grouping { return newGrouping(f.Levels, nil) }
+
 // members returns the observations of each group.
 func (g grouping) members() [][]int {
 	members := make([][]int, len(g.names))
@@ -52,14 +55,7 @@ func (g grouping) members() [][]int {
 
 // sortedValues returns the values of each group in increasing order.
 func (g grouping) sortedValues(values []float64) [][]float64 {
-	groups := make([][]float64, len(g.names))
-	for i, group := range g.of {
-		groups[group] = append(groups[group], values[i])
-	}
-	for _, group := range groups {
-		slices.Sort(group)
-	}
-	return groups
+	return collect.Map(g.members(), func(members []int) []float64 { return sorted(collect.Pick(values, members)) })
 }
 
 // centre returns each value less the mean of its group.

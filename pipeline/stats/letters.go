@@ -5,6 +5,8 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+
+	"learnshop/internal/collect"
 )
 
 // pairs yields every i < j below n.
@@ -35,10 +37,7 @@ func (s groupSet) without(group int) groupSet { return s &^ (1 << group) }
 
 // newAlikeSets starts with all groups alike, given the rank of each.
 func newAlikeSets(ranks []float64) *alikeSets {
-	a := &alikeSets{}
-	for group := range ranks {
-		a.order = append(a.order, group)
-	}
+	a := &alikeSets{order: collect.Indices(len(ranks))}
 	slices.SortStableFunc(a.order, func(i, j int) int { return cmp.Compare(ranks[i], ranks[j]) })
 	if len(ranks) > 0 {
 		a.sets = []groupSet{1<<len(ranks) - 1}
@@ -80,15 +79,9 @@ func (a *alikeSets) compare(s, t groupSet) int {
 
 // names returns the members of each set, by increasing rank.
 func (a *alikeSets) names(groups []Group) [][]string {
-	names := make([][]string, len(a.sets))
-	for i, set := range a.sets {
-		for _, group := range a.order {
-			if set.has(group) {
-				names[i] = append(names[i], groups[group].Name)
-			}
-		}
-	}
-	return names
+	return collect.Map(a.sets, func(set groupSet) []string {
+		return collect.Map(collect.Filter(a.order, set.has), func(group int) string { return groups[group].Name })
+	})
 }
 
 // letters names the sets that hold group: a to z, then a2 to z2, and so on.

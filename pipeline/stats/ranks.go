@@ -3,6 +3,8 @@ package stats
 import (
 	"cmp"
 	"slices"
+
+	"learnshop/internal/collect"
 )
 
 // Ranks returns the rank of each value, from 1 for the lowest. Values that tie
@@ -19,10 +21,7 @@ func Ranks(values []float64) []float64 {
 // ranks' squared distances from their mean: a variance built on that sum is
 // already corrected for ties.
 func midRanks(values []float64) (ranks []float64, spread float64) {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
+	order := collect.Indices(len(values))
 	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
 	ranks = make([]float64, len(values))
 	for start, end := 0, 1; start < len(order); start, end = end, end+1 {

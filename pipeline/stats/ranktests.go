@@ -3,6 +3,8 @@ package stats
 import (
 	"math"
 	"slices"
+
+	"learnshop/internal/collect"
 )
 
 // KruskalWallis tests whether any group tends to higher values than another.
@@ -31,10 +33,7 @@ type DSCF struct {
 func (a *Analysis) compareRanks(groups [][]float64, r *rounding) {
 	excess, spread := rankExcess(r, groups...)
 	a.KruskalWallis = kruskalWallis(groups, excess, spread)
-	observations := 0
-	for _, group := range groups {
-		observations += len(group)
-	}
+	observations := collect.Sum(groups, func(group []float64) int { return len(group) })
 	meanRanks := make([]float64, len(groups))
 	for i, group := range groups {
 		meanRanks[i] = middleRank(observations) + excess[i]/float64(len(group))

@@ -3,6 +3,8 @@ package stats
 import (
 	"math"
 	"slices"
+
+	"learnshop/internal/collect"
 )
 
 // Summary describes a set of values. That of no values is all zeros.
@@ -74,11 +76,12 @@ func standardDeviation(values []float64, centre float64) float64 {
 	if len(values) < 2 {
 		return 0
 	}
-	squares := 0.0
-	for _, value := range values {
-		squares += square(value - centre)
-	}
-	return math.Sqrt(squares / float64(len(values)-1))
+	return math.Sqrt(squaresAbout(values, centre) / float64(len(values)-1))
+}
+
+// squaresAbout sums the squared distances from a centre.
+func squaresAbout(values []float64, centre float64) float64 {
+	return collect.Sum(values, func(value float64) float64 { return square(value - centre) })
 }
 
 // square is rounded before any sum, so that no processor fuses the two.

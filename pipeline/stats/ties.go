@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"learnshop/internal/collect"
 )
 
 const (
@@ -79,10 +81,7 @@ func (r *rounding) zeroed(value float64) float64 {
 // compare exactly. Each tie is measured from its lowest member: small steps do
 // not chain into a large one.
 func (r *rounding) snap(values []float64) []float64 {
-	snapped := make([]float64, len(values))
-	for i, value := range values {
-		snapped[i] = r.zeroed(value)
-	}
+	snapped := collect.Map(values, r.zeroed)
 	var lowest []float64
 	for _, value := range sorted(snapped) {
 		if len(lowest) == 0 || !r.ties(lowest[len(lowest)-1], value) {

@@ -5,6 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"learnshop/internal/collect"
 )
 
 // Slope estimates the least-squares slope of y on x. Observations with the same
@@ -36,10 +38,7 @@ func Slope(x, y []float64, clusters []int) Interval {
 	if g < 2 || n < 3 {
 		return Interval{slope, nan, nan}
 	}
-	spread := 0.0
-	for _, score := range scores {
-		spread += square(score)
-	}
+	spread := collect.Sum(scores, square)
 	standardError := math.Sqrt(spread*g/(g-1)*(n-1)/(n-2)) / squares
 	reach := float64(distuv.StudentsT{Sigma: 1, Nu: g - 1}.Quantile(0.975) * standardError)
 	return Interval{slope, slope - reach, slope + reach}
