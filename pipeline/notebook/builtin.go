@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"learnshop/data"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/query"
@@ -59,15 +60,8 @@ func (in Input) scope() (formula.Scope, error) {
 
 // keyNames returns the keys of all studies, jobs first.
 func (in Input) keyNames() []string {
-	keys := []string{"jobs"}
-	for _, study := range in.Studies {
-		for _, key := range study.GridKeys {
-			if !slices.Contains(keys, key) {
-				keys = append(keys, key)
-			}
-		}
-	}
-	return keys
+	keys := collect.Flatten(in.Studies, func(s Study) []string { return s.GridKeys })
+	return collect.Distinct(append([]string{"jobs"}, keys...))
 }
 
 // frameOf returns the columns as a frame, with blank ones for any of the

@@ -99,10 +99,7 @@ func extreme(values []float64, groups [][]int, pick func([]float64) float64) []f
 
 // cellNames names each row's cell of the grid, as in "jobs=8, index=-0.1".
 func cellNames(results frame.Frame, gridKeys []string) frame.Column {
-	keys := make([]frame.Column, len(gridKeys))
-	for i, key := range gridKeys {
-		keys[i] = results.Get(key)
-	}
+	keys := collect.Map(gridKeys, results.Get)
 	return namedByGroup("cell", results, keys, func(row int) string {
 		var pairs []string
 		for _, key := range keys {

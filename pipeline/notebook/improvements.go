@@ -53,11 +53,7 @@ func runsOf(results, steps frame.Frame) []int {
 			rowOf[ofRun(row)] = row
 		}
 	}
-	runs := make([]int, steps.Len())
-	for step := range runs {
-		runs[step] = rowOf[ofStep(step)]
-	}
-	return runs
+	return collect.Tabulate(steps.Len(), func(step int) int { return rowOf[ofStep(step)] })
 }
 
 // mark lets each row of the results find its improvements.

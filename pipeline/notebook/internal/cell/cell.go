@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/query"
@@ -75,11 +76,7 @@ func (c *common) read(p *query.Parser, body syntax.Node, own syntax.Readers, suf
 		"label":   syntax.Into(&c.label, p.Template),
 		"file":    syntax.Into(&c.file, p.Template),
 		"caption": later(func(n syntax.Node) { c.caption, c.captioned = p.Caption(n), true }),
-		"notes": later(func(n syntax.Node) {
-			for _, item := range n.Items() {
-				c.notes = append(c.notes, p.Caption(item))
-			}
-		}),
+		"notes":   later(func(n syntax.Node) { c.notes = append(c.notes, collect.Map(n.Items(), p.Caption)...) }),
 	})
 	body.Read(readers, required...)
 	if c.name != "" {

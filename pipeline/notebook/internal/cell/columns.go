@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/query"
@@ -72,21 +73,13 @@ func (l layout) fill(column *shownColumn, scope formula.Scope, rows frame.Frame)
 
 // spread shows the columns of a pivot alike, and marks the best of each row.
 func (l layout) spread(sources []frame.Column, rows int) []shownColumn {
-	var numbers []float64
-	for _, source := range sources {
-		numbers = append(numbers, source.Numbers()...)
-	}
-	format := l.format.For(numbers)
+	format := l.format.For(collect.Flatten(sources, frame.Column.Numbers))
 	columns := make([]shownColumn, len(sources))
 	for i, source := range sources {
 		columns[i] = shownColumn{report.Column{Title: report.Plain(source.Level), Group: l.title}, source, l.cells(source, format)}
 	}
 	for row := range rows {
-		rivals := make([]*report.Cell, len(columns))
-		for i, column := range columns {
-			rivals[i] = &column.cells[row]
-		}
-		l.markBest(rivals)
+		l.markBest(collect.Map(columns, func(column shownColumn) *report.Cell { return &column.cells[row] }))
 	}
 	return columns
 }

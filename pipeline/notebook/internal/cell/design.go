@@ -13,6 +13,7 @@ import (
 	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
+	"learnshop/pipeline/notebook/internal/query"
 	"learnshop/pipeline/stats"
 )
 
@@ -46,22 +47,15 @@ func (t *test) design(scope formula.Scope, rows frame.Frame) (design, error) {
 	if len(unit) > 0 {
 		d.units = rows.Split(unit...).Membership()
 	}
-	for _, factor := range factors {
-		d.factors = append(d.factors, stats.Factor{Name: factor.Name, Levels: factor.Texts()})
-	}
+	d.factors = collect.Map(factors, query.Factor)
 	return d, nil
 }
 
 func (d design) faulty(row int) bool { return !d.faults.Missing(row) && d.faults.Number(row) != 0 }
 
 // faultyGroups names the compared groups that have a fault among the rows.
-func (d design) faultyGroups(rows []int) (names []string) {
-	for _, row := range rows {
-		if d.faulty(row) && !slices.Contains(names, d.groups[row]) {
-			names = append(names, d.groups[row])
-		}
-	}
-	return names
+func (d design) faultyGroups(rows []int) []string {
+	return collect.Distinct(collect.Pick(d.groups, collect.Filter(rows, d.faulty)))
 }
 
 // observations splits the rows that have a value by unit and compared group.
@@ -124,10 +118,8 @@ func records(sample stats.Sample, a stats.Analysis, options stats.Options) []rec
 		return slices.Repeat([]record{{math.NaN(), math.NaN(), math.NaN()}}, len(all))
 	}
 	values, places := map[string][]float64{}, map[string]int{}
-	for _, block := range sample.Blocks {
-		if _, seen := places[block]; !seen {
-			places[block] = len(places)
-		}
+	for place, block := range collect.Distinct(sample.Blocks) {
+		places[block] = place
 	}
 	for i, group := range sample.Groups {
 		if values[group] == nil {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/stats"
 )
@@ -53,13 +54,7 @@ func (o outcome) getStatistic() float64 { return o.known(o.statistic) }
 func (o outcome) getP() float64         { return o.known(float64(o.P)) }
 func (o outcome) getEffect() float64    { return o.known(o.effect) }
 
-func degrees(df ...int) string {
-	texts := make([]string, len(df))
-	for i, n := range df {
-		texts[i] = strconv.Itoa(n)
-	}
-	return strings.Join(texts, ", ")
-}
+func degrees(df ...int) string { return strings.Join(collect.Map(df, strconv.Itoa), ", ") }
 
 func term(name string, t stats.Term, a stats.Analysis) outcome {
 	return outcome{name, t.F, t.EtaSquared, degrees(t.DF, a.ANOVA.ResidualDF), t.Test}
@@ -158,10 +153,7 @@ func criticalDifference(a stats.Analysis) float64 {
 
 // braces writes sets as "{a, b}, {c}".
 func braces(sets [][]string) string {
-	texts := make([]string, len(sets))
-	for i, set := range sets {
-		texts[i] = "{" + strings.Join(set, ", ") + "}"
-	}
+	texts := collect.Map(sets, func(set []string) string { return "{" + strings.Join(set, ", ") + "}" })
 	return strings.Join(texts, ", ")
 }
 

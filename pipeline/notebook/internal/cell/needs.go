@@ -42,12 +42,7 @@ const needsKind = "needs"
 
 func parseNeeds(p *query.Parser, body syntax.Node) Cell {
 	needs := &Needs{}
-	references := func(n syntax.Node) (all []reference) {
-		for _, item := range n.Items() {
-			all = append(all, readReference(item))
-		}
-		return all
-	}
+	references := func(n syntax.Node) []reference { return collect.Map(n.Items(), readReference) }
 	algorithms := func(study string, n syntax.Node) {
 		for _, label := range references(n) {
 			needs.algorithms = append(needs.algorithms, neededAlgorithm{label, study})
@@ -98,10 +93,7 @@ func (n *Needs) Check(offer Offer) error {
 	for _, study := range n.studies {
 		need(study, "the study", offer.Studies, "the spec")
 	}
-	var labels []string
-	for _, study := range offer.Studies {
-		labels = append(labels, offer.Algorithms[study]...)
-	}
+	labels := collect.Flatten(offer.Studies, func(study string) []string { return offer.Algorithms[study] })
 	for _, algorithm := range n.algorithms {
 		if own, exists := offer.Algorithms[algorithm.study]; algorithm.study == "" {
 			need(algorithm.reference, "the algorithm", collect.SortedSet(labels), "the spec")

@@ -132,14 +132,9 @@ func (c *common) show(scope formula.Scope, rows frame.Frame, layouts []layout) (
 }
 
 func defaultLayouts(rows frame.Frame) []layout {
-	var layouts []layout
-	for _, column := range rows.Shown().Without(query.Overall).Columns() {
-		l := layout{reference: reference{name: cmp.Or(column.Measure, column.Name)}}
-		if !slices.Contains(layouts, l) {
-			layouts = append(layouts, l)
-		}
-	}
-	return layouts
+	return collect.Distinct(collect.Map(rows.Shown().Without(query.Overall).Columns(), func(column frame.Column) layout {
+		return layout{reference: reference{name: cmp.Or(column.Measure, column.Name)}}
+	}))
 }
 
 // gatherLevels puts each level's columns side by side under its name, where a
@@ -176,10 +171,7 @@ func fill(shown *report.Table, columns []shownColumn, rows frame.Frame) {
 	overall := rows.Get(query.Overall)
 	var pooled []int
 	for row := range rows.Len() {
-		cells := make([]report.Cell, len(columns))
-		for i, column := range columns {
-			cells[i] = column.cells[row]
-		}
+		cells := collect.Map(columns, func(column shownColumn) report.Cell { return column.cells[row] })
 		if overall.At(row) == true {
 			pooled = append(pooled, row)
 			labelOverall(cells, shown.Columns)

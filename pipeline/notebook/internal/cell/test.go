@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/query"
@@ -142,10 +143,7 @@ func testLayouts(keys []string, tests frame.Frame) []layout {
 	column := func(name, title string, format formula.Format) layout {
 		return layout{reference: reference{name: name}, title: title, format: format}
 	}
-	var layouts []layout
-	for _, key := range keys {
-		layouts = append(layouts, column(key, formula.Capital(key), formula.Exact))
-	}
+	layouts := collect.Map(keys, func(key string) layout { return column(key, formula.Capital(key), formula.Exact) })
 	layouts = append(layouts,
 		column("test", "Test", formula.Format{}), column("statistic", "Statistic", formula.Fixed(3)),
 		column("df", "df", formula.Format{}), column("p", "p", formula.PValue), column("effect", "Effect size", formula.Fixed(3)))

@@ -134,16 +134,12 @@ func (a aggregate) check(name string, arguments []frame.Column) error {
 }
 
 func (s sample) numbers(argument int) []float64 {
-	numbers := make([]float64, len(s.rows))
-	for i, row := range s.rows {
-		numbers[i] = s.arguments[argument].Number(row)
-	}
-	return numbers
+	return collect.Map(s.rows, s.arguments[argument].Number)
 }
 
 // where returns the part of the sample whose rows keep accepts.
 func (s sample) where(keep func(row int) bool) sample {
-	s.rows = slices.DeleteFunc(slices.Clone(s.rows), func(row int) bool { return !keep(row) })
+	s.rows = collect.Filter(s.rows, keep)
 	return s
 }
 
@@ -158,27 +154,13 @@ func (s sample) extreme(pick func([]float64) float64) sample {
 	return s.where(func(row int) bool { return ties(by.Number(row), picked) })
 }
 
-func (s sample) logarithms() []float64 {
-	numbers := s.numbers(0)
-	for i, number := range numbers {
-		numbers[i] = math.Log(number)
-	}
-	return numbers
-}
+func (s sample) logarithms() []float64 { return collect.Map(s.numbers(0), math.Log) }
 
 // option returns the second argument, which is the same in every row.
 func (s sample) option() frame.Value { return s.arguments[1].At(s.rows[0]) }
 
 func (s sample) distinct() []string {
-	var texts []string
-	seen := map[frame.Value]bool{}
-	for _, row := range s.rows {
-		if value := s.arguments[0].At(row); !seen[value] {
-			seen[value] = true
-			texts = append(texts, frame.AsText(value))
-		}
-	}
-	return texts
+	return collect.Map(collect.Distinct(collect.Map(s.rows, s.arguments[0].At)), frame.AsText)
 }
 
 func (s sample) quantile(p float64) float64 {
@@ -194,10 +176,8 @@ func (s sample) quantile(p float64) float64 {
 // at every step up of the second, of which there must be one.
 func (s sample) moves(direction float64) bool {
 	values, steps := s.numbers(0), frame.Of("", s.numbers(1))
-	var means []float64
-	for _, rows := range frame.New(len(values), steps).Split(steps).Groups {
-		means = append(means, mean(collect.Pick(values, rows)))
-	}
+	groups := frame.New(len(values), steps).Split(steps).Groups
+	means := collect.Map(groups, func(rows []int) float64 { return mean(collect.Pick(values, rows)) })
 	for i := 1; i < len(means); i++ {
 		if !(direction*difference(means[i], means[i-1]) > 0) {
 			return false

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/report"
 )
@@ -68,12 +69,7 @@ func (f Format) For(numbers []float64) Format {
 // fittingDecimals is report.Decimals, but a few tiny values do not lengthen all
 // the others: it stops once the largest has four digits and the median two.
 func fittingDecimals(numbers []float64) int {
-	var sizes []float64
-	for _, number := range numbers {
-		if number != 0 && !math.IsNaN(number) && !math.IsInf(number, 0) {
-			sizes = append(sizes, math.Abs(number))
-		}
-	}
+	sizes := collect.Filter(collect.Map(numbers, math.Abs), func(size float64) bool { return size > 0 && !math.IsInf(size, 0) })
 	if sizes == nil {
 		return 0
 	}

@@ -22,6 +22,7 @@ import (
 	"github.com/expr-lang/expr/parser"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // Formula is an expression whose syntax, functions and frames have been checked.
@@ -177,11 +178,7 @@ func children(node ast.Node) (operands []*ast.Node, supported bool) {
 }
 
 func addresses(nodes []ast.Node) []*ast.Node {
-	pointers := make([]*ast.Node, len(nodes))
-	for i := range nodes {
-		pointers[i] = &nodes[i]
-	}
-	return pointers
+	return collect.Tabulate(len(nodes), func(i int) *ast.Node { return &nodes[i] })
 }
 
 // subject returns the frame that an aggregate runs over: that of the first

@@ -9,6 +9,7 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/shop"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 )
 
@@ -114,11 +115,7 @@ func numeric(least, most int, of func([]float64) float64) function {
 
 func textual[T any](count int, of func([]string) T) function {
 	return function{count, count, func(_ Scope, arguments []frame.Value) (any, error) {
-		texts := make([]string, len(arguments))
-		for i, argument := range arguments {
-			texts[i] = frame.AsText(argument)
-		}
-		return of(texts), nil
+		return of(collect.Map(arguments, frame.AsText)), nil
 	}}
 }
 

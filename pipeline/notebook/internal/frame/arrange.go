@@ -39,9 +39,5 @@ func (c Column) sortable() Column {
 		rankOf[text] = float64(rank)
 	}
 	rankOf[""] = math.NaN()
-	ranks := make([]float64, len(texts))
-	for row, text := range texts {
-		ranks[row] = rankOf[text]
-	}
-	return Of(c.Name, ranks)
+	return Of(c.Name, collect.Map(texts, func(text string) float64 { return rankOf[text] }))
 }

@@ -192,11 +192,7 @@ func concat(parts []Column) Column {
 }
 
 func gather[T any](parts []Column, at func(Column, int) T) []T {
-	total := 0
-	for _, part := range parts {
-		total += part.Len()
-	}
-	values := make([]T, 0, total)
+	values := make([]T, 0, collect.Sum(parts, Column.Len))
 	for _, part := range parts {
 		for row := range part.Len() {
 			values = append(values, at(part, row))

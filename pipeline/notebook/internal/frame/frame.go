@@ -54,13 +54,11 @@ func (f Frame) Columns() []Column { return f.columns }
 
 // Names returns the names of the columns that a notebook can name.
 func (f Frame) Names() []string {
-	var names []string
-	for _, column := range f.columns {
-		if column.Role != Carried {
-			names = append(names, column.Name)
-		}
-	}
-	return names
+	return collect.Map(f.nameable(), func(c Column) string { return c.Name })
+}
+
+func (f Frame) nameable() []Column {
+	return collect.Filter(f.columns, func(c Column) bool { return c.Role != Carried })
 }
 
 func (f Frame) index(name string) int {
@@ -124,11 +122,8 @@ func (f Frame) Without(names ...string) Frame {
 
 // Take returns those rows, in that order.
 func (f Frame) Take(rows []int) Frame {
-	taken := Frame{rows: len(rows), columns: make([]Column, len(f.columns)), spread: f.spread}
-	for i, column := range f.columns {
-		taken.columns[i] = column.Take(rows)
-	}
-	return taken
+	columns := collect.Map(f.columns, func(column Column) Column { return column.Take(rows) })
+	return Frame{rows: len(rows), columns: columns, spread: f.spread}
 }
 
 // Filter returns the rows that keep accepts.

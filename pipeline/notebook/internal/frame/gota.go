@@ -9,7 +9,7 @@ import (
 
 // DataFrame returns a copy of every column that a notebook can name.
 func (f Frame) DataFrame() dataframe.DataFrame {
-	return dataframe.New(collect.Map(f.keep(func(c Column) bool { return c.Role != Carried }).columns, Column.series)...)
+	return dataframe.New(collect.Map(f.nameable(), Column.series)...)
 }
 
 // Statistic applies one of gota's summaries, such as series.Series.Mean.

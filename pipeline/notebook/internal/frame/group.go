@@ -93,11 +93,7 @@ func denseRanks[T cmp.Ordered](values []T) (ranks []int, distinct int) {
 	for rank, value := range slices.Sorted(maps.Keys(rankOf)) {
 		rankOf[value] = rank
 	}
-	ranks = make([]int, len(values))
-	for i, value := range values {
-		ranks[i] = rankOf[value]
-	}
-	return ranks, len(rankOf)
+	return collect.Map(values, func(value T) int { return rankOf[value] }), len(rankOf)
 }
 
 // Heads returns a frame with a row per group, which holds the keys.
@@ -106,10 +102,7 @@ func (g Grouped) Heads() Frame {
 	if len(g.Keys) == 0 {
 		return heads
 	}
-	first := make([]int, len(g.Groups))
-	for i, rows := range g.Groups {
-		first[i] = rows[0]
-	}
+	first := collect.Map(g.Groups, func(rows []int) int { return rows[0] })
 	for _, key := range g.Keys {
 		heads = heads.With(g.Get(key).chosen().Take(first))
 	}

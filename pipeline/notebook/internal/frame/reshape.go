@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"learnshop/internal/collect"
 )
 
 // MaxRows bounds the frames that multiply rows, so that a slip in a query is
@@ -24,10 +26,7 @@ func Stack(frames ...Frame) Frame {
 	if len(frames) == 1 {
 		return frames[0]
 	}
-	var stacked Frame
-	for _, f := range frames {
-		stacked.rows += f.rows
-	}
+	stacked := Frame{rows: collect.Sum(frames, Frame.Len)}
 	for _, f := range frames {
 		for _, column := range f.columns {
 			if !stacked.Has(column.Name) || stacked.Get(column.Name).hidden() && !column.hidden() {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/syntax"
 	"learnshop/pipeline/stats"
@@ -89,11 +90,12 @@ func (s *state) analyseEffects(rows frame.Frame, names []string) (_ stats.Effect
 		return stats.Effects{}, err
 	}
 	sample := stats.Sample{Values: rows.Get(valueOfRow).Numbers(), Blocks: rows.Get(unitOfRow).Texts()}
-	for _, factor := range factors.Columns() {
-		sample.Factors = append(sample.Factors, stats.Factor{Name: factor.Name, Levels: factor.Texts()})
-	}
+	sample.Factors = collect.Map(factors.Columns(), Factor)
 	return stats.AnalyseEffects(sample, stats.Options{Tolerance: Tolerance})
 }
+
+// Factor returns a column as a factor of an analysis.
+func Factor(c frame.Column) stats.Factor { return stats.Factor{Name: c.Name, Levels: c.Texts()} }
 
 // tunedKeys returns the grid keys that set the parameters of the rows' algorithms.
 func (s *state) tunedKeys(rows frame.Frame) ([]string, error) {
@@ -106,10 +108,7 @@ func (s *state) tunedKeys(rows frame.Frame) ([]string, error) {
 }
 
 func effectRows(heads frame.Frame, found []effect) frame.Frame {
-	groups := make([]int, len(found))
-	for i, e := range found {
-		groups[i] = e.group
-	}
+	groups := collect.Map(found, func(e effect) int { return e.group })
 	return heads.Take(groups).With(
 		frame.Map("term", found, func(e effect) string { return e.Name }),
 		frame.Map("statistic", found, func(e effect) float64 { return e.known(e.F) }),

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/formula"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/syntax"
@@ -84,15 +85,9 @@ func (p *Parser) Expression(n syntax.Node) Expression {
 
 // Records reads literal rows: a list of mappings.
 func Records(n syntax.Node) frame.Frame {
-	var records [][]frame.Field
-	for _, item := range n.Items() {
-		var record []frame.Field
-		for _, entry := range item.Entries() {
-			record = append(record, frame.Field{Name: entry.Key, Value: entry.Value()})
-		}
-		records = append(records, record)
-	}
-	return frame.FromRecords(records)
+	field := func(entry syntax.Entry) frame.Field { return frame.Field{Name: entry.Key, Value: entry.Value()} }
+	record := func(item syntax.Node) []frame.Field { return collect.Map(item.Entries(), field) }
+	return frame.FromRecords(collect.Map(n.Items(), record))
 }
 
 // Grid stands, in a list of columns, for the grid keys that the rows have.
@@ -100,17 +95,10 @@ const Grid = "grid"
 
 // Columns returns names with Grid spelt out, and without repeats.
 func Columns(scope formula.Scope, rows frame.Frame, names []string) []string {
-	var columns []string
-	for _, name := range names {
-		meant := []string{name}
+	return collect.Distinct(collect.Flatten(names, func(name string) []string {
 		if name == Grid && !rows.Has(Grid) {
-			meant = slices.DeleteFunc(slices.Clone(scope.GridKeys), func(key string) bool { return rows.Get(key).IsBlank() })
+			return collect.Filter(scope.GridKeys, func(key string) bool { return !rows.Get(key).IsBlank() })
 		}
-		for _, column := range meant {
-			if !slices.Contains(columns, column) {
-				columns = append(columns, column)
-			}
-		}
-	}
-	return columns
+		return []string{name}
+	}))
 }

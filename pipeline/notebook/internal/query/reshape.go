@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/syntax"
 )
@@ -64,10 +65,7 @@ func (p *Parser) expand(n syntax.Node) step {
 // lists reads a literal list, or an expression that gives one for each row.
 func (p *Parser) lists(n syntax.Node) func(*state) ([][]frame.Value, error) {
 	if n.IsList() {
-		var members []frame.Value
-		for _, item := range n.Items() {
-			members = append(members, item.Value())
-		}
+		members := collect.Map(n.Items(), syntax.Node.Value)
 		return func(s *state) ([][]frame.Value, error) {
 			return slices.Repeat([][]frame.Value{members}, s.rows.Len()), nil
 		}
@@ -83,10 +81,7 @@ func (p *Parser) lists(n syntax.Node) func(*state) ([][]frame.Value, error) {
 }
 
 func expanded(f frame.Frame, name string, lists [][]frame.Value) (frame.Frame, error) {
-	total := 0
-	for _, list := range lists {
-		total += len(list)
-	}
+	total := collect.Sum(lists, func(list []frame.Value) int { return len(list) })
 	if err := frame.CheckSize(total); err != nil {
 		return frame.Frame{}, err
 	}

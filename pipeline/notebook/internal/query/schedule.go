@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/syntax"
 )
@@ -38,10 +39,7 @@ func schedule(n syntax.Node) step {
 		if err != nil {
 			return err
 		}
-		rows := make([]int, len(operations))
-		for i, o := range operations {
-			rows[i] = o.row
-		}
+		rows := collect.Map(operations, func(o operation) int { return o.row })
 		s.rows = s.rows.Take(rows).With(
 			frame.Map("position", operations, func(o operation) float64 { return float64(o.position + 1) }),
 			frame.Map("job", operations, func(o operation) float64 { return float64(o.job + 1) }),

@@ -52,14 +52,7 @@ func shapley(n syntax.Node) step {
 }
 
 func union(subsets []string) []string {
-	var members []string
-	for _, subset := range subsets {
-		for member := range strings.FieldsSeq(subset) {
-			if !slices.Contains(members, member) {
-				members = append(members, member)
-			}
-		}
-	}
+	members := collect.Distinct(collect.Flatten(collect.Distinct(subsets), strings.Fields))
 	slices.SortFunc(members, param.CompareNames)
 	return members
 }

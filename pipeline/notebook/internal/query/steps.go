@@ -4,21 +4,15 @@ import (
 	"slices"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 	"learnshop/pipeline/notebook/internal/syntax"
 )
 
 func (p *Parser) from(n syntax.Node) step {
-	var names []string
-	for _, item := range n.Items() {
-		names = append(names, p.frameName(item))
-	}
+	names := collect.Map(n.Items(), p.frameName)
 	return func(s *state) error {
-		frames := make([]frame.Frame, len(names))
-		for i, name := range names {
-			frames[i] = s.scope.Frames[name]
-		}
-		s.rows = frame.Stack(frames...)
+		s.rows = frame.Stack(collect.Map(names, func(name string) frame.Frame { return s.scope.Frames[name] })...)
 		return nil
 	}
 }
@@ -53,11 +47,7 @@ type definition struct {
 }
 
 func (p *Parser) definitions(n syntax.Node) []definition {
-	var definitions []definition
-	for _, entry := range n.Entries() {
-		definitions = append(definitions, definition{entry.Key, p.Expression(entry.Node)})
-	}
-	return definitions
+	return collect.Map(n.Entries(), func(e syntax.Entry) definition { return definition{e.Key, p.Expression(e.Node)} })
 }
 
 func (p *Parser) derive(n syntax.Node) step {
@@ -167,10 +157,7 @@ func limit(n syntax.Node) step {
 	count := n.Count()
 	return func(s *state) error {
 		grouped, err := s.grouped()
-		var kept []int
-		for _, rows := range grouped.Groups {
-			kept = append(kept, rows[:min(count, len(rows))]...)
-		}
+		kept := collect.Flatten(grouped.Groups, func(rows []int) []int { return rows[:min(count, len(rows))] })
 		slices.Sort(kept)
 		s.rows = s.rows.Take(kept)
 		return err

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/yamltext"
 	"learnshop/pipeline/notebook/internal/frame"
 )
@@ -133,13 +134,7 @@ func (n Node) Read(readers Readers, required ...string) {
 }
 
 // Items returns the members of a list. Any other node is a list of one.
-func (n Node) Items() []Node {
-	items := make([]Node, len(n.node.Items()))
-	for i, item := range n.node.Items() {
-		items[i] = n.at(item)
-	}
-	return items
-}
+func (n Node) Items() []Node { return collect.Map(n.node.Items(), n.at) }
 
 // Text returns a single value as it is written.
 func (n Node) Text() string {
