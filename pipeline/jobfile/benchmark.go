@@ -9,6 +9,7 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 )
 
@@ -76,10 +77,7 @@ func layoutAdvice(lines []numberLine) string {
 	if len(fitting) == 1 {
 		return "--layout " + fitting[0].name
 	}
-	var choices []string
-	for _, l := range fitting {
-		choices = append(choices, "--layout "+l.name+" if "+l.sign)
-	}
+	choices := collect.Map(fitting, func(l layout) string { return "--layout " + l.name + " if " + l.sign })
 	return strings.Join(choices, ", or ")
 }
 

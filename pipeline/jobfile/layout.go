@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // layout is how a benchmark arranges its numbers.
@@ -65,12 +66,7 @@ func matrixForms() []form {
 }
 
 // Layouts returns the names of the layouts of benchmark files.
-func Layouts() (names []string) {
-	for _, l := range layouts {
-		names = append(names, l.name)
-	}
-	return names
-}
+func Layouts() []string { return collect.Map(layouts, func(l layout) string { return l.name }) }
 
 func layoutNamed(name string) (layout, error) {
 	i := slices.Index(Layouts(), name)

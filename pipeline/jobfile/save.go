@@ -32,11 +32,8 @@ func Save(path string, data problem.Data, kind problem.Kind, labels []string) (w
 		rows[0] = append(rows[0], column.title)
 	}
 	for j := range data.Jobs {
-		row := []string{labels[j]}
-		for _, column := range columns {
-			row = append(row, column.cell(&data.Jobs[j]))
-		}
-		rows = append(rows, row)
+		cells := collect.Map(columns, func(column savedColumn) string { return column.cell(&data.Jobs[j]) })
+		rows = append(rows, append([]string{labels[j]}, cells...))
 	}
 	if err := writeRows(path, rows); err != nil {
 		return nil, err
@@ -91,11 +88,7 @@ func savedColumns(data problem.Data, kind problem.Kind) (columns []savedColumn) 
 
 // changeoverRows leaves out the families without a job, which a table may not name.
 func changeoverRows(data problem.Data) [][]string {
-	var present []int
-	for _, job := range data.Jobs {
-		present = append(present, job.Family)
-	}
-	present = collect.SortedSet(present)
+	present := collect.SortedSet(collect.Map(data.Jobs, func(job problem.Job) int { return job.Family }))
 	rows, names := [][]string{{machineColumn, fromColumn, toColumn, timeColumn}}, data.Changeovers.Families
 	for m, machine := range data.Shop.Names() {
 		for _, from := range append([]int{problem.First}, present...) {

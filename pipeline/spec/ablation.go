@@ -42,11 +42,7 @@ func (a *algorithm) ablateKey() key {
 }
 
 func leaveOneOut(rules []string) [][]string {
-	sets := make([][]string, len(rules))
-	for i := range rules {
-		sets[i] = slices.Concat(rules[:i], rules[i+1:])
-	}
-	return sets
+	return collect.Tabulate(len(rules), func(i int) []string { return slices.Concat(rules[:i], rules[i+1:]) })
 }
 
 func subsets(rules []string) [][]string {

@@ -107,10 +107,7 @@ func describeJobs(cell *Cell) string {
 }
 
 func cellName(keys []string, cell *Cell) string {
-	parts := make([]string, len(keys))
-	for i, key := range keys {
-		parts[i] = key + "=" + cell.Values[key]
-	}
+	parts := collect.Map(keys, func(key string) string { return key + "=" + cell.Values[key] })
 	if cell.File != nil {
 		parts[0] = cell.File.Name
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // A grid key becomes a column of the results, beside these.
@@ -150,14 +151,8 @@ var notForGrids = map[string]string{
 }
 
 func (d *declaration) knownKeys() []string {
-	known := []string{jobsKey}
-	all := slices.Concat(param.Names(d.openDefs()), d.formulaKeys(), d.lenderGrid().names(), param.Names(plainKeyDefs()))
-	for _, name := range all {
-		if !slices.Contains(known, name) {
-			known = append(known, name)
-		}
-	}
-	return known
+	return collect.Distinct(slices.Concat(
+		[]string{jobsKey}, param.Names(d.openDefs()), d.formulaKeys(), d.lenderGrid().names(), param.Names(plainKeyDefs())))
 }
 
 // setsProblem reports whether a grid key changes the jobs, the shop, a model or the objective.

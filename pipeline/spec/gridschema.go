@@ -7,6 +7,7 @@ import (
 	"learnshop/algorithms"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // freeKeysSchema matches a study whose grid may have keys that only Parse can
@@ -28,15 +29,9 @@ func freeKeysSchema() *schema {
 
 // gridSchema lets each key take what any parameter of that name takes.
 func gridSchema() *schema {
-	defs := append([]param.Def{jobsDef}, plainKeyDefs()...)
-	first := len(defs)
-	for _, model := range learning.Definitions() {
-		defs = append(defs, model.Params...)
-	}
-	ofModels := param.Names(defs[first:])
-	for _, algorithm := range algorithms.Definitions() {
-		defs = append(defs, algorithm.Params...)
-	}
+	ofModels := collect.Flatten(learning.Definitions(), func(model learning.Definition) []param.Def { return model.Params })
+	ofAlgorithms := collect.Flatten(algorithms.Definitions(), func(a algorithms.Definition) []param.Def { return a.Params })
+	defs := slices.Concat([]param.Def{jobsDef}, plainKeyDefs(), ofModels, ofAlgorithms)
 	fields := properties{}
 	var seen []string
 	for _, def := range defs {
@@ -54,7 +49,7 @@ func gridSchema() *schema {
 	fields[startKey] = oneOrMore(labelSchema()).about("what the improving algorithms start from")
 	const byPath = `.\.(min|max|by|families|correlation|tardiness|range|components|stages)$`
 	grid.Patterns = properties{byPath: oneOrMore(anyText())}
-	for _, name := range ofModels {
+	for _, name := range param.Names(ofModels) {
 		grid.Patterns[`^(`+scopeNames+`)\.`+regexp.QuoteMeta(name)+`$`] = fields[name]
 	}
 	return grid

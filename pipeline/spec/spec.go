@@ -139,11 +139,8 @@ func (s *Spec) Keys() []Key {
 			kinds[axis.def.Name] = commonKind(kind, axis.def.Kind)
 		}
 	}
-	var keys []Key
-	for _, name := range slices.SortedFunc(maps.Keys(kinds), compareKeys) {
-		keys = append(keys, Key{Name: name, Kind: kinds[name]})
-	}
-	return keys
+	names := slices.SortedFunc(maps.Keys(kinds), compareKeys)
+	return collect.Map(names, func(name string) Key { return Key{Name: name, Kind: kinds[name]} })
 }
 
 // commonKind is needed as a formula may reuse the name of an algorithm's parameter.

@@ -18,6 +18,7 @@ import (
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
+	"learnshop/internal/collect"
 	"learnshop/internal/console"
 	"learnshop/pipeline/input"
 )
@@ -159,16 +160,10 @@ func (f *findings) counterexample(outcome check.Outcome, state string, example *
 	for j, job := range data.Jobs {
 		values := slices.Clone(job.Times)
 		for _, name := range more {
-			value, has := job.Value(name)
-			if !has {
-				value = job.Release
-			}
+			value, _ := job.Value(name)
 			values = append(values, value)
 		}
-		text += fmt.Sprintf("\n  %d", j+1)
-		for _, value := range values {
-			text += "," + param.FormatNumber(value)
-		}
+		text += fmt.Sprintf("\n  %d,%s", j+1, strings.Join(collect.Map(values, param.FormatNumber), ","))
 	}
 	return text + "\n"
 }

@@ -9,6 +9,7 @@ import (
 
 	"learnshop/algorithms/check"
 	"learnshop/algorithms/learning"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/jobfile"
 )
 
@@ -33,13 +34,10 @@ func save(path string, setting check.Setting, verdict check.Verdict) (string, er
 		words = append(words, "--setups", written[1])
 	}
 	words = append(words, problemFlags(setting)...)
-	for k, word := range words {
-		words[k] = quote(word)
-	}
 	text := fmt.Sprintf("\nSaved as %s. To evaluate it:\n", strings.Join(written, " and "))
 	for _, order := range [][]int{found.Order, found.Better} {
 		if len(order) > 0 {
-			text += fmt.Sprintf("  %s --sequence %s\n", strings.Join(words, " "), check.Labels(order, ","))
+			text += fmt.Sprintf("  %s --sequence %s\n", strings.Join(collect.Map(words, quote), " "), check.Labels(order, ","))
 		}
 	}
 	return text, nil

@@ -15,6 +15,7 @@ import (
 	"learnshop/algorithms/check"
 	"learnshop/algorithms/dominance"
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 	"learnshop/pipeline/spec"
 )
@@ -39,10 +40,7 @@ func Spec(ctx context.Context, file string, names []string, share bool, options 
 	if err != nil {
 		return err
 	}
-	checks := 0
-	for _, p := range problems {
-		checks += len(p.typed) + 1
-	}
+	checks := collect.Sum(problems, func(p *problemOfSpec) int { return len(p.typed) + 1 })
 	if effort := &options.Effort; share {
 		effort.Evaluations = min(effort.Evaluations, max(check.Quick().Evaluations, 12*effort.Evaluations/checks))
 	}

@@ -13,6 +13,7 @@ import (
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
 	"learnshop/experiments"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 )
 
@@ -49,13 +50,7 @@ var sections = []section{
 }
 
 // Sections returns the names that Write takes.
-func Sections() []string {
-	names := make([]string, len(sections))
-	for i, s := range sections {
-		names[i] = s.name
-	}
-	return names
-}
+func Sections() []string { return collect.Map(sections, func(s section) string { return s.name }) }
 
 // Write prints the named sections, or all if none is named.
 func Write(w io.Writer, names []string) error {
@@ -116,32 +111,20 @@ func allowed(def param.Def) string {
 	}
 }
 
-func experimentEntries() (entries []entry) {
-	for _, name := range experiments.Names() {
-		entries = append(entries, entry{name: name, doc: experiments.Summary(name)})
-	}
-	return entries
+func experimentEntries() []entry {
+	return collect.Map(experiments.Names(), func(name string) entry { return entry{name, experiments.Summary(name), nil} })
 }
 
-func modelEntries() (entries []entry) {
-	for _, model := range learning.Definitions() {
-		entries = append(entries, entry{model.Name, model.Doc, model.Params})
-	}
-	return entries
+func modelEntries() []entry {
+	return collect.Map(learning.Definitions(), func(m learning.Definition) entry { return entry{m.Name, m.Doc, m.Params} })
 }
 
-func objectiveEntries() (entries []entry) {
-	for _, goal := range objective.Definitions() {
-		entries = append(entries, entry{name: goal.Name, doc: goal.Doc})
-	}
-	return entries
+func objectiveEntries() []entry {
+	return collect.Map(objective.Definitions(), func(o objective.Definition) entry { return entry{o.Name, o.Doc, nil} })
 }
 
-func algorithmEntries() (entries []entry) {
-	for _, algorithm := range algorithms.Definitions() {
-		entries = append(entries, entry{algorithm.Name, algorithm.Doc, algorithm.Params})
-	}
-	return entries
+func algorithmEntries() []entry {
+	return collect.Map(algorithms.Definitions(), func(a algorithms.Definition) entry { return entry{a.Name, a.Doc, a.Params} })
 }
 
 func ruleEntries() (entries []entry) {

@@ -7,6 +7,7 @@ import (
 
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 // objectiveChoice is the objective that a request names or types, before its parameters are known.
@@ -29,9 +30,7 @@ func (r Request) objectiveChoice() (c objectiveChoice, err error) {
 	if c.formula, err = objective.Parse(r.ObjectiveFormula); err != nil {
 		return c, fmt.Errorf("--objective-formula: %w", err)
 	}
-	for _, name := range c.formula.Parameters() {
-		c.defs = append(c.defs, param.Def{Name: name})
-	}
+	c.defs = collect.Map(c.formula.Parameters(), func(name string) param.Def { return param.Def{Name: name} })
 	return c, nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/report"
 )
 
@@ -145,10 +146,7 @@ func (s schedule) times(slot problem.Slot, machine int) []float64 {
 func (s schedule) csv() ([]byte, error) {
 	rows := make([][]report.Cell, len(s.slots))
 	for i, slot := range s.slots {
-		rows[i] = []report.Cell{report.Number(float64(i+1), "")}
-		for _, name := range s.names(i) {
-			rows[i] = append(rows[i], report.Text(name))
-		}
+		rows[i] = append([]report.Cell{report.Number(float64(i+1), "")}, collect.Map(s.names(i), report.Text)...)
 		for m := range s.machines {
 			for _, time := range s.times(slot, m) {
 				rows[i] = append(rows[i], report.Number(time, ""))

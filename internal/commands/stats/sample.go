@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 	"learnshop/pipeline/stats"
 )
@@ -172,9 +173,7 @@ func (s *source) noteTwins(observations []observation, labels []string, column s
 // blocks returns nil if nothing pairs the observations.
 func (s *source) blocks(observations []observation) (blocks []string, err error) {
 	if s.Wide && len(s.Blocks) == 0 {
-		for _, o := range observations {
-			blocks = append(blocks, strconv.Itoa(o.row))
-		}
+		blocks = collect.Map(observations, func(o observation) string { return strconv.Itoa(o.row) })
 	}
 	for _, name := range s.Blocks {
 		labels, err := s.labels(observations, name)
