@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"os"
 	"os/exec"
@@ -14,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/shell"
 )
 
@@ -130,13 +130,7 @@ func (c clusters) queue(ctx context.Context, name string) ([]string, error) {
 
 // summarise counts states, as in "1 pending (Dependency), 2 running".
 func summarise(states []string) string {
-	counts := map[string]int{}
-	for _, state := range states {
-		counts[state]++
-	}
-	var parts []string
-	for _, state := range slices.Sorted(maps.Keys(counts)) {
-		parts = append(parts, fmt.Sprintf("%d %s", counts[state], state))
-	}
-	return strings.Join(parts, ", ")
+	byState := collect.GroupBy(states, func(state string) string { return state })
+	count := func(state string) string { return fmt.Sprintf("%d %s", len(byState[state]), state) }
+	return strings.Join(collect.Map(collect.SortedSet(states), count), ", ")
 }

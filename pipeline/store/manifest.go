@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 	"learnshop/pipeline/internal/disk"
 )
@@ -113,10 +114,8 @@ func (f Folder) Publish(manifest Manifest, tables ...*Table) error {
 	if err := errors.Join(encoder.Encode(manifest), last.finish()); err != nil {
 		return err
 	}
-	var moves []disk.Move
-	for _, draft := range append(drafts, last) {
-		moves = append(moves, disk.Move{From: draft.file.Name(), To: draft.target})
-	}
+	move := func(d *draft) disk.Move { return disk.Move{From: d.file.Name(), To: d.target} }
+	moves := collect.Map(append(drafts, last), move)
 	defer disk.SyncDir(string(f))
 	return disk.Replace(filepath.Join(f.journalDir(), draftName("old")), moves)
 }

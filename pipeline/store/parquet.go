@@ -10,6 +10,7 @@ import (
 	"github.com/parquet-go/parquet-go"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 )
 
 const (
@@ -128,10 +129,7 @@ func readParquet(file *os.File, yield func([]string) bool) error {
 	if err != nil {
 		return fmt.Errorf("not a Parquet file: %s", err.Error()) // not wrapped: here an io.EOF is no regular end
 	}
-	var cells []string
-	for _, field := range contents.Schema().Fields() {
-		cells = append(cells, field.Name())
-	}
+	cells := collect.Map(contents.Schema().Fields(), parquet.Field.Name)
 	if !yield(cells) {
 		return nil
 	}

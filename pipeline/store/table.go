@@ -7,6 +7,8 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+
+	"learnshop/internal/collect"
 )
 
 const (
@@ -34,11 +36,7 @@ type Column struct {
 
 // Names returns the header of a table with these columns.
 func Names(columns []Column) []string {
-	names := make([]string, len(columns))
-	for i, column := range columns {
-		names[i] = column.Name
-	}
-	return names
+	return collect.Map(columns, func(column Column) string { return column.Name })
 }
 
 // Table writes a table as CSV and as Parquet. Both come from the same rows of

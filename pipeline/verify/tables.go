@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/internal/tables"
 	"learnshop/pipeline/store"
@@ -119,18 +120,12 @@ func (t table) without(columns []string) table {
 	return old
 }
 
-func (t table) keyColumns() (columns []int) {
-	for _, name := range t.key {
-		columns = append(columns, slices.Index(t.header, name))
-	}
-	return columns
+func (t table) keyColumns() []int {
+	return collect.Map(t.key, func(name string) int { return slices.Index(t.header, name) })
 }
 
 // describe gives "study small, instance jobs=8 replicate=1, job 3".
 func (t table) describe(row []string) string {
-	var parts []string
-	for _, column := range t.keyColumns() {
-		parts = append(parts, t.header[column]+" "+row[column])
-	}
+	parts := collect.Map(t.keyColumns(), func(column int) string { return t.header[column] + " " + row[column] })
 	return strings.Join(parts, ", ")
 }

@@ -8,6 +8,7 @@ import (
 
 	"learnshop/algorithms/check"
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/store"
 )
 
@@ -77,19 +78,13 @@ func (r *Row) cells() []cell {
 }
 
 // Columns returns the table's layout.
-func Columns() (columns []store.Column) {
-	for _, c := range new(Row).cells() {
-		columns = append(columns, store.Column{Name: c.name, Kind: c.kind})
-	}
-	return columns
+func Columns() []store.Column {
+	return collect.Map(new(Row).cells(), func(c cell) store.Column { return store.Column{Name: c.name, Kind: c.kind} })
 }
 
 // Texts returns the row in that layout.
-func (r Row) Texts() (texts []string) {
-	for _, c := range r.cells() {
-		texts = append(texts, *c.text)
-	}
-	return texts
+func (r Row) Texts() []string {
+	return collect.Map(r.cells(), func(c cell) string { return *c.text })
 }
 
 // Read returns the rows that a folder has. They only spare a search, so a file that is not as Write left it has none.
@@ -117,10 +112,7 @@ func Read(folder store.Folder) (rows []Row) {
 
 // Write replaces the folder's table.
 func Write(folder store.Folder, rows []Row) error {
-	table := [][]string{store.Names(Columns())}
-	for _, row := range rows {
-		table = append(table, row.Texts())
-	}
+	table := append([][]string{store.Names(Columns())}, collect.Map(rows, Row.Texts)...)
 	var text bytes.Buffer
 	if err := csv.NewWriter(&text).WriteAll(table); err != nil {
 		return err

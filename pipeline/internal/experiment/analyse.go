@@ -8,6 +8,7 @@ import (
 
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/generate"
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/internal/tables"
@@ -108,9 +109,7 @@ func (e *Experiment) studies() (all []notebook.Study) {
 
 func jobCount(s *spec.Spec) (jobs int) {
 	for _, study := range s.Studies {
-		for _, cell := range study.Cells {
-			jobs += study.Replicates * cell.Size
-		}
+		jobs += study.Replicates * collect.Sum(study.Cells, func(cell *spec.Cell) int { return cell.Size })
 	}
 	return jobs
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/provenance"
 	"learnshop/pipeline/report"
 	"learnshop/pipeline/store"
@@ -39,11 +40,5 @@ func (e *Experiment) provenance(now Snapshot) report.Provenance {
 }
 
 func joinDistinct(texts []string) string {
-	var distinct []string
-	for _, text := range texts {
-		if text != "" && !slices.Contains(distinct, text) {
-			distinct = append(distinct, text)
-		}
-	}
-	return strings.Join(distinct, "; ")
+	return strings.Join(collect.Filter(collect.Distinct(texts), func(text string) bool { return text != "" }), "; ")
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/internal/reference"
 )
@@ -58,11 +59,8 @@ func (s Snapshot) comparison(want reference.Reference, name string) string {
 	return strings.Join(sentences, " ")
 }
 
-func runsOf(all []*plan.Series) (runs int) {
-	for _, series := range all {
-		runs += series.Runs.Total()
-	}
-	return runs
+func runsOf(all []*plan.Series) int {
+	return collect.Sum(all, func(series *plan.Series) int { return series.Runs.Total() })
 }
 
 // byAlgorithm gives "bnb (small), csa (large, small)".

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/checks"
 	"learnshop/pipeline/notebook"
 )
@@ -31,19 +32,12 @@ func (e *Experiment) CheckRules(ctx context.Context) error {
 	if err := e.findChecks(ctx); err != nil || e.checks == nil {
 		return err
 	}
-	told := map[[2]string]bool{}
-	for _, row := range e.checks {
-		kind := [2]string{row.Rule, row.Verdict}
-		if row.Stands() || told[kind] {
-			continue
-		}
-		told[kind] = true
-		var places []string
-		for _, other := range e.checks {
-			if other.Rule == row.Rule && other.Verdict == row.Verdict {
-				places = append(places, strings.TrimSpace(other.Study+" "+other.Setting))
-			}
-		}
+	kind := func(row checks.Row) [2]string { return [2]string{row.Rule, row.Verdict} }
+	faulty := collect.Filter(e.checks, func(row checks.Row) bool { return !row.Stands() })
+	byKind := collect.GroupBy(faulty, kind)
+	for _, k := range collect.Distinct(collect.Map(faulty, kind)) {
+		row := byKind[k][0]
+		places := collect.Map(byKind[k], func(r checks.Row) string { return strings.TrimSpace(r.Study + " " + r.Setting) })
 		fmt.Fprintf(e.Stderr, "The typed rule %s, in %s: %s\n", row.Rule, places[0], strings.TrimSpace(row.Details))
 		if len(places) > 1 {
 			fmt.Fprintf(e.Stderr, "The finding is the same in %s.\n", firstFew(places[1:]))
@@ -52,19 +46,15 @@ func (e *Experiment) CheckRules(ctx context.Context) error {
 			fmt.Fprint(e.Stderr, "It is used all the same, so a search with it can miss the optimum.\n\n")
 		}
 	}
-	if standing := e.rulesWhere(checks.Finding.Stands); len(told) == 0 {
+	if standing := e.rulesWhere(checks.Finding.Stands); faulty == nil {
 		fmt.Fprintf(e.Stderr, "No counterexample was found to %s, which is no proof\n", firstFew(standing))
 	}
 	return e.saveChecks()
 }
 
-func (e *Experiment) rulesWhere(holds func(checks.Finding) bool) (names []string) {
-	for _, row := range e.checks {
-		if holds(row.Finding) && !slices.Contains(names, row.Rule) {
-			names = append(names, row.Rule)
-		}
-	}
-	return names
+func (e *Experiment) rulesWhere(holds func(checks.Finding) bool) []string {
+	rows := collect.Filter(e.checks, func(row checks.Row) bool { return holds(row.Finding) })
+	return collect.Distinct(collect.Map(rows, func(row checks.Row) string { return row.Rule }))
 }
 
 // ruleNotices is for a user's notebook, which need not show the checks as the default one does.

@@ -6,8 +6,10 @@ import (
 	"os"
 	"path/filepath"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 	"learnshop/pipeline/notebook"
+	"learnshop/pipeline/spec"
 )
 
 func (e *Experiment) checkSettings() error {
@@ -41,10 +43,7 @@ func (e *Experiment) ParseNotebook() (err error) {
 func (e *Experiment) CheckPrograms() error {
 	programs := e.Spec.Programs()
 	if len(programs) > 0 && !e.AllowPrograms {
-		var commands []string
-		for _, program := range programs {
-			commands = append(commands, fmt.Sprintf("%q", program.Command))
-		}
+		commands := collect.Map(programs, func(p *spec.Program) string { return fmt.Sprintf("%q", p.Command) })
 		return input.Errorf(e.Spec.File, 0, "solving starts %s; if you trust that, add --allow-programs",
 			joinDistinct(commands))
 	}

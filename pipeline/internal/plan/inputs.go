@@ -9,6 +9,7 @@ import (
 
 	"learnshop/algorithms"
 	"learnshop/algorithms/objective"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/disk"
 	"learnshop/pipeline/spec"
 	"learnshop/pipeline/store"
@@ -70,10 +71,7 @@ func settingInputs(cell *spec.Cell, setting *spec.Setting) (store.Inputs, error)
 
 // hashRules gives "NAME=HASH" for each rule, so that the one that changed can be named.
 func hashRules(rules []spec.BoundRule) string {
-	hashes := make([]string, len(rules))
-	for i, rule := range rules {
-		hashes[i] = rule.Name + "=" + shortHash([]byte(rule.String()))
-	}
+	hashes := collect.Map(rules, func(r spec.BoundRule) string { return r.Name + "=" + shortHash([]byte(r.String())) })
 	return strings.Join(hashes, " ")
 }
 

@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"learnshop/internal/collect"
 )
 
 // source is one of a program's files, as it was when the spec was loaded.
@@ -35,7 +37,7 @@ func (p *Program) Track(more []string) (names []string, hash string, err error) 
 			}
 		}
 	}
-	names = slices.Compact(slices.Sorted(slices.Values(names)))
+	names = collect.SortedSet(names)
 	p.sources = nil
 	hash, err = p.hashFiles(names)
 	if imported := p.imports(names); imported != nil && err == nil {

@@ -4,15 +4,13 @@ package shell
 import (
 	"regexp"
 	"strings"
+
+	"learnshop/internal/collect"
 )
 
 // Line returns a command whose words reach the program as they are.
 func Line(program string, args []string) string {
-	words := []string{Quote(program)}
-	for _, arg := range args {
-		words = append(words, Quote(arg))
-	}
-	return strings.Join(words, " ")
+	return strings.Join(collect.Map(append([]string{program}, args...), Quote), " ")
 }
 
 var plainWord = regexp.MustCompile(`^(--[\w-]+=)?[\w./:,+-]+$`)

@@ -10,6 +10,7 @@ import (
 
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/generate"
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/spec"
@@ -68,9 +69,7 @@ func NewResults(keys []spec.Key, rules, bounds []string) *Results {
 	}
 	t.fields = slices.Concat(slotFields, gridFields(keys), runFields,
 		since(2, formatTwoFields), since(3, formatThreeFields), ruleFields(rules), since(3, rootFields(bounds)))
-	for _, field := range t.fields {
-		t.Columns = append(t.Columns, store.Column{Name: field.name, Kind: field.kind})
-	}
+	t.Columns = collect.Map(t.fields, func(f field) store.Column { return store.Column{Name: f.name, Kind: f.kind} })
 	return t
 }
 

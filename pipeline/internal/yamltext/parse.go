@@ -10,6 +10,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 )
 
@@ -69,11 +70,7 @@ func (s Source) syntaxError(lines []string, err error) error {
 
 // countNodes counts what was typed, so an alias as one.
 func countNodes(nodes []*yaml.Node) int {
-	count := len(nodes)
-	for _, n := range nodes {
-		count += countNodes(n.Content)
-	}
-	return count
+	return collect.Sum(nodes, func(n *yaml.Node) int { return 1 + countNodes(n.Content) })
 }
 
 // converter copies the parser's graph into a tree, within the limits.
