@@ -3,6 +3,8 @@ package solve
 import (
 	"sync"
 	"time"
+
+	"learnshop/pipeline/internal/pulse"
 )
 
 const (
@@ -23,19 +25,8 @@ type pauseWatch struct {
 }
 
 func watchPauses() *pauseWatch {
-	ticker, stopped := time.NewTicker(pulseInterval), make(chan struct{})
-	w := &pauseWatch{last: time.Now(), stop: func() { close(stopped) }}
-	go func() {
-		defer ticker.Stop()
-		for {
-			select {
-			case <-ticker.C:
-				w.total()
-			case <-stopped:
-				return
-			}
-		}
-	}()
+	w := &pauseWatch{last: time.Now()}
+	w.stop = pulse.Every(pulseInterval, func() { w.total() })
 	return w
 }
 

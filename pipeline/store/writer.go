@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"learnshop/pipeline/internal/disk"
+	"learnshop/pipeline/internal/pulse"
 )
 
 const (
@@ -24,10 +25,9 @@ const (
 // safe if it still has its open name once they are on disk. If not, another
 // process took it for abandoned, and they go to a new segment.
 type Writer struct {
-	folder  Folder
-	suffix  string
-	stop    chan struct{}
-	flusher sync.WaitGroup
+	folder Folder
+	suffix string
+	stop   func() // ends the regular flushing
 
 	flushing sync.Mutex
 	file     *os.File
@@ -47,11 +47,11 @@ func (f Folder) Append() (*Writer, error) { return f.newWriter(lockedSuffix) }
 func (f Folder) AppendUnlocked() (*Writer, error) { return f.newWriter(openSuffix) }
 
 func (f Folder) newWriter(suffix string) (*Writer, error) {
-	w := &Writer{folder: f, suffix: suffix, stop: make(chan struct{})}
+	w := &Writer{folder: f, suffix: suffix}
 	if err := w.startSegment(); err != nil {
 		return nil, err
 	}
-	w.flusher.Go(w.flushRegularly)
+	w.stop = pulse.Every(flushInterval, func() { _ = w.flush() }) // Add and Close report a failure
 	return w, nil
 }
 
@@ -85,19 +85,6 @@ func (w *Writer) Add(record *Record) error {
 		return w.flush()
 	}
 	return err
-}
-
-func (w *Writer) flushRegularly() {
-	ticker := time.NewTicker(flushInterval)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ticker.C:
-			_ = w.flush() // Add and Close report it
-		case <-w.stop:
-			return
-		}
-	}
 }
 
 // flush lets workers go on adding while the disk catches up.
@@ -138,8 +125,7 @@ func (w *Writer) writeBatch() error {
 
 // Close puts every record on disk, or says why it could not.
 func (w *Writer) Close() error {
-	close(w.stop)
-	w.flusher.Wait()
+	w.stop()
 	if err := errors.Join(w.flush(), w.file.Close()); err != nil {
 		return fmt.Errorf("saving results: %w", err)
 	}

@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"sync"
 	"syscall"
 	"time"
+
+	"learnshop/pipeline/internal/pulse"
 )
 
 const (
@@ -69,26 +70,16 @@ func (m *marker) abandoned() bool {
 const released = -1
 
 func (m *marker) hold(file *os.File) (unlock func()) {
-	beat := func(count int) {
+	count := 0
+	beat := func() {
 		_, _ = file.WriteAt(fmt.Appendf(nil, markerFormat, m.host, os.Getpid(), count), 0)
 		_ = file.Sync()
+		count++
 	}
-	beat(0)
-	stop := make(chan struct{})
-	var heart sync.WaitGroup
-	heart.Go(func() {
-		for count := 1; ; count++ {
-			select {
-			case <-stop:
-				return
-			case <-time.After(beatInterval):
-				beat(count)
-			}
-		}
-	})
+	beat()
+	stop := pulse.Every(beatInterval, beat)
 	return func() {
-		close(stop)
-		heart.Wait()
+		stop()
 		ours := leadsTo(m.path, file)
 		_ = file.Close()
 		if ours && System.Remove(m.path) != nil {
