@@ -1,7 +1,6 @@
 package report
 
 import (
-	"bytes"
 	"cmp"
 	"html"
 	"regexp"
@@ -39,21 +38,28 @@ func parse(source []byte) (root ast.Node, nodes []ast.Node) {
 	return root, nodes
 }
 
-// withoutHTML drops comments and escapes tags, and leaves code as it is.
-func (p Prose) withoutHTML() Prose {
-	source := []byte(strings.ReplaceAll(strings.ToValidUTF8(string(p), "\uFFFD"), "\r\n", "\n"))
-	var out bytes.Buffer
+// rewrite changes the stretch of Markdown that locate gives for each node, unless that is empty.
+func rewrite(source []byte, locate func(ast.Node) (start, stop int), change func(string) string) string {
+	var out strings.Builder
 	done := 0
 	_, nodes := parse(source)
 	for _, node := range nodes {
-		if start, stop := rawHTML(node); start < stop {
+		if start, stop := locate(node); start < stop {
 			out.Write(source[done:start])
-			out.Write(bytes.ReplaceAll(htmlComment.ReplaceAll(source[start:stop], nil), []byte("<"), []byte("&lt;")))
+			out.WriteString(change(string(source[start:stop])))
 			done = stop
 		}
 	}
 	out.Write(source[done:])
-	return Prose(out.String())
+	return out.String()
+}
+
+// withoutHTML drops comments and escapes tags, and leaves code as it is.
+func (p Prose) withoutHTML() Prose {
+	source := strings.ReplaceAll(strings.ToValidUTF8(string(p), "\uFFFD"), "\r\n", "\n")
+	return Prose(rewrite([]byte(source), rawHTML, func(markup string) string {
+		return strings.ReplaceAll(htmlComment.ReplaceAllString(markup, ""), "<", "&lt;")
+	}))
 }
 
 // rawHTML returns where a node lies in its source, if it is HTML.

@@ -2,7 +2,6 @@ package report
 
 import (
 	"regexp"
-	"strings"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
@@ -74,23 +73,14 @@ func setMath(nodes []ast.Node, source []byte) {
 // forGitHosts returns the prose with its formulas as git hosts accept them.
 func (p Prose) forGitHosts() string {
 	source := []byte(p)
-	_, nodes := parse(source)
-	var out strings.Builder
-	done := 0
-	for _, node := range nodes {
-		var at text.Segment
+	return rewrite(source, func(node ast.Node) (start, stop int) {
 		switch _, display := mathIn(node, source); {
 		case display == "inline":
-			at = node.FirstChild().(*ast.Text).Segment
+			at := node.FirstChild().(*ast.Text).Segment
+			return at.Start, at.Stop
 		case display == "block" && node.Lines().Len() > 0:
-			at = text.NewSegment(node.Lines().At(0).Start, node.Lines().At(node.Lines().Len()-1).Stop)
-		default:
-			continue
+			return node.Lines().At(0).Start, node.Lines().At(node.Lines().Len() - 1).Stop
 		}
-		out.Write(source[done:at.Start])
-		out.WriteString(forGitHosts(string(source[at.Start:at.Stop])))
-		done = at.Stop
-	}
-	out.Write(source[done:])
-	return out.String()
+		return 0, 0
+	}, forGitHosts)
 }
