@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"learnshop/internal/collect"
 )
 
 const (
@@ -63,10 +65,8 @@ func (b board) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 	last := len(b.Machines) - 1
 	foot := y(float64(last)) - b.barHeight()/2
-	var callouts []tag
-	for _, i := range b.unnamed {
-		callouts = append(callouts, tag{b.Jobs[i], x((b.Jobs[i].Start[last] + b.Jobs[i].End[last]) / 2)})
-	}
+	callout := func(job ScheduledJob) tag { return tag{job, x((job.Start[last] + job.End[last]) / 2)} }
+	callouts := collect.Map(collect.Pick(b.Jobs, b.unnamed), callout)
 	for _, t := range writeTags(c, callouts, foot-8) {
 		c.StrokeLine2(p.X.LineStyle, t.x, foot, t.x, foot-3.5)
 	}

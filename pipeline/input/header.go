@@ -50,12 +50,7 @@ func (r record) find(name string) []int {
 		func(title string) bool { return fold(title) == folded },
 		func(title string) bool { bare, _ := splitUnit(title); return fold(bare) == folded },
 	} {
-		var found []int
-		for i, title := range r.cells {
-			if matches(title) {
-				found = append(found, i)
-			}
-		}
+		found := collect.Filter(collect.Indices(len(r.cells)), func(i int) bool { return matches(r.cells[i]) })
 		if found != nil {
 			return found
 		}

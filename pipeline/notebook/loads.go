@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/notebook/internal/frame"
 )
 
@@ -29,10 +30,7 @@ func loadsOf(results, instances frame.Frame) []load {
 	for _, rows := range instances.Split(studies, names).Groups {
 		heaviest, first, second, count := "", 0.0, math.NaN(), 0.0
 		for _, machine := range machines {
-			total, times := 0.0, instances.Get(machine)
-			for _, row := range rows {
-				total += times.Number(row) // missing if the shop lacks the machine
-			}
+			total := collect.Sum(rows, instances.Get(machine).Number) // missing if the shop lacks the machine
 			if !math.IsNaN(total) {
 				count++
 			}

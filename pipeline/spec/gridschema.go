@@ -29,7 +29,7 @@ func freeKeysSchema() *schema {
 
 // gridSchema lets each key take what any parameter of that name takes.
 func gridSchema() *schema {
-	ofModels := collect.Flatten(learning.Definitions(), func(model learning.Definition) []param.Def { return model.Params })
+	ofModels := collect.Flatten(learning.Definitions(), func(m learning.Definition) []param.Def { return m.Params })
 	ofAlgorithms := collect.Flatten(algorithms.Definitions(), func(a algorithms.Definition) []param.Def { return a.Params })
 	defs := slices.Concat([]param.Def{jobsDef}, plainKeyDefs(), ofModels, ofAlgorithms)
 	fields := properties{}

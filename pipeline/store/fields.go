@@ -3,6 +3,8 @@ package store
 import (
 	"strconv"
 	"strings"
+
+	"learnshop/internal/collect"
 )
 
 var (
@@ -83,9 +85,5 @@ func list[T any](f *fields, item func() T) []T {
 		f.malformed = f.malformed || count > 0
 		return nil
 	}
-	items := make([]T, count)
-	for i := range items {
-		items[i] = item()
-	}
-	return items
+	return collect.Tabulate(int(count), func(int) T { return item() })
 }

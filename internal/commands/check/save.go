@@ -34,10 +34,11 @@ func save(path string, setting check.Setting, verdict check.Verdict) (string, er
 		words = append(words, "--setups", written[1])
 	}
 	words = append(words, problemFlags(setting)...)
+	command := strings.Join(collect.Map(words, quote), " ")
 	text := fmt.Sprintf("\nSaved as %s. To evaluate it:\n", strings.Join(written, " and "))
 	for _, order := range [][]int{found.Order, found.Better} {
 		if len(order) > 0 {
-			text += fmt.Sprintf("  %s --sequence %s\n", strings.Join(collect.Map(words, quote), " "), check.Labels(order, ","))
+			text += fmt.Sprintf("  %s --sequence %s\n", command, check.Labels(order, ","))
 		}
 	}
 	return text, nil

@@ -59,13 +59,8 @@ func Write(w io.Writer, names []string) error {
 			return &input.Error{Err: param.Unknown("list", name, Sections())}
 		}
 	}
-	var texts []string
-	for _, s := range sections {
-		if len(names) == 0 || slices.Contains(names, s.name) {
-			texts = append(texts, s.text())
-		}
-	}
-	_, err := io.WriteString(w, strings.Join(texts, "\n"))
+	chosen := collect.Filter(sections, func(s section) bool { return len(names) == 0 || slices.Contains(names, s.name) })
+	_, err := io.WriteString(w, strings.Join(collect.Map(chosen, section.text), "\n"))
 	return err
 }
 

@@ -74,10 +74,9 @@ func (l layout) fill(column *shownColumn, scope formula.Scope, rows frame.Frame)
 // spread shows the columns of a pivot alike, and marks the best of each row.
 func (l layout) spread(sources []frame.Column, rows int) []shownColumn {
 	format := l.format.For(collect.Flatten(sources, frame.Column.Numbers))
-	columns := make([]shownColumn, len(sources))
-	for i, source := range sources {
-		columns[i] = shownColumn{report.Column{Title: report.Plain(source.Level), Group: l.title}, source, l.cells(source, format)}
-	}
+	columns := collect.Map(sources, func(source frame.Column) shownColumn {
+		return shownColumn{report.Column{Title: report.Plain(source.Level), Group: l.title}, source, l.cells(source, format)}
+	})
 	for row := range rows {
 		l.markBest(collect.Map(columns, func(column shownColumn) *report.Cell { return &column.cells[row] }))
 	}
@@ -115,11 +114,9 @@ func (l layout) cells(source frame.Column, format formula.Format) []report.Cell 
 func rangeCells(lower, upper []float64, format formula.Format) []report.Cell {
 	ends := slices.Concat(lower, upper)
 	shown, exported := format.For(ends), cmp.Or(format, formula.Fixed(report.Decimals(ends, 3)))
-	cells := make([]report.Cell, len(lower))
-	for row := range cells {
-		cells[row] = report.Cell{Text: showRange(lower[row], upper[row], shown), Exported: showRange(lower[row], upper[row], exported)}
-	}
-	return cells
+	return collect.Tabulate(len(lower), func(row int) report.Cell {
+		return report.Cell{Text: showRange(lower[row], upper[row], shown), Exported: showRange(lower[row], upper[row], exported)}
+	})
 }
 
 func showRange(low, high float64, format formula.Format) string {

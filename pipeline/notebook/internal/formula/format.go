@@ -69,7 +69,8 @@ func (f Format) For(numbers []float64) Format {
 // fittingDecimals is report.Decimals, but a few tiny values do not lengthen all
 // the others: it stops once the largest has four digits and the median two.
 func fittingDecimals(numbers []float64) int {
-	sizes := collect.Filter(collect.Map(numbers, math.Abs), func(size float64) bool { return size > 0 && !math.IsInf(size, 0) })
+	counts := func(size float64) bool { return size > 0 && !math.IsInf(size, 0) }
+	sizes := collect.Filter(collect.Map(numbers, math.Abs), counts)
 	if sizes == nil {
 		return 0
 	}

@@ -158,10 +158,9 @@ func (f Frame) Unpivot(columns []string, names, values string) (Frame, error) {
 	if err != nil {
 		return Frame{}, err
 	}
-	parts := make([]Frame, len(gathered.columns))
-	for i, column := range gathered.columns {
-		parts[i] = f.Without(columns...).With(Repeat(names, column.Name, f.rows), column.Named(values))
-	}
+	parts := collect.Map(gathered.columns, func(column Column) Frame {
+		return f.Without(columns...).With(Repeat(names, column.Name, f.rows), column.Named(values))
+	})
 	return Stack(parts...), nil
 }
 
