@@ -13,6 +13,7 @@ import (
 	"learnshop/algorithms/param"
 	"learnshop/experiments"
 	"learnshop/pipeline/input"
+	"learnshop/pipeline/internal/program"
 )
 
 // Load reads the spec in a file or, if there is no such file, the bundled
@@ -91,13 +92,7 @@ func isFile(path string) bool {
 }
 
 // beside returns the path of a file that the spec names.
-func (l *loader) beside(name string) string {
-	name = filepath.FromSlash(name)
-	if filepath.IsAbs(name) {
-		return name
-	}
-	return filepath.Join(filepath.Dir(l.file), name)
-}
+func (l *loader) beside(name string) string { return program.Beside(filepath.Dir(l.file), name) }
 
 func (l *loader) read(path string) (string, error) {
 	if !l.bundled {

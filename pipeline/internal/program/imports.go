@@ -19,7 +19,7 @@ func (p *Program) imports(named []string) []string {
 		for _, part := range strings.Split(module, ".") {
 			root = path.Join(root, part)
 			for _, file := range []string{root + ".py", path.Join(root, "__init__.py")} {
-				if !slices.Contains(files, file) && isFile(beside(p.Dir, file)) {
+				if !slices.Contains(files, file) && isFile(Beside(p.Dir, file)) {
 					files = append(files, file)
 				}
 			}
@@ -37,7 +37,7 @@ func (p *Program) imports(named []string) []string {
 		if path.Ext(files[i]) != ".py" {
 			continue
 		}
-		text, _ := os.ReadFile(beside(p.Dir, files[i])) // hashing it reports a failure
+		text, _ := os.ReadFile(Beside(p.Dir, files[i])) // hashing it reports a failure
 		for _, module := range importedModules(string(text)) {
 			absolute := strings.TrimLeft(module, ".")
 			if dots := len(module) - len(absolute); dots > 0 {

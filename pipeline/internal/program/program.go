@@ -88,12 +88,12 @@ func (p *Program) run(ctx context.Context, r *run, request []byte) error {
 func Find(name, dir string) (string, error) {
 	path := name
 	if isPath(name) {
-		path = beside(dir, name)
+		path = Beside(dir, name)
 	}
 	found, err := exec.LookPath(path)
 	if fault, ok := errors.AsType[*exec.Error](err); ok {
 		hint := ""
-		if isFile(beside(dir, name)) {
+		if isFile(Beside(dir, name)) {
 			hint = fmt.Sprintf("; put its interpreter first, or make it executable and write ./%s",
 				strings.TrimPrefix(name, "./"))
 		}
@@ -104,7 +104,8 @@ func Find(name, dir string) (string, error) {
 
 func isPath(name string) bool { return strings.Contains(filepath.ToSlash(name), "/") }
 
-func beside(dir, name string) string {
+// Beside returns the path of a file that is named, with slashes, from a folder.
+func Beside(dir, name string) string {
 	name = filepath.FromSlash(name)
 	if filepath.IsAbs(name) {
 		return name

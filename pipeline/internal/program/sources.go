@@ -32,7 +32,7 @@ func (p *Program) Track(more []string) (names []string, hash string, err error) 
 	for i, word := range p.Command {
 		_, value, _ := strings.Cut(word, "=") // as in --config=tuned.json
 		for _, name := range []string{word, value} {
-			if (i > 0 || isPath(name)) && isFile(beside(p.Dir, name)) {
+			if (i > 0 || isPath(name)) && isFile(Beside(p.Dir, name)) {
 				names = append(names, cleanName(name))
 			}
 		}
@@ -80,7 +80,7 @@ func (p *Program) hashFiles(names []string) (string, error) {
 }
 
 func readSource(dir, name string) (s source, err error) {
-	file, err := os.Open(beside(dir, name))
+	file, err := os.Open(Beside(dir, name))
 	if err != nil {
 		return s, err
 	}
@@ -99,7 +99,7 @@ func readSource(dir, name string) (s source, err error) {
 // new code must not be stored under the hash of the old.
 func (p *Program) changedSource() string {
 	for _, was := range p.sources {
-		info, err := os.Stat(beside(p.Dir, was.name))
+		info, err := os.Stat(Beside(p.Dir, was.name))
 		if err == nil && info.Size() == was.info.Size() && info.ModTime().Equal(was.info.ModTime()) {
 			continue
 		}
