@@ -70,7 +70,7 @@ func TestABatchSharesOutOnlyWhatIsMissing(t *testing.T) {
 		l.wantIn(l.printed.String(), "Solved 6 runs")
 	}
 	l.wantStatus(store.Counts{Done: 24})
-	batch, err = pipeline.SaveBatch(t.Context(), l.parse(), "queue", l.options()) //nolint:staticcheck // it must keep working
+	batch, err = pipeline.SaveBatch(t.Context(), l.parse(), "queue", l.options())
 	if batch != nil || err != nil {
 		t.Errorf("with nothing to solve, got %v and %v", batch, err)
 	}

@@ -15,5 +15,5 @@ func (i *Instance) Build() (*shop.Instance, error) {
 			return nil, fmt.Errorf("only Instance.Problem can build this instance, as %w", err)
 		}
 	}
-	return shop.New(i.Jobs, i.Cell.Models) //nolint:staticcheck // the released form
+	return shop.New(i.Jobs, i.Cell.Models)
 }

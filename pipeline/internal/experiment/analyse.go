@@ -76,14 +76,14 @@ func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.
 			return nil, nil
 		},
 	}
-	input.Instance = paperInstances(find) //nolint:staticcheck // released programs read it
+	input.Instance = paperInstances(find)
 	return input, err
 }
 
 func paperInstances(find func(study, name string) *generate.Instance) func(study, name string) (*shop.Instance, error) {
 	return func(study, name string) (*shop.Instance, error) {
 		if instance := find(study, name); instance != nil {
-			return instance.Build() //nolint:staticcheck // it is for a deprecated field
+			return instance.Build()
 		}
 		return nil, nil
 	}
