@@ -102,3 +102,16 @@ func TestILSEndsAfterItsStepsHoweverFew(t *testing.T) {
 		}
 	}
 }
+
+func TestOneStepCannotTakeTheWholeBudget(t *testing.T) {
+	shop := problem.Shop{Components: 2, Stages: 2}
+	c := problemtest.Uniform(portable.NewRand(9), 30, shop, learning.Choice{Name: "position"}, "total-completion")
+	s := NewILS(c.Problem(), c.Problem().Listed(), localsearch.Tuned, portable.NewRand(1))
+	ctx, run := meter.Begin(t.Context(), 0, 2000)
+	defer run.Stop()
+	p := &plan{ILS: s, tally: run.Tally, budget: 2000}
+	p.step(ctx)
+	if used := run.Tally.Used(); used > 2000/8+31 || !p.large {
+		t.Errorf("it took %d evaluations, and single moves follow: %v", used, p.large)
+	}
+}

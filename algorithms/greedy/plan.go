@@ -36,7 +36,8 @@ const (
 type plan struct {
 	*ILS
 	tally   *problem.Tally // nil unless evaluations are the budget
-	horizon int64          // what the run is expected to have
+	budget  int64          // all that the run has, or a huge number
+	horizon int64          // what it is expected to use, as its steps may end it sooner
 	steps   int            // that are left
 	large   bool           // there is no time for whole steps
 
@@ -52,13 +53,14 @@ type plan struct {
 func (s *ILS) RunFor(ctx context.Context, steps int, limit time.Duration) problem.Result {
 	p := &plan{ILS: s, steps: steps, guide: beam.FirstGuide(s.p), beamShare: winningShare}
 	pairs := float64(s.p.Len()) * float64(s.p.Len())
-	horizon := min(1e6, 4*pairs*float64(s.p.Shop().Machines())) * float64(steps)
+	stepCost := min(1e6, 4*pairs*float64(s.p.Shop().Machines()))
+	p.budget = 1 << 60
 	if tally := problem.Evaluations(ctx); tally.Left() < math.MaxInt64 {
-		p.tally, horizon = tally, min(float64(tally.Left()), 3*pairs*float64(steps))
+		p.tally, p.budget, stepCost = tally, min(p.budget, tally.Left()), 3*pairs
 	} else if limit > 0 {
-		horizon = min(horizon, float64(limit))
+		p.budget = min(p.budget, limit.Nanoseconds())
 	}
-	p.horizon = int64(min(horizon, 1e15))
+	p.horizon = int64(min(float64(p.budget), stepCost*float64(steps)))
 	if s.p.Paper() != nil {
 		// Its tuned steps are so fast that beams only give a large instance its start.
 		if s.best == nil {
@@ -89,7 +91,7 @@ func (p *plan) run(ctx context.Context) {
 	if p.p.Shop().Stages > 0 && p.goesOn(ctx) { // without stages, insertions and swaps are cheap at any size
 		before := p.spent()
 		p.moveOne(ctx)
-		p.large = 3*int64(p.p.Len())*(p.spent()-before) > p.horizon/fewestSteps
+		p.large = 3*int64(p.p.Len())*(p.spent()-before) > p.budget/fewestSteps
 	}
 	for round := 1; p.goesOn(ctx); round++ {
 		allowance, tries := int64(lastRound*float64(p.horizon)), lateTries
@@ -112,7 +114,7 @@ func (p *plan) run(ctx context.Context) {
 func (p *plan) insertByPriority(ctx context.Context) {
 	const leastReach = 16
 	order := p.startByPriority(ctx)
-	sequence, reach, end := make([]int, 0, len(order)), len(order), p.spent()+p.horizon/8
+	sequence, reach, end := make([]int, 0, len(order)), len(order), p.spent()+p.budget/8
 	for k, job := range order {
 		if ctx.Err() != nil {
 			sequence = append(sequence, order[k:]...)
@@ -188,8 +190,25 @@ func (p *plan) step(ctx context.Context) {
 	if p.large {
 		p.moveOne(ctx)
 	} else {
-		p.Step(ctx)
+		// A descent can take far longer than expected, most of all the first.
+		end := before + p.budget/8
+		p.Step(allowed{ctx, p, end})
+		p.large = p.spent() > end && p.p.Shop().Stages > 0
 	}
 	p.steps--
 	p.inWhole += p.spent() - before
+}
+
+// allowed is a context that also ends once a plan has spent so much.
+type allowed struct {
+	context.Context
+	plan *plan
+	end  int64
+}
+
+func (a allowed) Err() error {
+	if a.plan.spent() > a.end {
+		return context.DeadlineExceeded
+	}
+	return a.Context.Err()
 }

@@ -26,7 +26,8 @@ func eachProblem(t *testing.T, count, mostJobs int, check func(c problemtest.Cas
 		}
 		if i%4 >= 2 {
 			all := []problem.Features{problem.ReleaseDates, problem.OwnSetups, problem.SequenceSetups}
-			c = problemtest.WithFeatures(rng, c, all[rng.IntN(3)]|all[rng.IntN(3)])
+			one, other := all[rng.IntN(3)], all[rng.IntN(3)]
+			c = problemtest.WithFeatures(rng, c, one|other)
 		}
 		p := c.Problem()
 		start := p.Listed()

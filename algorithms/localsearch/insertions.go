@@ -87,7 +87,7 @@ func (b *bySet) insertion(ctx context.Context, partial []int, job, from, to int)
 // setRest makes the rest end with the jobs from a position on.
 func (b *bySet) setRest(partial []int, job, from int) {
 	r, shift := &b.rest, b.p.Len()-len(partial)
-	if whole := shift == 1; b.fixed == nil && !(whole && r.whole) {
+	if whole := shift == 1; b.fixed == nil && (!whole || !r.whole) {
 		r.from, r.whole = b.p.Len(), whole // learning makes their times depend on all the others
 	}
 	to, known := len(partial), r.jobs[shift:]

@@ -19,7 +19,7 @@ type scheme interface {
 	// root returns the node without jobs.
 	root() []float64
 	// prepare starts on the layer whose nodes have so many jobs. The best of them has these columns open.
-	prepare(depth int, leader []float64, open []int)
+	prepare(depth, width int, leader []float64, open []int)
 	// rate sets the guide of the child in each of these columns. The lowest is the most
 	// promising. It returns their merits, which better compare children that have the same jobs.
 	rate(node []float64, open []int, guides []float64) (merits []float64)
@@ -101,7 +101,7 @@ func (s *Search) Run(ctx context.Context, width int) []int {
 	for depth := range n {
 		left := n - depth
 		s.columns.keep(now.open, now.words)
-		s.scheme.prepare(depth, now.node(0), s.columns.of(now.set(0), open[:0]))
+		s.scheme.prepare(depth, width, now.node(0), s.columns.of(now.set(0), open[:0]))
 		kept.reset()
 		for node, hash := range now.hashes {
 			if !hurried && node%64 == 0 && ctx.Err() != nil {

@@ -99,7 +99,7 @@ func (e *ends) position(depth int) int {
 	return e.p.Len() - 1 - depth/2
 }
 
-func (e *ends) prepare(depth int, leader []float64, _ []int) {
+func (e *ends) prepare(depth, width int, leader []float64, _ []int) {
 	m, n, s := float64(e.machines), float64(e.p.Len()), &e.squeeze
 	e.side, s.Blocks, s.Times = depth%2, e.columns.blocks(), e.columns.times.From(0, 0)
 	e.factor = e.factors[e.position(depth)]
@@ -110,10 +110,12 @@ func (e *ends) prepare(depth int, leader []float64, _ []int) {
 	left := n - float64(depth) - 1
 	fade := math.Sqrt(math.Sqrt(left / n))
 	e.reward = fade * e.guide.Size
+	// A wide beam can wait for idle time to show in the bounds.
+	idle := e.guide.Idle * fade * math.Sqrt(math.Sqrt(math.Sqrt(min(1, 32/float64(width)))))
 	for k := range s.Weights {
 		steady := float64(3.7 * max(0, 1-e.guide.Tilt*float64(k)/(m-1)))
 		early := 0.13 * (n + m) / (float64(float64(depth)/2) + float64(1.4*float64(k)) + 0.55)
-		s.Weights[k] = e.guide.Idle * fade * (steady + early) / m
+		s.Weights[k] = idle * (steady + early) / m
 	}
 
 	// Only what a bound has above this level counts towards the norm.

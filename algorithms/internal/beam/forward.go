@@ -105,7 +105,7 @@ func (f *forward) work() work {
 	return w
 }
 
-func (f *forward) prepare(depth int, leader []float64, open []int) {
+func (f *forward) prepare(depth, _ int, leader []float64, open []int) {
 	n, first := f.p.Len(), max(depth, 1) // the first completion takes longer than the others
 	now, end := &f.marks[depth], &f.marks[n]
 	f.depth, f.fan.Blocks, f.last = depth, f.columns.blocks(), nil
