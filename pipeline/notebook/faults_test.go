@@ -117,7 +117,7 @@ func TestUnfinishedStudyComparesTheSameInstances(t *testing.T) {
 }
 
 func TestStudyWhoseRunsAllFail(t *testing.T) {
-	defaultOn(t, madeInput(notebook.Study{}, []record{madeRun(0, "a", nan)})).wantOpening("no finished run", "a failed in every run")
+	defaultOn(t, madeInput(notebook.Study{}, []record{madeRun(0, "a", nan)})).wantOpening("has no schedule", "a failed in every run")
 	var runs []record
 	for i := range 6 {
 		runs = append(runs, madeRun(i, "a", []float64{nan, 5}[i%2]), madeRun(i, "b", []float64{nan, 6, 7}[i%3]))

@@ -90,6 +90,15 @@ func TestDeviationFromPublishedValues(t *testing.T) {
 	r.wantProse("no published value for i0", "leave out 1 instance", "ils comes closest")
 }
 
+func TestRoundingMakesNoRecord(t *testing.T) {
+	known := record{"best_known": 992.86}
+	runs := []record{madeRun(0, "below", 992.8553).with(known), madeRun(0, "above", 992.8649).with(known)}
+	runs = append(runs, madeRun(0, "new", 992.85).with(known))
+	r := defaultOn(t, madeInput(notebook.Study{}, runs))
+	r.wantTable("s-best-known-reached", "below 1 1 0; above 1 1 0; new 1 0 1")
+	r.wantProse("rounds to the published one")
+}
+
 func TestProgressInEvaluations(t *testing.T) {
 	run := madeRun(0, "ga", 100).with(record{"evaluation_budget": 1000.0, "evaluations": 1000.0})
 	in := madeInput(notebook.Study{Evaluations: true}, []record{run})

@@ -7,6 +7,7 @@ import (
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 	"learnshop/pipeline/generate"
+	"learnshop/pipeline/internal/published"
 	"learnshop/pipeline/store"
 )
 
@@ -103,7 +104,7 @@ func optimumOr(word string, result problem.Result) string {
 }
 
 // AgainstBestKnown says how the best result beats the instance's best known
-// value, or how a proof shows that value to be out of reach.
+// value, or how a proof shows that value to be out of reach. Neither holds within its rounding.
 func (i *Instance) AgainstBestKnown() (beaten, unreachable string) {
 	if i.BestKnown == nil {
 		return "", ""
@@ -113,12 +114,11 @@ func (i *Instance) AgainstBestKnown() (beaten, unreachable string) {
 		return "", ""
 	}
 	best, strongest := highest(runs, func(result problem.Result) float64 { return -result.Value }), highest(runs, proved)
-	if beats(i.Instance, best.Outcome(), known, proofTolerance) {
+	if beats(i.Instance, best.Outcome(), known, proofTolerance) && !published.RoundsTo(best.Outcome().Value, known) {
 		beaten = fmt.Sprintf("%v has %.12g against %.12g", best.Slot, best.Outcome().Value, known)
 	}
-	// Tables round their values.
-	const rounding = 1e-4
-	if bound := proved(strongest.Outcome()); bound > known+rounding*math.Abs(known)+proofTolerance {
+	bound := proved(strongest.Outcome())
+	if bound > known+proofTolerance*max(1, math.Abs(known)) && !published.RoundsTo(bound, known) {
 		unreachable = fmt.Sprintf("%v proved that nothing is below %.12g, against %.12g", strongest.Slot, bound, known)
 	}
 	return beaten, unreachable

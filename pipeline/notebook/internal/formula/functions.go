@@ -10,6 +10,7 @@ import (
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/shop"
 	"learnshop/internal/collect"
+	"learnshop/pipeline/internal/published"
 	"learnshop/pipeline/notebook/internal/frame"
 )
 
@@ -37,6 +38,7 @@ var functions = map[string]function{
 	"greatest":  numeric(2, unlimited, slices.Max),
 	"gap":       numeric(2, 2, func(x []float64) float64 { return Gap(x[0], x[1]) }),
 	"deviation": numeric(3, 3, func(x []float64) float64 { return Deviation(x[0], x[1], x[2], 0) }),
+	"snap":      numeric(2, 2, snap),
 
 	"text":    textual(1, func(s []string) string { return s[0] }),
 	"upper":   textual(1, func(s []string) string { return strings.ToUpper(s[0]) }),
@@ -125,6 +127,14 @@ func difference(a, b float64) float64 {
 		return 0
 	}
 	return a - b
+}
+
+// snap gives the printed number in place of a value that rounds to it.
+func snap(x []float64) float64 {
+	if published.RoundsTo(x[0], x[1]) {
+		return x[1]
+	}
+	return x[0]
 }
 
 // Gap is how far value lies above reference, in percent.
