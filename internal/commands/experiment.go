@@ -3,6 +3,7 @@ package commands
 import (
 	"context"
 	"errors"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -45,11 +46,12 @@ func completeSpec(command *cobra.Command, args []string, prefix string) ([]cobra
 }
 
 func (f *experimentFlags) addWorkers(command *cobra.Command) {
-	command.Flags().Func("workers", "make `N` runs at once (default: one for each core)", func(text string) (err error) {
-		f.workers, err = strconv.Atoi(text)
-		if err != nil || f.workers < 1 {
+	command.Flags().Func("workers", "make `N` runs at once (default: one for each core)", func(text string) error {
+		workers, err := param.ParseNumber(text)
+		if err != nil || workers < 1 || workers > math.MaxInt32 || workers != math.Trunc(workers) {
 			return errors.New("must be a whole number, at least 1")
 		}
+		f.workers = int(workers)
 		return nil
 	})
 }

@@ -1,7 +1,9 @@
 package jobfile
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,21 +46,29 @@ func (f *File) notes(used, modelReads []string) []string {
 	return append(notes, timingNotes...)
 }
 
+// lookalikes match the plain titles, the field's symbols among them, that are often meant as another column.
+var lookalikes = []struct {
+	title  *regexp.Regexp
+	advice string
+}{
+	{regexp.MustCompile(`setup|changeover`), "a job's own setup on a machine is named as in " + setupPrefix + "MACHINE"},
+	{regexp.MustCompile(`ready|arriv|release|^(r|rj|ri|rd|rel)$`), "release dates are named " + releaseColumn},
+	{regexp.MustCompile(`deadline|due|^(d|dj|di|dd)$`), "due dates are named " + dueColumn},
+	{regexp.MustCompile(`weight|priority|penalty|^(w|wj|wi|wt|wgt)$`), "weights are named " + weightColumn},
+}
+
 // advice guesses what the unused columns were meant to be.
-func (f *File) advice(used []string) string {
-	switch titles := strings.ToLower(strings.Join(f.unused(append(slices.Clone(used), dueColumn, weightColumn)), " ")); {
-	case titles == "":
+func (f *File) advice(used []string) (advice string) {
+	titles := f.unused(append(slices.Clone(used), dueColumn, weightColumn))
+	if titles == nil {
 		return " by this objective"
-	case strings.Contains(titles, "setup") || strings.Contains(titles, "changeover"):
-		return "; a job's own setup on a machine is named as in " + setupPrefix + f.Columns[0]
-	case strings.Contains(titles, "ready") || strings.Contains(titles, "arriv") || strings.Contains(titles, releaseColumn):
-		return "; release dates are named " + releaseColumn
-	case strings.Contains(titles, "deadline") || strings.Contains(titles, dueColumn):
-		return "; due dates are named " + dueColumn
-	case strings.Contains(titles, weightColumn):
-		return "; weights are named " + weightColumn
 	}
-	return "; name a component machine m1, m2, ..., and list other stages in --stages"
+	for _, like := range lookalikes {
+		if slices.ContainsFunc(titles, func(title string) bool { return like.title.MatchString(plain(title)) }) {
+			advice += "; " + strings.Replace(like.advice, "MACHINE", f.Columns[0], 1)
+		}
+	}
+	return cmp.Or(advice, "; name a component machine m1, m2, ..., and list other stages in --stages")
 }
 
 // unused returns the quoted titles of the columns of numbers that none of the names stands for.

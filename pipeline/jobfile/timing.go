@@ -134,7 +134,7 @@ func (f *File) addColumns(data *problem.Data, modelReads []string) (notes []stri
 	clearColumns(data, columns)
 	givenBy := map[int]string{}
 	for _, column := range columns {
-		note := ""
+		var note string
 		switch {
 		case column.taken:
 			note = fmt.Sprintf("%s: the model reads the column %q, so it is the model's alone and gives no %s",

@@ -72,6 +72,7 @@ func TestReleaseDatesAndSetups(t *testing.T) {
 		{"job,m1,s1,Setup M1,setup_s1\na,10,1,2,20\n", "", "1", 21, ""},
 		{"job,m1,transport,assembly,transport setup\na,10,1,1,20\n", "", "1", 22, ""},
 		{"job,m1,setup\na,10,2\n", "", "1", 10, "is named as in setup_m1"},
+		{"job,m1,r_j,d_j,Wt\na,10,2,3,4\n", "", "1", 10, "named release; due dates are named due; weights are named weight"},
 		{"job,m1,release,setup_m1\na,10,-1,3\n", "", "2 + job.release", 13, `"release", so it is the model's alone`},
 		{"job,m1,release,setup_m1\na,10,1,5\n", "", "1 + job.setup_m1 / p", 16, `"setup_m1", so it is the model's alone`},
 		{twoFamilies, "", "1", 30, `"family" is not used without a table`},

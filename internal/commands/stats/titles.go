@@ -19,8 +19,9 @@ var (
 	// symbols describe a row only at the start of a table: further on, they may name algorithms.
 	symbols = []string{"m", "k", "t", "r", "tf", "rdd", "alpha", "beta", "lambda", "rho", "tau", "α", "β", "λ", "ρ", "τ"}
 	// otherMeasure matches what a table has beside its algorithms' results: their times, a design's factors and the best values.
-	otherMeasure = regexp.MustCompile(`^(.* )?(time|runtime|seconds|secs?)$|^(tardiness|range|learning)( factor| index| rate| effect)?$|` +
-		`^(due date range|best known|bks|opt|optimum|[lu]b|(lower|upper) bound)$`)
+	otherMeasure = regexp.MustCompile(`^(.* )?(time|runtime|seconds|secs?)$|^(t|time|cpu|seconds|secs?) .+$|.+ (t|cpu)$|` +
+		`^(tardiness|range|learning)( factor| index| rate| effect)?$|` +
+		`^(due date range|best known( .+)?|bks|bkv|opt|optimum|[lu]b|(lower|upper) bound)$`)
 
 	titleUnit   = regexp.MustCompile(`\s*[(\[].*$`)
 	countPrefix = regexp.MustCompile(`^(# ?|(no|num|number) of |(no|num|nr|n) )`)
