@@ -39,7 +39,7 @@ func Search(ctx context.Context, p *problem.Problem, opts Options) problem.Resul
 		result.Status = problem.Claimed
 	}
 	if result.Sequence == nil {
-		if result.Status == problem.Optimal && !s.sawLeaf {
+		if result.Status == problem.Optimal && !s.excused {
 			panic("the rules pruned every order, so one of them is unsound")
 		}
 		if result.Status == problem.Claimed {
@@ -85,7 +85,8 @@ func newSearch(ctx context.Context, p *problem.Problem, opts Options) (*search, 
 	if p.Len()*p.Shop().Machines() <= manyOperations {
 		s.clockMask = 63
 	}
-	if opts.Incumbent != nil {
+	// No value would compare as better than one that has overflowed, or is NaN.
+	if opts.Incumbent != nil && p.Value(opts.Incumbent) < math.Inf(1) {
 		s.keep(slices.Clone(opts.Incumbent), p.Value(opts.Incumbent))
 	}
 	s.rules = make([]rule, 0, len(opts.Rules)+len(opts.Typed)+1)

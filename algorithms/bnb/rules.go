@@ -37,7 +37,9 @@ func (s *search) closes(r *rule) (closes bool, rest []int) {
 	case r.paperBound != nil:
 		return r.paperBound.After(s.node.Instance(), s.node.State(), s.node.Scheduled()) >= s.target, nil
 	case r.bound != nil:
-		return r.bound(s.prefix) >= s.target, nil
+		value := r.bound(s.prefix)
+		s.excused = s.excused || math.IsInf(value, 1)
+		return value >= s.target, nil
 	case r.paper != nil:
 		return r.paper.Closes(s.node)
 	}

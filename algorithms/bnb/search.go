@@ -30,7 +30,7 @@ type search struct {
 
 	result  problem.Result
 	target  float64 // what a value must be below to beat the incumbent
-	sawLeaf bool
+	excused bool    // it may end without a sequence: it has met a whole one, or an infinite bound
 	scratch problem.State
 }
 
@@ -121,7 +121,7 @@ func (s *search) closed() bool {
 			closes, rest = r.paper.Closes(s.node) // a call between would cost the paper's search a tenth
 		} else {
 			closes, rest = s.closes(r)
-			closes = closes && !(r.typed && s.mustStay())
+			closes = closes && (!r.typed || !s.mustStay())
 		}
 		if !closes {
 			continue
@@ -175,7 +175,7 @@ func (s *search) exchange() {
 
 // offer makes the current prefix, followed by rest, the incumbent if it is better.
 func (s *search) offer(rest []int) {
-	s.sawLeaf = true
+	s.excused = true
 	value := s.valueWith(rest)
 	if !(value < s.target) {
 		return

@@ -93,14 +93,48 @@ func (c *costs) measure(p *Problem) {
 		c.pace = 1
 	}
 	// Ordinary data stay far below this. A weight that stands for a hard deadline does not.
-	c.fine = 1e4 * float64(n) * cheapest
+	const leeway = 1e4
+	c.fine = leeway * float64(n) * cheapest
 	if p.kind.Objective.CanVanish() {
 		c.typical = c.pace / float64(n) * horizon
 		c.unit = min(c.typical, c.fine)
+		if c.custom != nil {
+			c.unit = min(c.unit, leeway*float64(n)*p.gentlestRise(), p.spreadValue(horizon))
+		}
 	}
 	if c.worst {
 		c.pace /= float64(n)
 	}
+}
+
+// gentlestRise returns the least that a job would cost for being late by its own longest time,
+// at the rate of a smaller delay. Under a steep cost, such as a power, that is far less than it does cost.
+func (p *Problem) gentlestRise() float64 {
+	least := math.Inf(1)
+	for j := range p.jobs {
+		for _, parts := range [...]float64{8, 1 << 10, 1 << 20} {
+			if rise := p.rise(j, slices.Max(p.jobs[j].Times)/parts); rise > 0 {
+				least = min(least, rise*parts)
+			}
+		}
+	}
+	return least
+}
+
+// spreadValue returns the size of a formula's value if the jobs are complete at even intervals, or infinity
+// if that shows nothing. It gives the unit of a formula, such as a ratio, in which no job has a cost of its own.
+func (p *Problem) spreadValue(horizon float64) float64 {
+	if !p.costs.several {
+		return math.Inf(1)
+	}
+	terms := p.emptyTerms()
+	for j := range p.jobs {
+		p.costs.typed.Add(terms, terms, j, horizon*float64(j+1)/float64(len(p.jobs)))
+	}
+	if size := math.Abs(p.ValueOf(terms)); size > 0 {
+		return size
+	}
+	return math.Inf(1)
 }
 
 // rise returns about what it costs for a job to be late by so much.
@@ -150,7 +184,7 @@ func (p *Problem) Pace() float64 { return p.costs.pace }
 
 // Scale returns what differences from a value are measured against: its size
 // or, if it can vanish, at least the cost of one job that is late by the largest
-// machine total. A few jobs that dwarf the others do not raise that floor.
+// machine total. Neither a few jobs that dwarf the others nor a steep cost raise that floor.
 func (p *Problem) Scale(value float64) float64 { return shop.Later(math.Abs(value), p.costs.unit) }
 
 // ProofGap returns by how much a schedule may be better than one of this value

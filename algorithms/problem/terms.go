@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"learnshop/algorithms/internal/terms"
-	"learnshop/algorithms/shop"
 )
 
 // applyFormula gives the problem the costs of its typed objective. One that is
@@ -110,7 +109,7 @@ func (p *Problem) charge(next, s *State, job int, completion float64) {
 		p.costs.typed.Add(next.Terms, s.Terms, job, completion)
 		next.Value = p.costs.typed.Value(next.Terms)
 	} else if cost := p.costs.of(job, completion); p.costs.worst {
-		next.Value = shop.Later(s.Value, cost)
+		next.Value = max(s.Value, cost) // Later would forget a cost that is NaN, and all before it
 	} else {
 		next.Value = s.Value + cost
 	}

@@ -40,10 +40,10 @@ func (w *sweeper) dominates(x *label, xs []float64, y *label, ys []float64) bool
 			return false
 		}
 	case w.goal.Worst:
-		if x.State.value > shop.Later(y.State.value, y.Bound) {
+		if !(x.State.value <= shop.Later(y.State.value, y.Bound)) {
 			return false
 		}
-	case x.State.value > y.State.value:
+	case !(x.State.value <= y.State.value): // a user's formula may be NaN
 		return false
 	case w.slides && w.childWeight > 0:
 		allowed = (y.State.value - x.State.value) / w.childWeight
