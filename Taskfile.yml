@@ -59,7 +59,7 @@ tasks:
     desc: Run every benchmark of docs/performance.md and docs/exact.md
     cmds:
       - task: bench
-      - go test -run '^$' -bench 'Models|Growth|Formula|Ordered|Wide|EqualTime' ./algorithms
+      - go test -run '^$' -bench 'Models|Growth|Formula|Ordered|General|Features|Insertions|EqualTime' ./algorithms
       - go test -run '^$' -bench . -benchtime 1x -timeout 2h -p 1 ./pipeline ./algorithms/exact/...
 
   dist:

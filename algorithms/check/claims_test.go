@@ -166,6 +166,25 @@ func TestZerosAreTriedUnlessRuledOut(t *testing.T) {
 	}
 }
 
+// Tenths add up differently in two orders, and the last bit then decides whether a job is late.
+func TestRoundingIsNoViolation(t *testing.T) {
+	formula, err := objective.Parse("sum(C - due > 0 ? 1 : 0)")
+	must(t, err)
+	goal, err := formula.Bind(nil)
+	must(t, err)
+	setting := check.Setting{Shop: problem.Shop{Components: 1}, Models: learning.PerMachine{{Formula: "0.1"}}, Objective: goal, NoZeros: true}
+	verdicts, err := check.Claims(t.Context(), setting, []dominance.Typed{
+		{Name: "shorter", Interchange: "i.due == j.due and i.m1 <= j.m1"},
+		{Name: "late", Bound: "cost + sum(t.m1 + 0.1 * open.m1 - open.due > 0 ? 1 : 0)"},
+	}, check.Effort{Evaluations: 15_000, Seed: 1})
+	must(t, err)
+	for _, v := range verdicts {
+		if v.Finding != check.NotRefuted {
+			t.Errorf("%s: %v", v.Rule, v)
+		}
+	}
+}
+
 func TestUnneededConditionsAndIdleClaims(t *testing.T) {
 	c, effort := named(t, "same-assembly"), check.Effort{Evaluations: 4000, Seed: 1, Conditions: true}
 	c.Interchange += " and r > 1"

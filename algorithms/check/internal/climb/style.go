@@ -106,7 +106,7 @@ func (s *Search) drawIn(b box) float64 {
 	if s.style.skewed {
 		place *= place * place * place
 	}
-	return min(b.high, b.round(b.low-b.grain/2+float64(place*(b.high-b.low+b.grain))))
+	return min(b.high, b.round(b.low-float64(b.grain/2)+float64(place*(b.high-b.low+b.grain))))
 }
 
 // draw gives the next climb its style and its first sample.
