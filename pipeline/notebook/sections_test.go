@@ -41,6 +41,13 @@ func TestAblationNeedsNoNotebook(t *testing.T) {
 	r.wantTable("s-root-bounds", "5 bound 5.00 10.00 2 1")
 }
 
+func TestTheOpeningSaysThatLimitsHideARulesWorth(t *testing.T) {
+	runs := ablated()
+	defaultOn(t, madeInput(notebook.Study{}, runs)).wantOpening("!worth more")
+	runs[5]["status"] = "node-limit"
+	defaultOn(t, madeInput(notebook.Study{}, runs)).wantOpening("may be worth more than that:** 1 of the 8 searches stopped")
+}
+
 func TestRefutedRuleAndBeatenClaim(t *testing.T) {
 	runs := ablated()
 	runs[0]["value"], runs[0]["bound_root"] = 105.0, 101.0
