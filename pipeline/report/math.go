@@ -26,6 +26,7 @@ var (
 	mathBars = strings.NewReplacer(`\|`, `\Vert `, `|`, `\vert `)
 
 	operatorName = regexp.MustCompile(`\\operatorname\s*\{([^{}]*)\}`)
+	operatorStar = regexp.MustCompile(`\\operatorname\s*\*\s*\{([^{}]*)\}`)
 )
 
 // MarkMath makes mathematics of each formula written as $`C_{\max}`$ in an
@@ -82,6 +83,7 @@ func withMath(text string, escape func(string) string, set func(source string, f
 
 // forGitHosts rewrites \operatorname, which GitHub refuses to typeset.
 func forGitHosts(formula string) string {
+	formula = operatorStar.ReplaceAllString(formula, `\mathop{\textrm{$1}}`)
 	return operatorName.ReplaceAllString(formula, `\mathop{\textrm{$1}}\nolimits `)
 }
 

@@ -90,9 +90,9 @@ func TestCharactersThatAFormatLacksGetANote(t *testing.T) {
 
 func TestOperatorNameIsRewrittenForGitHosts(t *testing.T) {
 	prose := typed("$´\\operatorname{sd}(x)´$ and ´\\operatorname{code}´\n\n´´´math\n1 +\n\\operatorname {var} x\n´´´\n")
-	table := Table{Caption: marked(`$´\operatorname{iqr}´$`), Columns: []Column{{}}}
+	table := Table{Caption: marked(`$´\operatorname{iqr} \operatorname*{argmin}_x´$`), Columns: []Column{{}}}
 	readme := read(t, written(t, Document{Blocks: []Block{Prose(prose), table}}), "README.md")
-	wantParts(t, readme, `\mathop{\textrm{sd}}\nolimits (x)`, `\mathop{\textrm{var}}`, `\mathop{\textrm{iqr}}`, `\operatorname{code}`)
+	wantParts(t, readme, `\mathop{\textrm{sd}}\nolimits (x)`, `\mathop{\textrm{var}}`, `\mathop{\textrm{iqr}}`, `\mathop{\textrm{argmin}}_x`, `\operatorname{code}`)
 	if count := strings.Count(readme, "operatorname"); count != 1 {
 		t.Errorf("%d are left in\n%s", count, readme)
 	}

@@ -207,6 +207,12 @@ func (p *parser) command(name string) Formula {
 		text := p.text(name)
 		return Formula{MathML: element("mtext", html.EscapeString(strings.ReplaceAll(text, " ", "\u00A0"))), LaTeX: `\textrm{` + text + "}"}
 	case `\operatorname`:
+		if p.peek() == "*" { // as for argmin, whose scripts stand below it
+			p.next()
+			text := p.text(name)
+			sign := element(functionTag+` movablelimits="true"`, html.EscapeString(text))
+			return Formula{MathML: sign, LaTeX: `\mathop{\textrm{` + text + `}}`, limits: true}
+		}
 		text := p.text(name)
 		return Formula{MathML: element(functionTag, html.EscapeString(text)), LaTeX: `\mathop{\textrm{` + text + `}}\nolimits `}
 	case `\frac`:

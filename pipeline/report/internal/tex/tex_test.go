@@ -47,7 +47,7 @@ func samples(tries int) (formulas []Formula) {
 		formulas = append(formulas, symbols[name])
 	}
 	structure := append(strings.Fields(`{ } { } _ ^ _ ^ ' a B 1 2.5 [ ] \frac \binom \sqrt \left( \right] \left. \right| \overline
-		\mathrm \mathit \mathbf \mathcal \text{a} \operatorname{f}`), slices.Sorted(maps.Keys(accents))...)
+		\mathrm \mathit \mathbf \mathcal \text{a} \operatorname{f} \operatorname*{g}`), slices.Sorted(maps.Keys(accents))...)
 	random := rand.New(rand.NewPCG(1, 2))
 	for range tries {
 		var source []string
