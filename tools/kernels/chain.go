@@ -28,15 +28,15 @@ func chainGroups(r receiver, setups, sideBySide bool) {
 		asm.SHRQ(operand.Imm(uint64(bits.TrailingZeros(uint(size)))), groups)
 		repeat(groups, func() {
 			chainGroup(r, passed, size, setups, sideBySide)
-			for range size {
-				asm.ADDQ(r.field("Finish+Rows_Stride"), passed)
-			}
+			rows := r.stride("Finish")
+			asm.IMUL3Q(operand.Imm(uint64(size)), rows, rows)
+			asm.ADDQ(rows, passed)
 		})
 	}
 }
 
 func chainGroup(r receiver, passed reg.Register, size int, withSetups, sideBySide bool) {
-	stride, triple := r.word("Finish+Rows_Stride"), asm.GP64()
+	stride, triple := r.stride("Finish"), asm.GP64()
 	asm.SHLQ(operand.Imm(3), stride)
 	asm.LEAQ(operand.Mem{Base: stride, Index: stride, Scale: 2}, triple)
 	row := func(base reg.Register, m int) operand.Mem { // for m = 0, 1, 2, ... in turn

@@ -97,7 +97,7 @@ func (u unit) pass() {
 					_, done := u.operation(setUp, time, ready[i], u.part(releases, i), stage)
 					asm.VMOVUPD(done, u.part(finish, i))
 				}
-				stride := r.word("Finish+Rows_Stride")
+				stride := r.stride("Finish")
 				forward(free, stride)
 				forward(finish, stride)
 				if withSetups {
@@ -117,7 +117,7 @@ func (u unit) pass() {
 // join emits the twin of Join.run.
 func (u unit) join() {
 	r := begin("join"+u.name, "Join", "j")
-	column, block, stride := zero(), r.word("Values"), r.word("Finish+Rows_Stride")
+	column, block, stride := zero(), r.word("Values"), r.stride("Finish")
 	r.withSetups(func(withSetups bool) {
 		repeat(r.word("Blocks"), func() {
 			finish, setups, tails := r.rows("Finish", column), r.rows("Setups", column), r.rows("Tails", column)

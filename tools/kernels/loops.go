@@ -31,6 +31,14 @@ func (r receiver) field(name string) operand.Mem { return at(r.base, "%s_%s", r.
 // word loads an integer, or the address of a slice's first element.
 func (r receiver) word(name string) reg.GPVirtual { return copyOf(r.field(name)) }
 
+func (r receiver) short(name string) reg.GPVirtual {
+	word := asm.GP64()
+	asm.MOVLQSX(r.field(name), word)
+	return word
+}
+
+func (r receiver) stride(rows string) reg.GPVirtual { return r.short(rows + "+Rows_Stride") }
+
 func (r receiver) length(name string) reg.GPVirtual { return r.word(name + "+8") }
 
 func copyOf(value operand.Op) reg.GPVirtual {
@@ -52,7 +60,7 @@ func forward(pointer, numbers reg.Register) {
 
 // rows returns the address of a column in the first row of a Rows.
 func (r receiver) rows(name string, column reg.Register) reg.GPVirtual {
-	pointer, offset := r.word(name), r.word(name+"+Rows_At")
+	pointer, offset := r.word(name), r.short(name+"+Rows_At")
 	asm.ADDQ(column, offset)
 	forward(pointer, offset)
 	return pointer
@@ -60,7 +68,7 @@ func (r receiver) rows(name string, column reg.Register) reg.GPVirtual {
 
 // down moves a pointer into a Rows to the next machine.
 func (r receiver) down(name string, pointer reg.Register) {
-	forward(pointer, r.word(name+"+Rows_Stride"))
+	forward(pointer, r.stride(name))
 }
 
 var labels int

@@ -17,11 +17,11 @@ type Chain struct {
 
 func (c *Chain) run() {
 	for m := range c.Machines {
-		finish, times := c.Finish.At+m*c.Finish.Stride, c.Times.Numbers[c.Times.At+m*c.Times.Stride:]
+		finish, times := c.Finish.start(m), c.Times.Numbers[c.Times.start(m):]
 		free := c.Finish.Numbers[finish+c.From]
 		for k, end := c.From, c.From+c.Count*c.Step; k != end; k += c.Step {
 			if c.Setups.Numbers != nil {
-				free += c.Setups.Numbers[c.Setups.At+m*c.Setups.Stride+k]
+				free += c.Setups.Numbers[c.Setups.start(m)+k]
 			}
 			free = max(free, c.In[k]) + times[c.Columns[k]]
 			c.Finish.Numbers[finish+k+c.Step] = free

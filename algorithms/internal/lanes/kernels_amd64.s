@@ -20,37 +20,37 @@ TEXT ·chainAVX2(SB), NOSPLIT, $0-8
 	JLE   l6
 
 l5:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), DI
-	MOVQ   Chain_Finish+0(AX), R8
-	MOVQ   Chain_Finish+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Times+0(AX), R9
-	MOVQ   Chain_Times+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	MOVQ   Chain_Setups+0(AX), R10
-	MOVQ   Chain_Setups+Rows_At+0(AX), R11
-	ADDQ   CX, R11
-	LEAQ   (R10)(R11*8), R10
-	LEAQ   (R8)(DI*8), R11
-	VMOVSD (R11), X0
-	VMOVSD (R11)(BX*1), X1
-	VMOVSD (R11)(BX*2), X2
-	VMOVSD (R11)(SI*1), X3
-	LEAQ   (R11)(BX*4), R11
-	VMOVSD (R11), X4
-	VMOVSD (R11)(BX*1), X5
-	VMOVSD (R11)(BX*2), X6
-	VMOVSD (R11)(SI*1), X7
-	MOVQ   Chain_Step+0(AX), R11
-	LEAQ   (R8)(R11*8), R8
-	MOVQ   Chain_Count+0(AX), R11
-	TESTQ  R11, R11
-	JLE    l8
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), DI
+	MOVQ    Chain_Finish+0(AX), R8
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Times+0(AX), R9
+	MOVLQSX Chain_Times+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	MOVQ    Chain_Setups+0(AX), R10
+	MOVLQSX Chain_Setups+Rows_At+0(AX), R11
+	ADDQ    CX, R11
+	LEAQ    (R10)(R11*8), R10
+	LEAQ    (R8)(DI*8), R11
+	VMOVSD  (R11), X0
+	VMOVSD  (R11)(BX*1), X1
+	VMOVSD  (R11)(BX*2), X2
+	VMOVSD  (R11)(SI*1), X3
+	LEAQ    (R11)(BX*4), R11
+	VMOVSD  (R11), X4
+	VMOVSD  (R11)(BX*1), X5
+	VMOVSD  (R11)(BX*2), X6
+	VMOVSD  (R11)(SI*1), X7
+	MOVQ    Chain_Step+0(AX), R11
+	LEAQ    (R8)(R11*8), R8
+	MOVQ    Chain_Count+0(AX), R11
+	TESTQ   R11, R11
+	JLE     l8
 
 l7:
 	LEAQ   (R10)(DI*8), R12
@@ -111,16 +111,11 @@ l7:
 	JG     l7
 
 l8:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l5
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x08, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l5
 
 l6:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -130,32 +125,32 @@ l6:
 	JLE   l10
 
 l9:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), DI
-	MOVQ   Chain_Finish+0(AX), R8
-	MOVQ   Chain_Finish+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Times+0(AX), R9
-	MOVQ   Chain_Times+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	MOVQ   Chain_Setups+0(AX), R10
-	MOVQ   Chain_Setups+Rows_At+0(AX), R11
-	ADDQ   CX, R11
-	LEAQ   (R10)(R11*8), R10
-	LEAQ   (R8)(DI*8), R11
-	VMOVSD (R11), X0
-	VMOVSD (R11)(BX*1), X1
-	VMOVSD (R11)(BX*2), X2
-	VMOVSD (R11)(SI*1), X3
-	MOVQ   Chain_Step+0(AX), R11
-	LEAQ   (R8)(R11*8), R8
-	MOVQ   Chain_Count+0(AX), R11
-	TESTQ  R11, R11
-	JLE    l12
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), DI
+	MOVQ    Chain_Finish+0(AX), R8
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Times+0(AX), R9
+	MOVLQSX Chain_Times+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	MOVQ    Chain_Setups+0(AX), R10
+	MOVLQSX Chain_Setups+Rows_At+0(AX), R11
+	ADDQ    CX, R11
+	LEAQ    (R10)(R11*8), R10
+	LEAQ    (R8)(DI*8), R11
+	VMOVSD  (R11), X0
+	VMOVSD  (R11)(BX*1), X1
+	VMOVSD  (R11)(BX*2), X2
+	VMOVSD  (R11)(SI*1), X3
+	MOVQ    Chain_Step+0(AX), R11
+	LEAQ    (R8)(R11*8), R8
+	MOVQ    Chain_Count+0(AX), R11
+	TESTQ   R11, R11
+	JLE     l12
 
 l11:
 	LEAQ   (R10)(DI*8), R12
@@ -193,12 +188,11 @@ l11:
 	JG     l11
 
 l12:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l9
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x04, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l9
 
 l10:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -208,30 +202,30 @@ l10:
 	JLE   l14
 
 l13:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), SI
-	MOVQ   Chain_Finish+0(AX), DI
-	MOVQ   Chain_Finish+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	MOVQ   Chain_Times+0(AX), R8
-	MOVQ   Chain_Times+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Setups+0(AX), R9
-	MOVQ   Chain_Setups+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	LEAQ   (DI)(SI*8), R10
-	VMOVSD (R10), X0
-	VMOVSD (R10)(BX*1), X1
-	MOVQ   Chain_Step+0(AX), R10
-	LEAQ   (DI)(R10*8), DI
-	MOVQ   Chain_Count+0(AX), R10
-	TESTQ  R10, R10
-	JLE    l16
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), SI
+	MOVQ    Chain_Finish+0(AX), DI
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Chain_Times+0(AX), R8
+	MOVLQSX Chain_Times+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Setups+0(AX), R9
+	MOVLQSX Chain_Setups+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	LEAQ    (DI)(SI*8), R10
+	VMOVSD  (R10), X0
+	VMOVSD  (R10)(BX*1), X1
+	MOVQ    Chain_Step+0(AX), R10
+	LEAQ    (DI)(R10*8), DI
+	MOVQ    Chain_Count+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l16
 
 l15:
 	LEAQ   (R9)(SI*8), R11
@@ -259,10 +253,11 @@ l15:
 	JG     l15
 
 l16:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l13
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x02, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l13
 
 l14:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -272,29 +267,29 @@ l14:
 	JLE   l18
 
 l17:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), BX
-	MOVQ   Chain_From+0(AX), BX
-	MOVQ   Chain_Finish+0(AX), SI
-	MOVQ   Chain_Finish+Rows_At+0(AX), DI
-	ADDQ   CX, DI
-	LEAQ   (SI)(DI*8), SI
-	MOVQ   Chain_Times+0(AX), DI
-	MOVQ   Chain_Times+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	MOVQ   Chain_Setups+0(AX), R8
-	MOVQ   Chain_Setups+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	LEAQ   (SI)(BX*8), R9
-	VMOVSD (R9), X0
-	MOVQ   Chain_Step+0(AX), R9
-	LEAQ   (SI)(R9*8), SI
-	MOVQ   Chain_Count+0(AX), R9
-	TESTQ  R9, R9
-	JLE    l20
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), BX
+	MOVQ    Chain_From+0(AX), BX
+	MOVQ    Chain_Finish+0(AX), SI
+	MOVLQSX Chain_Finish+Rows_At+0(AX), DI
+	ADDQ    CX, DI
+	LEAQ    (SI)(DI*8), SI
+	MOVQ    Chain_Times+0(AX), DI
+	MOVLQSX Chain_Times+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Chain_Setups+0(AX), R8
+	MOVLQSX Chain_Setups+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	LEAQ    (SI)(BX*8), R9
+	VMOVSD  (R9), X0
+	MOVQ    Chain_Step+0(AX), R9
+	LEAQ    (SI)(R9*8), SI
+	MOVQ    Chain_Count+0(AX), R9
+	TESTQ   R9, R9
+	JLE     l20
 
 l19:
 	LEAQ   (R8)(BX*8), R10
@@ -317,9 +312,11 @@ l19:
 	JG     l19
 
 l20:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l17
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x01, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l17
 
 l18:
 	JMP l4
@@ -332,37 +329,37 @@ l3:
 	JLE   l22
 
 l21:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), DI
-	MOVQ   Chain_Finish+0(AX), R8
-	MOVQ   Chain_Finish+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Times+0(AX), R9
-	MOVQ   Chain_Times+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	MOVQ   Chain_Setups+0(AX), R10
-	MOVQ   Chain_Setups+Rows_At+0(AX), R11
-	ADDQ   CX, R11
-	LEAQ   (R10)(R11*8), R10
-	LEAQ   (R8)(DI*8), R11
-	VMOVSD (R11), X0
-	VMOVSD (R11)(BX*1), X1
-	VMOVSD (R11)(BX*2), X2
-	VMOVSD (R11)(SI*1), X3
-	LEAQ   (R11)(BX*4), R11
-	VMOVSD (R11), X4
-	VMOVSD (R11)(BX*1), X5
-	VMOVSD (R11)(BX*2), X6
-	VMOVSD (R11)(SI*1), X7
-	MOVQ   Chain_Step+0(AX), R11
-	LEAQ   (R8)(R11*8), R8
-	MOVQ   Chain_Count+0(AX), R11
-	TESTQ  R11, R11
-	JLE    l24
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), DI
+	MOVQ    Chain_Finish+0(AX), R8
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Times+0(AX), R9
+	MOVLQSX Chain_Times+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	MOVQ    Chain_Setups+0(AX), R10
+	MOVLQSX Chain_Setups+Rows_At+0(AX), R11
+	ADDQ    CX, R11
+	LEAQ    (R10)(R11*8), R10
+	LEAQ    (R8)(DI*8), R11
+	VMOVSD  (R11), X0
+	VMOVSD  (R11)(BX*1), X1
+	VMOVSD  (R11)(BX*2), X2
+	VMOVSD  (R11)(SI*1), X3
+	LEAQ    (R11)(BX*4), R11
+	VMOVSD  (R11), X4
+	VMOVSD  (R11)(BX*1), X5
+	VMOVSD  (R11)(BX*2), X6
+	VMOVSD  (R11)(SI*1), X7
+	MOVQ    Chain_Step+0(AX), R11
+	LEAQ    (R8)(R11*8), R8
+	MOVQ    Chain_Count+0(AX), R11
+	TESTQ   R11, R11
+	JLE     l24
 
 l23:
 	LEAQ   (R10)(DI*8), R12
@@ -414,16 +411,11 @@ l23:
 	JG     l23
 
 l24:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l21
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x08, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l21
 
 l22:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -433,32 +425,32 @@ l22:
 	JLE   l26
 
 l25:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), DI
-	MOVQ   Chain_Finish+0(AX), R8
-	MOVQ   Chain_Finish+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Times+0(AX), R9
-	MOVQ   Chain_Times+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	MOVQ   Chain_Setups+0(AX), R10
-	MOVQ   Chain_Setups+Rows_At+0(AX), R11
-	ADDQ   CX, R11
-	LEAQ   (R10)(R11*8), R10
-	LEAQ   (R8)(DI*8), R11
-	VMOVSD (R11), X0
-	VMOVSD (R11)(BX*1), X1
-	VMOVSD (R11)(BX*2), X2
-	VMOVSD (R11)(SI*1), X3
-	MOVQ   Chain_Step+0(AX), R11
-	LEAQ   (R8)(R11*8), R8
-	MOVQ   Chain_Count+0(AX), R11
-	TESTQ  R11, R11
-	JLE    l28
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), DI
+	MOVQ    Chain_Finish+0(AX), R8
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Times+0(AX), R9
+	MOVLQSX Chain_Times+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	MOVQ    Chain_Setups+0(AX), R10
+	MOVLQSX Chain_Setups+Rows_At+0(AX), R11
+	ADDQ    CX, R11
+	LEAQ    (R10)(R11*8), R10
+	LEAQ    (R8)(DI*8), R11
+	VMOVSD  (R11), X0
+	VMOVSD  (R11)(BX*1), X1
+	VMOVSD  (R11)(BX*2), X2
+	VMOVSD  (R11)(SI*1), X3
+	MOVQ    Chain_Step+0(AX), R11
+	LEAQ    (R8)(R11*8), R8
+	MOVQ    Chain_Count+0(AX), R11
+	TESTQ   R11, R11
+	JLE     l28
 
 l27:
 	LEAQ   (R10)(DI*8), R12
@@ -491,12 +483,11 @@ l27:
 	JG     l27
 
 l28:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l25
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x04, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l25
 
 l26:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -506,30 +497,30 @@ l26:
 	JLE   l30
 
 l29:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), SI
-	MOVQ   Chain_Finish+0(AX), DI
-	MOVQ   Chain_Finish+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	MOVQ   Chain_Times+0(AX), R8
-	MOVQ   Chain_Times+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Setups+0(AX), R9
-	MOVQ   Chain_Setups+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	LEAQ   (DI)(SI*8), R10
-	VMOVSD (R10), X0
-	VMOVSD (R10)(BX*1), X1
-	MOVQ   Chain_Step+0(AX), R10
-	LEAQ   (DI)(R10*8), DI
-	MOVQ   Chain_Count+0(AX), R10
-	TESTQ  R10, R10
-	JLE    l32
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), SI
+	MOVQ    Chain_Finish+0(AX), DI
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Chain_Times+0(AX), R8
+	MOVLQSX Chain_Times+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Setups+0(AX), R9
+	MOVLQSX Chain_Setups+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	LEAQ    (DI)(SI*8), R10
+	VMOVSD  (R10), X0
+	VMOVSD  (R10)(BX*1), X1
+	MOVQ    Chain_Step+0(AX), R10
+	LEAQ    (DI)(R10*8), DI
+	MOVQ    Chain_Count+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l32
 
 l31:
 	LEAQ   (R9)(SI*8), R11
@@ -554,10 +545,11 @@ l31:
 	JG     l31
 
 l32:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l29
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x02, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l29
 
 l30:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -567,29 +559,29 @@ l30:
 	JLE   l34
 
 l33:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), BX
-	MOVQ   Chain_From+0(AX), BX
-	MOVQ   Chain_Finish+0(AX), SI
-	MOVQ   Chain_Finish+Rows_At+0(AX), DI
-	ADDQ   CX, DI
-	LEAQ   (SI)(DI*8), SI
-	MOVQ   Chain_Times+0(AX), DI
-	MOVQ   Chain_Times+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	MOVQ   Chain_Setups+0(AX), R8
-	MOVQ   Chain_Setups+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	LEAQ   (SI)(BX*8), R9
-	VMOVSD (R9), X0
-	MOVQ   Chain_Step+0(AX), R9
-	LEAQ   (SI)(R9*8), SI
-	MOVQ   Chain_Count+0(AX), R9
-	TESTQ  R9, R9
-	JLE    l36
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), BX
+	MOVQ    Chain_From+0(AX), BX
+	MOVQ    Chain_Finish+0(AX), SI
+	MOVLQSX Chain_Finish+Rows_At+0(AX), DI
+	ADDQ    CX, DI
+	LEAQ    (SI)(DI*8), SI
+	MOVQ    Chain_Times+0(AX), DI
+	MOVLQSX Chain_Times+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Chain_Setups+0(AX), R8
+	MOVLQSX Chain_Setups+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	LEAQ    (SI)(BX*8), R9
+	VMOVSD  (R9), X0
+	MOVQ    Chain_Step+0(AX), R9
+	LEAQ    (SI)(R9*8), SI
+	MOVQ    Chain_Count+0(AX), R9
+	TESTQ   R9, R9
+	JLE     l36
 
 l35:
 	LEAQ   (R8)(BX*8), R10
@@ -610,9 +602,11 @@ l35:
 	JG     l35
 
 l36:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l33
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x01, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l33
 
 l34:
 l4:
@@ -628,33 +622,33 @@ l1:
 	JLE   l40
 
 l39:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), DI
-	MOVQ   Chain_Finish+0(AX), R8
-	MOVQ   Chain_Finish+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Times+0(AX), R9
-	MOVQ   Chain_Times+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	LEAQ   (R8)(DI*8), R10
-	VMOVSD (R10), X0
-	VMOVSD (R10)(BX*1), X1
-	VMOVSD (R10)(BX*2), X2
-	VMOVSD (R10)(SI*1), X3
-	LEAQ   (R10)(BX*4), R10
-	VMOVSD (R10), X4
-	VMOVSD (R10)(BX*1), X5
-	VMOVSD (R10)(BX*2), X6
-	VMOVSD (R10)(SI*1), X7
-	MOVQ   Chain_Step+0(AX), R10
-	LEAQ   (R8)(R10*8), R8
-	MOVQ   Chain_Count+0(AX), R10
-	TESTQ  R10, R10
-	JLE    l42
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), DI
+	MOVQ    Chain_Finish+0(AX), R8
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Times+0(AX), R9
+	MOVLQSX Chain_Times+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	LEAQ    (R8)(DI*8), R10
+	VMOVSD  (R10), X0
+	VMOVSD  (R10)(BX*1), X1
+	VMOVSD  (R10)(BX*2), X2
+	VMOVSD  (R10)(SI*1), X3
+	LEAQ    (R10)(BX*4), R10
+	VMOVSD  (R10), X4
+	VMOVSD  (R10)(BX*1), X5
+	VMOVSD  (R10)(BX*2), X6
+	VMOVSD  (R10)(SI*1), X7
+	MOVQ    Chain_Step+0(AX), R10
+	LEAQ    (R8)(R10*8), R8
+	MOVQ    Chain_Count+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l42
 
 l41:
 	MOVQ   Chain_Columns+0(AX), R11
@@ -705,16 +699,11 @@ l41:
 	JG     l41
 
 l42:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l39
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x08, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l39
 
 l40:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -724,28 +713,28 @@ l40:
 	JLE   l44
 
 l43:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), DI
-	MOVQ   Chain_Finish+0(AX), R8
-	MOVQ   Chain_Finish+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Times+0(AX), R9
-	MOVQ   Chain_Times+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	LEAQ   (R8)(DI*8), R10
-	VMOVSD (R10), X0
-	VMOVSD (R10)(BX*1), X1
-	VMOVSD (R10)(BX*2), X2
-	VMOVSD (R10)(SI*1), X3
-	MOVQ   Chain_Step+0(AX), R10
-	LEAQ   (R8)(R10*8), R8
-	MOVQ   Chain_Count+0(AX), R10
-	TESTQ  R10, R10
-	JLE    l46
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), DI
+	MOVQ    Chain_Finish+0(AX), R8
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Times+0(AX), R9
+	MOVLQSX Chain_Times+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	LEAQ    (R8)(DI*8), R10
+	VMOVSD  (R10), X0
+	VMOVSD  (R10)(BX*1), X1
+	VMOVSD  (R10)(BX*2), X2
+	VMOVSD  (R10)(SI*1), X3
+	MOVQ    Chain_Step+0(AX), R10
+	LEAQ    (R8)(R10*8), R8
+	MOVQ    Chain_Count+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l46
 
 l45:
 	MOVQ   Chain_Columns+0(AX), R11
@@ -778,12 +767,11 @@ l45:
 	JG     l45
 
 l46:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l43
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x04, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l43
 
 l44:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -793,26 +781,26 @@ l44:
 	JLE   l48
 
 l47:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), SI
-	MOVQ   Chain_Finish+0(AX), DI
-	MOVQ   Chain_Finish+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	MOVQ   Chain_Times+0(AX), R8
-	MOVQ   Chain_Times+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	LEAQ   (DI)(SI*8), R9
-	VMOVSD (R9), X0
-	VMOVSD (R9)(BX*1), X1
-	MOVQ   Chain_Step+0(AX), R9
-	LEAQ   (DI)(R9*8), DI
-	MOVQ   Chain_Count+0(AX), R9
-	TESTQ  R9, R9
-	JLE    l50
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), SI
+	MOVQ    Chain_Finish+0(AX), DI
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Chain_Times+0(AX), R8
+	MOVLQSX Chain_Times+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	LEAQ    (DI)(SI*8), R9
+	VMOVSD  (R9), X0
+	VMOVSD  (R9)(BX*1), X1
+	MOVQ    Chain_Step+0(AX), R9
+	LEAQ    (DI)(R9*8), DI
+	MOVQ    Chain_Count+0(AX), R9
+	TESTQ   R9, R9
+	JLE     l50
 
 l49:
 	MOVQ   Chain_Columns+0(AX), R10
@@ -837,10 +825,11 @@ l49:
 	JG     l49
 
 l50:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l47
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x02, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l47
 
 l48:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -850,25 +839,25 @@ l48:
 	JLE   l52
 
 l51:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), BX
-	MOVQ   Chain_From+0(AX), BX
-	MOVQ   Chain_Finish+0(AX), SI
-	MOVQ   Chain_Finish+Rows_At+0(AX), DI
-	ADDQ   CX, DI
-	LEAQ   (SI)(DI*8), SI
-	MOVQ   Chain_Times+0(AX), DI
-	MOVQ   Chain_Times+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	LEAQ   (SI)(BX*8), R8
-	VMOVSD (R8), X0
-	MOVQ   Chain_Step+0(AX), R8
-	LEAQ   (SI)(R8*8), SI
-	MOVQ   Chain_Count+0(AX), R8
-	TESTQ  R8, R8
-	JLE    l54
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), BX
+	MOVQ    Chain_From+0(AX), BX
+	MOVQ    Chain_Finish+0(AX), SI
+	MOVLQSX Chain_Finish+Rows_At+0(AX), DI
+	ADDQ    CX, DI
+	LEAQ    (SI)(DI*8), SI
+	MOVQ    Chain_Times+0(AX), DI
+	MOVLQSX Chain_Times+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	LEAQ    (SI)(BX*8), R8
+	VMOVSD  (R8), X0
+	MOVQ    Chain_Step+0(AX), R8
+	LEAQ    (SI)(R8*8), SI
+	MOVQ    Chain_Count+0(AX), R8
+	TESTQ   R8, R8
+	JLE     l54
 
 l53:
 	MOVQ   Chain_Columns+0(AX), R9
@@ -889,9 +878,11 @@ l53:
 	JG     l53
 
 l54:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l51
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x01, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l51
 
 l52:
 	JMP l38
@@ -904,33 +895,33 @@ l37:
 	JLE   l56
 
 l55:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), DI
-	MOVQ   Chain_Finish+0(AX), R8
-	MOVQ   Chain_Finish+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Times+0(AX), R9
-	MOVQ   Chain_Times+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	LEAQ   (R8)(DI*8), R10
-	VMOVSD (R10), X0
-	VMOVSD (R10)(BX*1), X1
-	VMOVSD (R10)(BX*2), X2
-	VMOVSD (R10)(SI*1), X3
-	LEAQ   (R10)(BX*4), R10
-	VMOVSD (R10), X4
-	VMOVSD (R10)(BX*1), X5
-	VMOVSD (R10)(BX*2), X6
-	VMOVSD (R10)(SI*1), X7
-	MOVQ   Chain_Step+0(AX), R10
-	LEAQ   (R8)(R10*8), R8
-	MOVQ   Chain_Count+0(AX), R10
-	TESTQ  R10, R10
-	JLE    l58
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), DI
+	MOVQ    Chain_Finish+0(AX), R8
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Times+0(AX), R9
+	MOVLQSX Chain_Times+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	LEAQ    (R8)(DI*8), R10
+	VMOVSD  (R10), X0
+	VMOVSD  (R10)(BX*1), X1
+	VMOVSD  (R10)(BX*2), X2
+	VMOVSD  (R10)(SI*1), X3
+	LEAQ    (R10)(BX*4), R10
+	VMOVSD  (R10), X4
+	VMOVSD  (R10)(BX*1), X5
+	VMOVSD  (R10)(BX*2), X6
+	VMOVSD  (R10)(SI*1), X7
+	MOVQ    Chain_Step+0(AX), R10
+	LEAQ    (R8)(R10*8), R8
+	MOVQ    Chain_Count+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l58
 
 l57:
 	MOVQ   Chain_Columns+0(AX), R11
@@ -972,16 +963,11 @@ l57:
 	JG     l57
 
 l58:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l55
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x08, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l55
 
 l56:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -991,28 +977,28 @@ l56:
 	JLE   l60
 
 l59:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), DI
-	MOVQ   Chain_Finish+0(AX), R8
-	MOVQ   Chain_Finish+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	MOVQ   Chain_Times+0(AX), R9
-	MOVQ   Chain_Times+Rows_At+0(AX), R10
-	ADDQ   CX, R10
-	LEAQ   (R9)(R10*8), R9
-	LEAQ   (R8)(DI*8), R10
-	VMOVSD (R10), X0
-	VMOVSD (R10)(BX*1), X1
-	VMOVSD (R10)(BX*2), X2
-	VMOVSD (R10)(SI*1), X3
-	MOVQ   Chain_Step+0(AX), R10
-	LEAQ   (R8)(R10*8), R8
-	MOVQ   Chain_Count+0(AX), R10
-	TESTQ  R10, R10
-	JLE    l62
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), DI
+	MOVQ    Chain_Finish+0(AX), R8
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	MOVQ    Chain_Times+0(AX), R9
+	MOVLQSX Chain_Times+Rows_At+0(AX), R10
+	ADDQ    CX, R10
+	LEAQ    (R9)(R10*8), R9
+	LEAQ    (R8)(DI*8), R10
+	VMOVSD  (R10), X0
+	VMOVSD  (R10)(BX*1), X1
+	VMOVSD  (R10)(BX*2), X2
+	VMOVSD  (R10)(SI*1), X3
+	MOVQ    Chain_Step+0(AX), R10
+	LEAQ    (R8)(R10*8), R8
+	MOVQ    Chain_Count+0(AX), R10
+	TESTQ   R10, R10
+	JLE     l62
 
 l61:
 	MOVQ   Chain_Columns+0(AX), R11
@@ -1040,12 +1026,11 @@ l61:
 	JG     l61
 
 l62:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l59
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x04, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l59
 
 l60:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -1055,26 +1040,26 @@ l60:
 	JLE   l64
 
 l63:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), SI
-	MOVQ   Chain_From+0(AX), SI
-	MOVQ   Chain_Finish+0(AX), DI
-	MOVQ   Chain_Finish+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	MOVQ   Chain_Times+0(AX), R8
-	MOVQ   Chain_Times+Rows_At+0(AX), R9
-	ADDQ   CX, R9
-	LEAQ   (R8)(R9*8), R8
-	LEAQ   (DI)(SI*8), R9
-	VMOVSD (R9), X0
-	VMOVSD (R9)(BX*1), X1
-	MOVQ   Chain_Step+0(AX), R9
-	LEAQ   (DI)(R9*8), DI
-	MOVQ   Chain_Count+0(AX), R9
-	TESTQ  R9, R9
-	JLE    l66
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), SI
+	MOVQ    Chain_From+0(AX), SI
+	MOVQ    Chain_Finish+0(AX), DI
+	MOVLQSX Chain_Finish+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	MOVQ    Chain_Times+0(AX), R8
+	MOVLQSX Chain_Times+Rows_At+0(AX), R9
+	ADDQ    CX, R9
+	LEAQ    (R8)(R9*8), R8
+	LEAQ    (DI)(SI*8), R9
+	VMOVSD  (R9), X0
+	VMOVSD  (R9)(BX*1), X1
+	MOVQ    Chain_Step+0(AX), R9
+	LEAQ    (DI)(R9*8), DI
+	MOVQ    Chain_Count+0(AX), R9
+	TESTQ   R9, R9
+	JLE     l66
 
 l65:
 	MOVQ   Chain_Columns+0(AX), R10
@@ -1096,10 +1081,11 @@ l65:
 	JG     l65
 
 l66:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l63
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x02, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l63
 
 l64:
 	MOVQ  Chain_Machines+0(AX), DX
@@ -1109,25 +1095,25 @@ l64:
 	JLE   l68
 
 l67:
-	MOVQ   Chain_Finish+Rows_Stride+0(AX), BX
-	SHLQ   $0x03, BX
-	LEAQ   (BX)(BX*2), BX
-	MOVQ   Chain_From+0(AX), BX
-	MOVQ   Chain_Finish+0(AX), SI
-	MOVQ   Chain_Finish+Rows_At+0(AX), DI
-	ADDQ   CX, DI
-	LEAQ   (SI)(DI*8), SI
-	MOVQ   Chain_Times+0(AX), DI
-	MOVQ   Chain_Times+Rows_At+0(AX), R8
-	ADDQ   CX, R8
-	LEAQ   (DI)(R8*8), DI
-	LEAQ   (SI)(BX*8), R8
-	VMOVSD (R8), X0
-	MOVQ   Chain_Step+0(AX), R8
-	LEAQ   (SI)(R8*8), SI
-	MOVQ   Chain_Count+0(AX), R8
-	TESTQ  R8, R8
-	JLE    l70
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	SHLQ    $0x03, BX
+	LEAQ    (BX)(BX*2), BX
+	MOVQ    Chain_From+0(AX), BX
+	MOVQ    Chain_Finish+0(AX), SI
+	MOVLQSX Chain_Finish+Rows_At+0(AX), DI
+	ADDQ    CX, DI
+	LEAQ    (SI)(DI*8), SI
+	MOVQ    Chain_Times+0(AX), DI
+	MOVLQSX Chain_Times+Rows_At+0(AX), R8
+	ADDQ    CX, R8
+	LEAQ    (DI)(R8*8), DI
+	LEAQ    (SI)(BX*8), R8
+	VMOVSD  (R8), X0
+	MOVQ    Chain_Step+0(AX), R8
+	LEAQ    (SI)(R8*8), SI
+	MOVQ    Chain_Count+0(AX), R8
+	TESTQ   R8, R8
+	JLE     l70
 
 l69:
 	MOVQ   Chain_Columns+0(AX), R9
@@ -1146,9 +1132,11 @@ l69:
 	JG     l69
 
 l70:
-	ADDQ Chain_Finish+Rows_Stride+0(AX), CX
-	DECQ DX
-	JG   l67
+	MOVLQSX Chain_Finish+Rows_Stride+0(AX), BX
+	IMUL3Q  $0x01, BX, BX
+	ADDQ    BX, CX
+	DECQ    DX
+	JG      l67
 
 l68:
 l38:
@@ -1171,19 +1159,19 @@ TEXT ·passAVX2(SB), NOSPLIT, $0-8
 
 l73:
 	MOVQ    Pass_Free+0(AX), DI
-	MOVQ    Pass_Free+Rows_At+0(AX), R8
+	MOVLQSX Pass_Free+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
 	MOVQ    Pass_Finish+0(AX), R8
-	MOVQ    Pass_Finish+Rows_At+0(AX), R9
+	MOVLQSX Pass_Finish+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
 	MOVQ    Pass_Setups+0(AX), R9
-	MOVQ    Pass_Setups+Rows_At+0(AX), R10
+	MOVLQSX Pass_Setups+Rows_At+0(AX), R10
 	ADDQ    DX, R10
 	LEAQ    (R9)(R10*8), R9
 	MOVQ    Pass_Times+0(AX), R10
-	MOVQ    Pass_Times+Rows_At+0(AX), R11
+	MOVLQSX Pass_Times+Rows_At+0(AX), R11
 	ADDQ    DX, R11
 	LEAQ    (R10)(R11*8), R10
 	MOVQ    Pass_Scales+0(AX), R11
@@ -1228,11 +1216,11 @@ l75:
 	VADDPD       Y4, Y5, Y4
 	VMAXPD       Y4, Y3, Y3
 	VMOVUPD      Y4, 96(R8)
-	MOVQ         Pass_Finish+Rows_Stride+0(AX), R14
+	MOVLQSX      Pass_Finish+Rows_Stride+0(AX), R14
 	LEAQ         (DI)(R14*8), DI
 	LEAQ         (R8)(R14*8), R8
 	LEAQ         (R9)(R14*8), R9
-	MOVQ         Pass_Times+Rows_Stride+0(AX), R14
+	MOVLQSX      Pass_Times+Rows_Stride+0(AX), R14
 	LEAQ         (R10)(R14*8), R10
 	DECQ         R13
 	JG           l75
@@ -1270,11 +1258,11 @@ l77:
 	VMAXPD       Y3, Y8, Y3
 	VADDPD       Y4, Y3, Y3
 	VMOVUPD      Y3, 96(R8)
-	MOVQ         Pass_Finish+Rows_Stride+0(AX), R13
+	MOVLQSX      Pass_Finish+Rows_Stride+0(AX), R13
 	LEAQ         (DI)(R13*8), DI
 	LEAQ         (R8)(R13*8), R8
 	LEAQ         (R9)(R13*8), R9
-	MOVQ         Pass_Times+Rows_Stride+0(AX), R13
+	MOVLQSX      Pass_Times+Rows_Stride+0(AX), R13
 	LEAQ         (R10)(R13*8), R10
 	DECQ         R12
 	JG           l77
@@ -1300,19 +1288,19 @@ l71:
 
 l79:
 	MOVQ    Pass_Free+0(AX), DI
-	MOVQ    Pass_Free+Rows_At+0(AX), R8
+	MOVLQSX Pass_Free+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
 	MOVQ    Pass_Finish+0(AX), R8
-	MOVQ    Pass_Finish+Rows_At+0(AX), R9
+	MOVLQSX Pass_Finish+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
 	MOVQ    Pass_Setups+0(AX), R9
-	MOVQ    Pass_Setups+Rows_At+0(AX), R10
+	MOVLQSX Pass_Setups+Rows_At+0(AX), R10
 	ADDQ    DX, R10
 	LEAQ    (R9)(R10*8), R9
 	MOVQ    Pass_Times+0(AX), R9
-	MOVQ    Pass_Times+Rows_At+0(AX), R10
+	MOVLQSX Pass_Times+Rows_At+0(AX), R10
 	ADDQ    DX, R10
 	LEAQ    (R9)(R10*8), R9
 	MOVQ    Pass_Scales+0(AX), R10
@@ -1353,10 +1341,10 @@ l81:
 	VADDPD       Y4, Y5, Y4
 	VMAXPD       Y4, Y3, Y3
 	VMOVUPD      Y4, 96(R8)
-	MOVQ         Pass_Finish+Rows_Stride+0(AX), R13
+	MOVLQSX      Pass_Finish+Rows_Stride+0(AX), R13
 	LEAQ         (DI)(R13*8), DI
 	LEAQ         (R8)(R13*8), R8
-	MOVQ         Pass_Times+Rows_Stride+0(AX), R13
+	MOVLQSX      Pass_Times+Rows_Stride+0(AX), R13
 	LEAQ         (R9)(R13*8), R9
 	DECQ         R12
 	JG           l81
@@ -1390,10 +1378,10 @@ l83:
 	VMAXPD       Y3, Y8, Y3
 	VADDPD       Y4, Y3, Y3
 	VMOVUPD      Y3, 96(R8)
-	MOVQ         Pass_Finish+Rows_Stride+0(AX), R12
+	MOVLQSX      Pass_Finish+Rows_Stride+0(AX), R12
 	LEAQ         (DI)(R12*8), DI
 	LEAQ         (R8)(R12*8), R8
-	MOVQ         Pass_Times+Rows_Stride+0(AX), R12
+	MOVLQSX      Pass_Times+Rows_Stride+0(AX), R12
 	LEAQ         (R9)(R12*8), R9
 	DECQ         R11
 	JG           l83
@@ -1417,27 +1405,27 @@ l72:
 // func joinAVX2(j *byte)
 // Requires: AVX
 TEXT ·joinAVX2(SB), NOSPLIT, $0-8
-	MOVQ  j+0(FP), AX
-	XORL  CX, CX
-	MOVQ  Join_Values+0(AX), DX
-	MOVQ  Join_Finish+Rows_Stride+0(AX), BX
-	CMPQ  Join_Setups+0(AX), $0x00
-	JEQ   l85
-	MOVQ  Join_Blocks+0(AX), SI
-	TESTQ SI, SI
-	JLE   l88
+	MOVQ    j+0(FP), AX
+	XORL    CX, CX
+	MOVQ    Join_Values+0(AX), DX
+	MOVLQSX Join_Finish+Rows_Stride+0(AX), BX
+	CMPQ    Join_Setups+0(AX), $0x00
+	JEQ     l85
+	MOVQ    Join_Blocks+0(AX), SI
+	TESTQ   SI, SI
+	JLE     l88
 
 l87:
 	MOVQ    Join_Finish+0(AX), DI
-	MOVQ    Join_Finish+Rows_At+0(AX), R8
+	MOVLQSX Join_Finish+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
 	MOVQ    Join_Setups+0(AX), R8
-	MOVQ    Join_Setups+Rows_At+0(AX), R9
+	MOVLQSX Join_Setups+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
 	MOVQ    Join_Tails+0(AX), R9
-	MOVQ    Join_Tails+Rows_At+0(AX), R10
+	MOVLQSX Join_Tails+Rows_At+0(AX), R10
 	ADDQ    CX, R10
 	LEAQ    (R9)(R10*8), R9
 	VMOVUPD (DX), Y0
@@ -1491,15 +1479,15 @@ l85:
 
 l91:
 	MOVQ    Join_Finish+0(AX), DI
-	MOVQ    Join_Finish+Rows_At+0(AX), R8
+	MOVLQSX Join_Finish+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
 	MOVQ    Join_Setups+0(AX), R8
-	MOVQ    Join_Setups+Rows_At+0(AX), R9
+	MOVLQSX Join_Setups+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
 	MOVQ    Join_Tails+0(AX), R9
-	MOVQ    Join_Tails+Rows_At+0(AX), R10
+	MOVLQSX Join_Tails+Rows_At+0(AX), R10
 	ADDQ    CX, R10
 	LEAQ    (R9)(R10*8), R9
 	VMOVUPD (DX), Y0
@@ -1645,11 +1633,11 @@ TEXT ·fanAVX2(SB), NOSPLIT, $0-8
 
 l101:
 	MOVQ    Fan_Setups+0(AX), BX
-	MOVQ    Fan_Setups+Rows_At+0(AX), SI
+	MOVLQSX Fan_Setups+Rows_At+0(AX), SI
 	ADDQ    CX, SI
 	LEAQ    (BX)(SI*8), BX
 	MOVQ    Fan_Times+0(AX), SI
-	MOVQ    Fan_Times+Rows_At+0(AX), DI
+	MOVLQSX Fan_Times+Rows_At+0(AX), DI
 	ADDQ    CX, DI
 	LEAQ    (SI)(DI*8), SI
 	MOVQ    Fan_Releases+0(AX), DI
@@ -1704,9 +1692,9 @@ l103:
 	VMAXPD       Y9, Y3, Y3
 	VMULPD       Y8, Y10, Y8
 	VADDPD       Y8, Y7, Y7
-	MOVQ         Fan_Setups+Rows_Stride+0(AX), R12
+	MOVLQSX      Fan_Setups+Rows_Stride+0(AX), R12
 	LEAQ         (BX)(R12*8), BX
-	MOVQ         Fan_Times+Rows_Stride+0(AX), R12
+	MOVLQSX      Fan_Times+Rows_Stride+0(AX), R12
 	LEAQ         (SI)(R12*8), SI
 	DECQ         R11
 	JG           l103
@@ -1748,9 +1736,9 @@ l105:
 	VADDPD       Y9, Y8, Y3
 	VMULPD       Y8, Y10, Y8
 	VADDPD       Y8, Y7, Y7
-	MOVQ         Fan_Setups+Rows_Stride+0(AX), R11
+	MOVLQSX      Fan_Setups+Rows_Stride+0(AX), R11
 	LEAQ         (BX)(R11*8), BX
-	MOVQ         Fan_Times+Rows_Stride+0(AX), R11
+	MOVLQSX      Fan_Times+Rows_Stride+0(AX), R11
 	LEAQ         (SI)(R11*8), SI
 	DECQ         DI
 	JG           l105
@@ -1789,24 +1777,24 @@ TEXT ·squeezeAVX2(SB), NOSPLIT, $0-8
 	JLE          l108
 
 l107:
-	MOVQ   Squeeze_Times+0(AX), BX
-	MOVQ   Squeeze_Times+Rows_At+0(AX), SI
-	ADDQ   CX, SI
-	LEAQ   (BX)(SI*8), BX
-	MOVQ   Squeeze_Free+0(AX), SI
-	MOVQ   Squeeze_Rests+0(AX), DI
-	MOVQ   Squeeze_Weights+0(AX), R8
-	VADDPD Y1, Y1, Y2
-	VADDPD Y1, Y1, Y3
-	VADDPD Y1, Y1, Y4
-	VADDPD Y1, Y1, Y5
-	VADDPD Y1, Y1, Y6
-	VADDPD Y1, Y1, Y7
-	VADDPD Y1, Y1, Y8
-	VADDPD Y1, Y1, Y9
-	MOVQ   Squeeze_Free+8+0(AX), R9
-	TESTQ  R9, R9
-	JLE    l110
+	MOVQ    Squeeze_Times+0(AX), BX
+	MOVLQSX Squeeze_Times+Rows_At+0(AX), SI
+	ADDQ    CX, SI
+	LEAQ    (BX)(SI*8), BX
+	MOVQ    Squeeze_Free+0(AX), SI
+	MOVQ    Squeeze_Rests+0(AX), DI
+	MOVQ    Squeeze_Weights+0(AX), R8
+	VADDPD  Y1, Y1, Y2
+	VADDPD  Y1, Y1, Y3
+	VADDPD  Y1, Y1, Y4
+	VADDPD  Y1, Y1, Y5
+	VADDPD  Y1, Y1, Y6
+	VADDPD  Y1, Y1, Y7
+	VADDPD  Y1, Y1, Y8
+	VADDPD  Y1, Y1, Y9
+	MOVQ    Squeeze_Free+8+0(AX), R9
+	TESTQ   R9, R9
+	JLE     l110
 
 l109:
 	VBROADCASTSD (SI), Y10
@@ -1841,7 +1829,7 @@ l109:
 	VMULPD       Y10, Y10, Y10
 	VMULPD       Y10, Y10, Y10
 	VADDPD       Y10, Y9, Y9
-	MOVQ         Squeeze_Times+Rows_Stride+0(AX), R10
+	MOVLQSX      Squeeze_Times+Rows_Stride+0(AX), R10
 	LEAQ         (BX)(R10*8), BX
 	DECQ         R9
 	JG           l109
@@ -1882,19 +1870,19 @@ TEXT ·passAVX512(SB), NOSPLIT, $0-8
 
 l113:
 	MOVQ    Pass_Free+0(AX), DI
-	MOVQ    Pass_Free+Rows_At+0(AX), R8
+	MOVLQSX Pass_Free+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
 	MOVQ    Pass_Finish+0(AX), R8
-	MOVQ    Pass_Finish+Rows_At+0(AX), R9
+	MOVLQSX Pass_Finish+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
 	MOVQ    Pass_Setups+0(AX), R9
-	MOVQ    Pass_Setups+Rows_At+0(AX), R10
+	MOVLQSX Pass_Setups+Rows_At+0(AX), R10
 	ADDQ    DX, R10
 	LEAQ    (R9)(R10*8), R9
 	MOVQ    Pass_Times+0(AX), R10
-	MOVQ    Pass_Times+Rows_At+0(AX), R11
+	MOVLQSX Pass_Times+Rows_At+0(AX), R11
 	ADDQ    DX, R11
 	LEAQ    (R10)(R11*8), R10
 	MOVQ    Pass_Scales+0(AX), R11
@@ -1923,11 +1911,11 @@ l115:
 	VADDPD       Z2, Z3, Z2
 	VMAXPD       Z2, Z1, Z1
 	VMOVUPD      Z2, 64(R8)
-	MOVQ         Pass_Finish+Rows_Stride+0(AX), R14
+	MOVLQSX      Pass_Finish+Rows_Stride+0(AX), R14
 	LEAQ         (DI)(R14*8), DI
 	LEAQ         (R8)(R14*8), R8
 	LEAQ         (R9)(R14*8), R9
-	MOVQ         Pass_Times+Rows_Stride+0(AX), R14
+	MOVLQSX      Pass_Times+Rows_Stride+0(AX), R14
 	LEAQ         (R10)(R14*8), R10
 	DECQ         R13
 	JG           l115
@@ -1953,11 +1941,11 @@ l117:
 	VMAXPD       Z1, Z4, Z1
 	VADDPD       Z2, Z1, Z1
 	VMOVUPD      Z1, 64(R8)
-	MOVQ         Pass_Finish+Rows_Stride+0(AX), R13
+	MOVLQSX      Pass_Finish+Rows_Stride+0(AX), R13
 	LEAQ         (DI)(R13*8), DI
 	LEAQ         (R8)(R13*8), R8
 	LEAQ         (R9)(R13*8), R9
-	MOVQ         Pass_Times+Rows_Stride+0(AX), R13
+	MOVLQSX      Pass_Times+Rows_Stride+0(AX), R13
 	LEAQ         (R10)(R13*8), R10
 	DECQ         R12
 	JG           l117
@@ -1981,19 +1969,19 @@ l111:
 
 l119:
 	MOVQ    Pass_Free+0(AX), DI
-	MOVQ    Pass_Free+Rows_At+0(AX), R8
+	MOVLQSX Pass_Free+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
 	MOVQ    Pass_Finish+0(AX), R8
-	MOVQ    Pass_Finish+Rows_At+0(AX), R9
+	MOVLQSX Pass_Finish+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
 	MOVQ    Pass_Setups+0(AX), R9
-	MOVQ    Pass_Setups+Rows_At+0(AX), R10
+	MOVLQSX Pass_Setups+Rows_At+0(AX), R10
 	ADDQ    DX, R10
 	LEAQ    (R9)(R10*8), R9
 	MOVQ    Pass_Times+0(AX), R9
-	MOVQ    Pass_Times+Rows_At+0(AX), R10
+	MOVLQSX Pass_Times+Rows_At+0(AX), R10
 	ADDQ    DX, R10
 	LEAQ    (R9)(R10*8), R9
 	MOVQ    Pass_Scales+0(AX), R10
@@ -2020,10 +2008,10 @@ l121:
 	VADDPD       Z2, Z3, Z2
 	VMAXPD       Z2, Z1, Z1
 	VMOVUPD      Z2, 64(R8)
-	MOVQ         Pass_Finish+Rows_Stride+0(AX), R13
+	MOVLQSX      Pass_Finish+Rows_Stride+0(AX), R13
 	LEAQ         (DI)(R13*8), DI
 	LEAQ         (R8)(R13*8), R8
-	MOVQ         Pass_Times+Rows_Stride+0(AX), R13
+	MOVLQSX      Pass_Times+Rows_Stride+0(AX), R13
 	LEAQ         (R9)(R13*8), R9
 	DECQ         R12
 	JG           l121
@@ -2047,10 +2035,10 @@ l123:
 	VMAXPD       Z1, Z4, Z1
 	VADDPD       Z2, Z1, Z1
 	VMOVUPD      Z1, 64(R8)
-	MOVQ         Pass_Finish+Rows_Stride+0(AX), R12
+	MOVLQSX      Pass_Finish+Rows_Stride+0(AX), R12
 	LEAQ         (DI)(R12*8), DI
 	LEAQ         (R8)(R12*8), R8
-	MOVQ         Pass_Times+Rows_Stride+0(AX), R12
+	MOVLQSX      Pass_Times+Rows_Stride+0(AX), R12
 	LEAQ         (R9)(R12*8), R9
 	DECQ         R11
 	JG           l123
@@ -2072,27 +2060,27 @@ l112:
 // func joinAVX512(j *byte)
 // Requires: AVX, AVX512F
 TEXT ·joinAVX512(SB), NOSPLIT, $0-8
-	MOVQ  j+0(FP), AX
-	XORL  CX, CX
-	MOVQ  Join_Values+0(AX), DX
-	MOVQ  Join_Finish+Rows_Stride+0(AX), BX
-	CMPQ  Join_Setups+0(AX), $0x00
-	JEQ   l125
-	MOVQ  Join_Blocks+0(AX), SI
-	TESTQ SI, SI
-	JLE   l128
+	MOVQ    j+0(FP), AX
+	XORL    CX, CX
+	MOVQ    Join_Values+0(AX), DX
+	MOVLQSX Join_Finish+Rows_Stride+0(AX), BX
+	CMPQ    Join_Setups+0(AX), $0x00
+	JEQ     l125
+	MOVQ    Join_Blocks+0(AX), SI
+	TESTQ   SI, SI
+	JLE     l128
 
 l127:
 	MOVQ    Join_Finish+0(AX), DI
-	MOVQ    Join_Finish+Rows_At+0(AX), R8
+	MOVLQSX Join_Finish+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
 	MOVQ    Join_Setups+0(AX), R8
-	MOVQ    Join_Setups+Rows_At+0(AX), R9
+	MOVLQSX Join_Setups+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
 	MOVQ    Join_Tails+0(AX), R9
-	MOVQ    Join_Tails+Rows_At+0(AX), R10
+	MOVLQSX Join_Tails+Rows_At+0(AX), R10
 	ADDQ    CX, R10
 	LEAQ    (R9)(R10*8), R9
 	VMOVUPD (DX), Z0
@@ -2134,15 +2122,15 @@ l125:
 
 l131:
 	MOVQ    Join_Finish+0(AX), DI
-	MOVQ    Join_Finish+Rows_At+0(AX), R8
+	MOVLQSX Join_Finish+Rows_At+0(AX), R8
 	ADDQ    CX, R8
 	LEAQ    (DI)(R8*8), DI
 	MOVQ    Join_Setups+0(AX), R8
-	MOVQ    Join_Setups+Rows_At+0(AX), R9
+	MOVLQSX Join_Setups+Rows_At+0(AX), R9
 	ADDQ    CX, R9
 	LEAQ    (R8)(R9*8), R8
 	MOVQ    Join_Tails+0(AX), R9
-	MOVQ    Join_Tails+Rows_At+0(AX), R10
+	MOVLQSX Join_Tails+Rows_At+0(AX), R10
 	ADDQ    CX, R10
 	LEAQ    (R9)(R10*8), R9
 	VMOVUPD (DX), Z0
@@ -2254,11 +2242,11 @@ TEXT ·fanAVX512(SB), NOSPLIT, $0-8
 
 l141:
 	MOVQ    Fan_Setups+0(AX), BX
-	MOVQ    Fan_Setups+Rows_At+0(AX), SI
+	MOVLQSX Fan_Setups+Rows_At+0(AX), SI
 	ADDQ    CX, SI
 	LEAQ    (BX)(SI*8), BX
 	MOVQ    Fan_Times+0(AX), SI
-	MOVQ    Fan_Times+Rows_At+0(AX), DI
+	MOVLQSX Fan_Times+Rows_At+0(AX), DI
 	ADDQ    CX, DI
 	LEAQ    (SI)(DI*8), SI
 	MOVQ    Fan_Releases+0(AX), DI
@@ -2295,9 +2283,9 @@ l143:
 	VMAXPD       Z5, Z1, Z1
 	VMULPD       Z4, Z6, Z4
 	VADDPD       Z4, Z3, Z3
-	MOVQ         Fan_Setups+Rows_Stride+0(AX), R12
+	MOVLQSX      Fan_Setups+Rows_Stride+0(AX), R12
 	LEAQ         (BX)(R12*8), BX
-	MOVQ         Fan_Times+Rows_Stride+0(AX), R12
+	MOVLQSX      Fan_Times+Rows_Stride+0(AX), R12
 	LEAQ         (SI)(R12*8), SI
 	DECQ         R11
 	JG           l143
@@ -2327,9 +2315,9 @@ l145:
 	VADDPD       Z5, Z4, Z1
 	VMULPD       Z4, Z6, Z4
 	VADDPD       Z4, Z3, Z3
-	MOVQ         Fan_Setups+Rows_Stride+0(AX), R11
+	MOVLQSX      Fan_Setups+Rows_Stride+0(AX), R11
 	LEAQ         (BX)(R11*8), BX
-	MOVQ         Fan_Times+Rows_Stride+0(AX), R11
+	MOVLQSX      Fan_Times+Rows_Stride+0(AX), R11
 	LEAQ         (SI)(R11*8), SI
 	DECQ         DI
 	JG           l145
@@ -2364,24 +2352,24 @@ TEXT ·squeezeAVX512(SB), NOSPLIT, $0-8
 	JLE          l148
 
 l147:
-	MOVQ   Squeeze_Times+0(AX), BX
-	MOVQ   Squeeze_Times+Rows_At+0(AX), SI
-	ADDQ   CX, SI
-	LEAQ   (BX)(SI*8), BX
-	MOVQ   Squeeze_Free+0(AX), SI
-	MOVQ   Squeeze_Rests+0(AX), DI
-	MOVQ   Squeeze_Weights+0(AX), R8
-	VADDPD Z1, Z1, Z2
-	VADDPD Z1, Z1, Z3
-	VADDPD Z1, Z1, Z4
-	VADDPD Z1, Z1, Z5
-	VADDPD Z1, Z1, Z6
-	VADDPD Z1, Z1, Z7
-	VADDPD Z1, Z1, Z8
-	VADDPD Z1, Z1, Z9
-	MOVQ   Squeeze_Free+8+0(AX), R9
-	TESTQ  R9, R9
-	JLE    l150
+	MOVQ    Squeeze_Times+0(AX), BX
+	MOVLQSX Squeeze_Times+Rows_At+0(AX), SI
+	ADDQ    CX, SI
+	LEAQ    (BX)(SI*8), BX
+	MOVQ    Squeeze_Free+0(AX), SI
+	MOVQ    Squeeze_Rests+0(AX), DI
+	MOVQ    Squeeze_Weights+0(AX), R8
+	VADDPD  Z1, Z1, Z2
+	VADDPD  Z1, Z1, Z3
+	VADDPD  Z1, Z1, Z4
+	VADDPD  Z1, Z1, Z5
+	VADDPD  Z1, Z1, Z6
+	VADDPD  Z1, Z1, Z7
+	VADDPD  Z1, Z1, Z8
+	VADDPD  Z1, Z1, Z9
+	MOVQ    Squeeze_Free+8+0(AX), R9
+	TESTQ   R9, R9
+	JLE     l150
 
 l149:
 	VBROADCASTSD (SI), Z10
@@ -2416,7 +2404,7 @@ l149:
 	VMULPD       Z10, Z10, Z10
 	VMULPD       Z10, Z10, Z10
 	VADDPD       Z10, Z9, Z9
-	MOVQ         Squeeze_Times+Rows_Stride+0(AX), R10
+	MOVLQSX      Squeeze_Times+Rows_Stride+0(AX), R10
 	LEAQ         (BX)(R10*8), BX
 	DECQ         R9
 	JG           l149

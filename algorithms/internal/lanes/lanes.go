@@ -33,7 +33,7 @@ func NewMatrix(rows, columns int) Matrix {
 // Rows is a view of a matrix. With a Stride of 0, one row serves every machine.
 type Rows struct {
 	Numbers    []float64
-	At, Stride int
+	At, Stride int32 // at four words, the compiler keeps a view in registers
 }
 
 // From returns the view that starts at a row and a column. That of a nil Matrix is empty.
@@ -42,11 +42,13 @@ func (m Matrix) From(row, column int) Rows {
 		return Rows{}
 	}
 	stride := len(m[0])
-	return Rows{m[0][:len(m)*stride], row*stride + column, stride}
+	return Rows{m[0][:len(m)*stride], int32(row*stride + column), int32(stride)}
 }
 
 // Upwards returns the view that goes through the machines in reverse.
 func (r Rows) Upwards() Rows { return Rows{r.Numbers, r.At, -r.Stride} }
+
+func (r *Rows) start(row int) int { return int(r.At) + row*int(r.Stride) }
 
 var zeros [Width]float64
 
@@ -55,5 +57,5 @@ func (r *Rows) block(row, column int) *[Width]float64 {
 	if r.Numbers == nil {
 		return &zeros
 	}
-	return (*[Width]float64)(r.Numbers[r.At+row*r.Stride+column:])
+	return (*[Width]float64)(r.Numbers[r.start(row)+column:])
 }
