@@ -24,6 +24,8 @@ type costs struct {
 	typical float64 // what a job of mean weight costs when it is late by the largest machine total
 	fine    float64 // the most that a tolerance is measured against, however heavy one job is
 	unit    float64 // the least Scale
+
+	resolution float64 // in its place for comparisons and proofs; less only under a Cost in Go
 }
 
 // applyObjective sets the problem's costs, and with them its features.
@@ -98,43 +100,17 @@ func (c *costs) measure(p *Problem) {
 	if p.kind.Objective.CanVanish() {
 		c.typical = c.pace / float64(n) * horizon
 		c.unit = min(c.typical, c.fine)
+		c.resolution = c.unit
 		if c.custom != nil {
-			c.unit = min(c.unit, leeway*float64(n)*p.gentlestRise(), p.spreadValue(horizon))
+			c.resolution = min(c.unit, leeway*float64(n)*p.gentlestRise(), p.spreadValue(horizon))
+		}
+		if c.typed != nil { // annealing goes by the Scale, and keeps its results under objectives in Go
+			c.unit = c.resolution
 		}
 	}
 	if c.worst {
 		c.pace /= float64(n)
 	}
-}
-
-// gentlestRise returns the least that a job would cost for being late by its own longest time,
-// at the rate of a smaller delay. Under a steep cost, such as a power, that is far less than it does cost.
-func (p *Problem) gentlestRise() float64 {
-	least := math.Inf(1)
-	for j := range p.jobs {
-		for _, parts := range [...]float64{8, 1 << 10, 1 << 20} {
-			if rise := p.rise(j, slices.Max(p.jobs[j].Times)/parts); rise > 0 {
-				least = min(least, rise*parts)
-			}
-		}
-	}
-	return least
-}
-
-// spreadValue returns the size of a formula's value if the jobs are complete at even intervals, or infinity
-// if that shows nothing. It gives the unit of a formula, such as a ratio, in which no job has a cost of its own.
-func (p *Problem) spreadValue(horizon float64) float64 {
-	if !p.costs.several {
-		return math.Inf(1)
-	}
-	terms := p.emptyTerms()
-	for j := range p.jobs {
-		p.costs.typed.Add(terms, terms, j, horizon*float64(j+1)/float64(len(p.jobs)))
-	}
-	if size := math.Abs(p.ValueOf(terms)); size > 0 {
-		return size
-	}
-	return math.Inf(1)
 }
 
 // rise returns about what it costs for a job to be late by so much.
@@ -184,14 +160,14 @@ func (p *Problem) Pace() float64 { return p.costs.pace }
 
 // Scale returns what differences from a value are measured against: its size
 // or, if it can vanish, at least the cost of one job that is late by the largest
-// machine total. Neither a few jobs that dwarf the others nor a steep cost raise that floor.
+// machine total. A few jobs that dwarf the others do not raise that floor.
 func (p *Problem) Scale(value float64) float64 { return shop.Later(math.Abs(value), p.costs.unit) }
 
 // ProofGap returns by how much a schedule may be better than one of this value
 // that is called optimal: a share of the Scale, but never so much that a large
 // cost hides the small ones, unless rounding does.
 func (p *Problem) ProofGap(value float64) float64 {
-	scale := p.Scale(value)
+	scale := shop.Later(math.Abs(value), p.costs.resolution)
 	return max(float64(shop.OptimalityGap*min(scale, p.costs.fine)), float64(4*shop.Tolerance*scale))
 }
 
@@ -200,8 +176,8 @@ func (p *Problem) Better(a, b float64) bool { return a < p.Target(b) }
 
 // Target returns what a value must be below to be Better than this one.
 func (p *Problem) Target(value float64) float64 {
-	if value >= p.costs.unit {
+	if value >= p.costs.resolution {
 		return shop.Target(value)
 	}
-	return value - float64(shop.Tolerance*p.Scale(value))
+	return value - float64(shop.Tolerance*shop.Later(math.Abs(value), p.costs.resolution))
 }

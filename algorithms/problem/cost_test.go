@@ -35,6 +35,17 @@ func TestTheToleranceHidesNoDifferenceUnderAnyFormula(t *testing.T) {
 	}
 }
 
+func TestAHeavyAimHidesNoLightOne(t *testing.T) {
+	for _, formula := range []string{
+		"1e12 * sum(max(C - due, 0)) + sum(C - due)", "sum(C > due ? 1e15 : C - due)", "1e15 * sum(C > due ? 1 : 0) + max(C - due)",
+	} {
+		p := onOneMachine(formula, []float64{50, 60, 70}, []float64{181, 182, 100})
+		if a, b := p.Value([]int{2, 0, 1}), p.Value([]int{2, 1, 0}); !p.Better(a, b) || p.ProofGap(b) > 0.01 {
+			t.Errorf("%s: the gap %v hides the difference between %v and %v", formula, p.ProofGap(b), a, b)
+		}
+	}
+}
+
 func TestAMaximumKeepsACostThatIsNotANumber(t *testing.T) {
 	p := onOneMachine("max(sqrt(C - due))", []float64{100, 1, 1}, []float64{0, 500, 101})
 	if value := p.Value(p.Listed()); !math.IsNaN(value) {

@@ -61,6 +61,7 @@ var extremeObjectives = []string{
 	"sum(weight * log(1 + C)) - 50", "min(sum(C), 3 * max(C))", "sum(C > due ? C - due + 5 : 0)",
 	"max(C - due) / (1 + max(C))", "sqrt(mean((C - mean(C))^2)) / (1 + mean(C))", "1e-9 * sum(max(C - due, 0))",
 	"1e9 * sum(C > due ? 1 : 0) + sum(C)", "max(weight * max(C - due, 0))", "sum(weight * (C > due ? 0 : -1))",
+	"1e9 * sum(max(C - due, 0)) + sum(C - due)", "1e9 * max(max(C - due, 0)) + sum(C > due ? 1 : 0)",
 }
 
 func needsMinTime(model learning.Model) bool { return model.Traits().MinTime > 0 }
