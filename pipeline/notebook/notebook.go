@@ -31,6 +31,7 @@ type Notebook struct {
 	title    query.Template
 	body     section
 	warnings []string
+	builtin  bool // its author cannot know the grid keys
 }
 
 // Output is what executing a notebook gives.
@@ -97,6 +98,7 @@ var parsedDefault = sync.OnceValue(func() *Notebook {
 	if err != nil {
 		panic(err) // the text is part of the program
 	}
+	n.builtin = true
 	return n
 })
 
@@ -104,6 +106,9 @@ var parsedDefault = sync.OnceValue(func() *Notebook {
 func (n *Notebook) Execute(in Input) (Output, error) {
 	if err := n.Check(in.Studies); err != nil {
 		return Output{}, err
+	}
+	if n.builtin {
+		in = in.withKeysAside()
 	}
 	scope, err := in.scope()
 	if err != nil {

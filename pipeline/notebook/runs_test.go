@@ -61,6 +61,17 @@ func TestAGridKeyKeepsItsName(t *testing.T) {
 	}
 }
 
+func TestNoGridKeyDisplacesAColumnOfTheDefaultReport(t *testing.T) {
+	read := runDefault(t, `- {name: s, model: {formula: "r^(gap * solved * optimum)"}, instances: 1, algorithms: [bnb, johnson],
+    grid: {jobs: 5, gap: [-0.2, -0.1], solved: 1, optimum: 2}}`)
+	if table := read("tables/s-gaps.csv"); !strings.Contains(table, "jobs,grid.gap,") || !strings.Contains(table, "5,-0.2,2,1,0,") {
+		t.Errorf("the cells are\n%s", table)
+	}
+	if text := read("README.md"); !strings.Contains(text, "All optima are proved by bnb") {
+		t.Errorf("the report is\n%s", text)
+	}
+}
+
 // repeated is two algorithms, five times each on three instances. On instance i,
 // a has the value 10 i plus the repeat, and b one more.
 func repeated() notebook.Input {

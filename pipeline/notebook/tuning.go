@@ -32,7 +32,7 @@ func (in Input) tunedKeys(results frame.Frame) (tuned []tunedKey) {
 					continue
 				}
 				all = append(all, tunedKey{study.Name, labels.Text(rows[0]), key})
-				if varies(func(row int) string { return formula.Setting(parameters.Text(row), key) }) {
+				if varies(func(row int) string { return formula.Setting(parameters.Text(row), asTyped(key)) }) {
 					reached = append(reached, all[len(all)-1])
 				}
 			}
@@ -70,7 +70,7 @@ func (in Input) withSettings(results frame.Frame, tuned []tunedKey) frame.Frame 
 			var pairs []string
 			for _, k := range tuned {
 				if k.study == studies.Text(row) && k.algorithm == labels.Text(row) {
-					pairs = append(pairs, k.key+"="+results.Get(k.key).Text(row))
+					pairs = append(pairs, asTyped(k.key)+"="+results.Get(k.key).Text(row))
 				}
 			}
 			if pairs == nil {
@@ -99,7 +99,7 @@ func namedByGroup(name string, f frame.Frame, keys []frame.Column, text func(row
 func (s Study) baseInstance(name string) string {
 	kept := ""
 	for _, key := range slices.Backward(append(slices.Clone(s.GridKeys), "replicate")) {
-		if i := strings.LastIndex(name, " "+key+"="); i >= 0 {
+		if i := strings.LastIndex(name, " "+asTyped(key)+"="); i >= 0 {
 			if !slices.Contains(s.AlgorithmKeys, key) {
 				kept = name[i:] + kept
 			}
