@@ -106,6 +106,15 @@ func TestRoundingMakesNoRecord(t *testing.T) {
 	r.wantProse("rounds to the published one")
 }
 
+func TestAnIntervalHasTheDecimalsOfItsMean(t *testing.T) {
+	const table = `rows: [{m: 0.17, low: 0.0004, high: 0.521}, {m: 1.43, low: 0.807, high: 2.117}]
+columns: {m: {group: Gap}, low: {group: Gap, to: high}}`
+	rows := tableOf(t, table).Rows
+	if mean, interval := rows[1][0].Text, rows[1][1].Text; mean != "1.43" || interval != "0.81 to 2.12" {
+		t.Errorf("got %s with %s", mean, interval)
+	}
+}
+
 func TestProgressInEvaluations(t *testing.T) {
 	run := madeRun(0, "ga", 100).with(record{"evaluation_budget": 1000.0, "evaluations": 1000.0})
 	in := madeInput(notebook.Study{Evaluations: true}, []record{run})

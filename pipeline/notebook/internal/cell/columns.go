@@ -17,6 +17,7 @@ type shownColumn struct {
 	report.Column
 	source frame.Column
 	cells  []report.Cell
+	fitted formula.Format // what its numbers got for lack of a format
 }
 
 // columns returns the columns that l stands for.
@@ -50,7 +51,7 @@ func (l layout) fill(column *shownColumn, scope formula.Scope, rows frame.Frame)
 		if err != nil {
 			return err
 		}
-		column.cells = rangeCells(source.Numbers(), upper, l.format)
+		column.cells = l.rangeCells(source.Numbers(), upper)
 	case source.Kind == frame.Text || slices.Contains(scope.GridKeys, source.Name):
 		column.Key, column.cells = true, l.cells(source, cmp.Or(l.format, formula.Exact))
 		for row := range column.cells {
@@ -59,7 +60,11 @@ func (l layout) fill(column *shownColumn, scope formula.Scope, rows frame.Frame)
 			}
 		}
 	default:
-		column.cells = l.cells(source, l.format.For(source.Numbers()))
+		format := l.format.For(source.Numbers())
+		if l.format == (formula.Format{}) && source.Kind == frame.Number {
+			column.fitted = format
+		}
+		column.cells = l.cells(source, format)
 		var rivals []*report.Cell
 		for row, overall := range rows.Get(query.Overall).Values() {
 			if overall != true {
@@ -75,7 +80,9 @@ func (l layout) fill(column *shownColumn, scope formula.Scope, rows frame.Frame)
 func (l layout) spread(sources []frame.Column, rows int) []shownColumn {
 	format := l.format.For(collect.Flatten(sources, frame.Column.Numbers))
 	columns := collect.Map(sources, func(source frame.Column) shownColumn {
-		return shownColumn{report.Column{Title: report.Plain(source.Level), Group: l.title}, source, l.cells(source, format)}
+		return shownColumn{
+			Column: report.Column{Title: report.Plain(source.Level), Group: l.title}, source: source, cells: l.cells(source, format),
+		}
 	})
 	for row := range rows {
 		l.markBest(collect.Map(columns, func(column shownColumn) *report.Cell { return &column.cells[row] }))
@@ -111,9 +118,9 @@ func (l layout) cells(source frame.Column, format formula.Format) []report.Cell 
 }
 
 // rangeCells gives CSV, which has no other way to the ends, the decimals that the smallest needs.
-func rangeCells(lower, upper []float64, format formula.Format) []report.Cell {
+func (l layout) rangeCells(lower, upper []float64) []report.Cell {
 	ends := slices.Concat(lower, upper)
-	shown, exported := format.For(ends), cmp.Or(format, formula.Fixed(report.Decimals(ends, 3)))
+	shown, exported := cmp.Or(l.format, l.beside).For(ends), cmp.Or(l.format, formula.Fixed(report.Decimals(ends, 3)))
 	return collect.Tabulate(len(lower), func(row int) report.Cell {
 		return report.Cell{Text: showRange(lower[row], upper[row], shown), Exported: showRange(lower[row], upper[row], exported)}
 	})

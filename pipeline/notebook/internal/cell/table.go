@@ -27,6 +27,7 @@ type layout struct {
 	format       formula.Format
 	best         float64           // the sign of the direction in which values are better
 	to           reference         // the upper end, if the column starts a range
+	beside       formula.Format    // that of the estimate which such a range follows in its group
 	infinite     string            // shown in place of an infinite value
 	condition    *query.Expression // without which the column is left out
 }
@@ -119,6 +120,9 @@ func (c *common) show(scope formula.Scope, rows frame.Frame, layouts []layout) (
 			if err := cmp.Or(titleErr, groupErr); err != nil {
 				return report.Table{}, err
 			}
+		}
+		if last := len(columns) - 1; last >= 0 && l.group != "" && columns[last].Group == l.group {
+			l.beside = columns[last].fitted
 		}
 		made, err := l.columns(scope, rows)
 		if err != nil {
