@@ -33,7 +33,8 @@ func newBounder(m *model, search *sweep.Search) *bounder {
 	count := len(m.machines)
 	b := &bounder{
 		model: m, Search: search, open: sweep.NewJobSet(m.jobs), queues: make([]queue, count),
-		heads: make([]float64, count), work: make([]float64, count), lastStarts: make([]float64, count), scratch: make([]float64, 2*count),
+		heads: make([]float64, count), work: make([]float64, count),
+		lastStarts: make([]float64, count), scratch: make([]float64, 2*count),
 		done: make([]float64, m.jobs), ends: make([]float64, m.jobs), terms: make([]float64, m.TermCount()),
 	}
 	for number := range b.queues {

@@ -109,7 +109,8 @@ func (m *machine) readOrder(f *formulas) {
 	rested := f.withoutIdle()
 	bySum := rested.Factor.Reads()&^(expression.Sum|constants) == 0
 	switch {
-	case reads&^(expression.Start|expression.Position|constants) == 0 && f.is(f.Factor, expression.Start, expression.Rising|expression.Straight):
+	case reads&^(expression.Start|expression.Position|constants) == 0 &&
+		f.is(f.Factor, expression.Start, expression.Rising|expression.Straight):
 		m.clock = newClock(f)
 		if m.clock != nil {
 			m.law = clocked

@@ -20,8 +20,9 @@ func (b *bounder) place(child, parent *node, job int, back bool) {
 		b.placeLast(child, parent, job)
 		return
 	}
-	child.Position, child.Value, child.back = parent.Position, shop.Later(parent.Value, b.Cost(job, b.release[job])), parent.back+1
 	release := b.release[job]
+	child.Position, child.back = parent.Position, parent.back+1
+	child.Value = shop.Later(parent.Value, b.Cost(job, release))
 	after := -b.due[job]
 	for m := len(b.queues) - 1; m >= 0; m-- {
 		if !b.needs(job, m) {

@@ -83,7 +83,7 @@ func (s *setups) fillFamilies(jobs []int, last int, afterLast bool) {
 		switch {
 		case enter == infinity:
 			enter = stay
-		case s.members[to] == 1 && !(afterLast && last == to):
+		case s.members[to] == 1 && (!afterLast || last != to):
 			stay = enter
 		}
 		s.follow[to] = sweep.Lesser(enter, stay)

@@ -54,7 +54,8 @@ func sumOfCosts(rng *portable.Rand, n int) problemtest.Case {
 		"0.3 * max(C) + 0.7 * mean(C)", "sum(weight * max(C - due, 0)) + sum(2 * (C - due))",
 	}[rng.IntN(6)]
 	c := problemtest.Under(rng, n, s, problemtest.Everywhere(s, model), problemtest.Objective(goal))
-	return problemtest.WithFeatures(rng, c, problem.Features(rng.IntN(1<<30)&rng.IntN(1<<30))&timing)
+	features := []problem.Features{0, 0, problem.ReleaseDates, problem.OwnSetups, problem.SequenceSetups, timing}
+	return problemtest.WithFeatures(rng, c, features[rng.IntN(len(features))])
 }
 
 // eager makes prices for the first label of every layer, which the search does only in large ones.

@@ -140,7 +140,8 @@ func (p *timePricer) makeGrids(horizon float64) bool {
 func (p *timePricer) forLayer(w *sweeper, parents sweep.Layer) []prices {
 	cost := float64(layerEvaluations * p.jobs * len(p.machines) * p.stepsPerEvaluation())
 	ahead := float64(parents.Size() * (p.jobs - w.Depth) * p.childSteps)
-	if p.chosen[w.Depth] != nil || parents.Size() < timeSample || layersServed*ahead < cost || float64(p.Steps-p.pricedAt) < cost {
+	pays := parents.Size() >= timeSample && layersServed*ahead >= cost && float64(p.Steps-p.pricedAt) >= cost
+	if !pays || p.chosen[w.Depth] != nil {
 		return nil
 	}
 	sample := make([]start, timeSample)

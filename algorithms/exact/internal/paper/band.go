@@ -26,7 +26,8 @@ func (a *band) reset(size int) {
 	for _, row := range a.rows {
 		clear(row.entries[min(row.from, row.to):row.to])
 	}
-	a.rows, a.entries, a.swaps, a.steps = sweep.Resized(a.rows, size), sweep.Resized(a.entries, size*size), sweep.Resized(a.swaps, size), size*size/4
+	a.rows, a.swaps = sweep.Resized(a.rows, size), sweep.Resized(a.swaps, size)
+	a.entries, a.steps = sweep.Resized(a.entries, size*size), size*size/4
 	for i := range a.rows {
 		a.rows[i] = bandRow{entries: a.entries[i*size:][:size], from: size}
 	}

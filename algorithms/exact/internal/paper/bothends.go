@@ -84,7 +84,8 @@ func (w *sweeper) tryByPositions(g *subproblem, o *option) {
 	child := label{State: next.turning}
 	w.setHead(&child, o.job, w.side == atBack)
 	w.Spend(sweep.StepsPerNode)
-	if !w.raise(&child, w.positions.after(&next, w.side, o.job, w.Threshold)) || g.to-g.from == 1 && !w.raise(&child, next.longest()) {
+	if !w.raise(&child, w.positions.after(&next, w.side, o.job, w.Threshold)) ||
+		g.to-g.from == 1 && !w.raise(&child, next.longest()) {
 		return
 	}
 	w.insert(&child, next.straight[:])

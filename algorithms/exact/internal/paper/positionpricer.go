@@ -78,7 +78,8 @@ func (m *positionPricer) solve(g *subproblem, pivots int) *pooled {
 	}
 	fresh := m.spare[len(m.spare)-1]
 	target := m.Cutoff + float64(overreach*(m.Cutoff-m.Lower)) + float64(shop.OptimalityGap*m.Cutoff)
-	if !s.solve(g, target, pivots, &m.Budget) || !fresh.certify(s.programme, g.window, s.point.parts, s.point.prices[:s.n], m.Cutoff) {
+	if !s.solve(g, target, pivots, &m.Budget) ||
+		!fresh.certify(s.programme, g.window, s.point.parts, s.point.prices[:s.n], m.Cutoff) {
 		return nil
 	}
 	fresh.basis.assign(&s.basis)

@@ -71,7 +71,7 @@ func belowCutoff(c shoptest.Case, cutoff float64) (sequences [][]int, makespans 
 	return sequences, makespans
 }
 
-// positionOvershoot is overshoot for the gaps that a set of prices bounds.
+// positionOvershoot is overshoot for the subproblems that a set of prices bounds.
 func positionOvershoot(m *positionPrices, p *programme, sequences [][]int, makespans []float64) float64 {
 	most := -infinity
 	for i, sequence := range sequences {
