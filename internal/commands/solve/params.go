@@ -86,10 +86,13 @@ func (all owners) having(scope, name string) (owners, error) {
 			takers = append(takers, o)
 		}
 	}
+	shared := len(takers) > 1 && slices.Contains(takers[len(takers)-1].scopes, algorithmScope)
 	switch {
 	case takers == nil:
 		return nil, param.Unknown("parameter", name, collect.SortedSet(known))
-	case len(takers) > 1 && slices.Contains(takers[len(takers)-1].scopes, algorithmScope):
+	case shared && name == "start_from": // a formula could have this parameter before any algorithm did
+		return takers[:len(takers)-1], nil
+	case shared:
 		other := takers[0].scopes[1]
 		return nil, fmt.Errorf("both the %s and the algorithm have it: write %[1]s.%s or %s.%[2]s", other, name, algorithmScope)
 	}
