@@ -75,7 +75,7 @@ func TestAStartIsNeverLostAndItsCostCounts(t *testing.T) {
 			continue
 		}
 		from := algorithms.Attempt{Values: param.Values{"start_from": "neh"}, Evaluations: neh.Evaluations}
-		if got := attempt(t.Context(), t, d.Name, p, from); !slices.Equal(got.Sequence, neh.Sequence) {
+		if got := attempt(t.Context(), t, d.Name, p, from); !slices.Equal(got.Sequence, neh.Sequence) || got.Notes == nil {
 			t.Errorf("%s has no evaluation left after neh, but gives %v and not %v", d.Name, got.Value, neh.Value)
 		}
 		from.Evaluations += 40

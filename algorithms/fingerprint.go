@@ -19,7 +19,7 @@ import (
 // right under go run and for uncommitted edits. Every folder of this tree must
 // be matched here; a test checks that.
 //
-//go:embed *.go */*.go */*.s */*/*.go */*/*.s exact
+//go:embed *.go */*.go */*.s */*/*.go */*/*.s */*/*/*.go
 var sources embed.FS
 
 var (

@@ -67,15 +67,21 @@ func (s *Start) replays() bool {
 
 // searchFromStart runs the attempt's Start, if it has one, and then the search.
 func (d Definition) searchFromStart(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
-	if a.Start != nil {
-		var err error
-		a.Initial, err = a.Start.sequence(ctx, p)
-		if err != nil {
-			note := fmt.Sprintf("its start, %s, failed: %v", a.Start.Definition.Name, err)
-			return problem.Result{Status: problem.Failed, Notes: []string{note}}
-		}
+	if a.Start == nil {
+		return d.searcher()(ctx, p, a)
 	}
-	return d.searcher()(ctx, p, a)
+	var err error
+	a.Initial, err = a.Start.sequence(ctx, p)
+	if err != nil {
+		note := fmt.Sprintf("its start, %s, failed: %v", a.Start.Definition.Name, err)
+		return problem.Result{Status: problem.Failed, Notes: []string{note}}
+	}
+	spent := ctx.Err() != nil
+	result := d.searcher()(ctx, p, a)
+	if spent {
+		result.Notes = append(result.Notes, "its start used the whole budget, so this is the start's result")
+	}
+	return result
 }
 
 func (s *Start) sequence(ctx context.Context, p *problem.Problem) ([]int, error) {

@@ -103,7 +103,7 @@ func (p *Problem) Audit(r *Result) error {
 	name := p.kind.Objective.Name
 	switch {
 	case math.IsNaN(value) || math.IsInf(value, 0):
-		return fmt.Errorf("the sequence has the %s %v, which must be finite", name, value)
+		return fmt.Errorf("the objective %s gives %v for this sequence, and must be finite", name, value)
 	case !(math.Abs(r.Value-value) <= slack):
 		return fmt.Errorf("the algorithm gave the %s %v, but its sequence has %v", name, r.Value, value)
 	case r.Bounded && (!(r.LowerBound <= value+slack) || math.IsInf(r.LowerBound, 0)):

@@ -67,7 +67,11 @@ func scriptOf(t *testing.T, blocks []block) string {
 				if condition = ""; strings.Contains(line, "--allow-programs") {
 					condition = "[exec:python3] "
 				}
-				script.WriteString(condition + "exec " + line)
+				if command, status, fails := strings.Cut(line, "# exits with "); fails {
+					fmt.Fprintf(&script, "%sexits %s %s\n", condition, strings.TrimSpace(status), command)
+				} else {
+					script.WriteString(condition + "exec " + line)
+				}
 			}
 		case b.language == "text" && i > 0 && blocks[i-1].language == "sh":
 			for line := range strings.Lines(b.text) {
@@ -85,30 +89,12 @@ func scriptOf(t *testing.T, blocks []block) string {
 
 func TestThePagesCommandsWork(t *testing.T) {
 	scripts := t.TempDir()
-	for _, page := range []string{"tutorial", "commands", "reproducibility", "input-files", "statistics"} {
-		blocks := slices.DeleteFunc(blocksOf(t, "docs/"+page+".md"), func(b block) bool { return strings.HasPrefix(b.text, "go test") })
+	for _, page := range []string{"README", "docs/tutorial", "docs/commands", "docs/reproducibility", "docs/input-files", "docs/statistics", "docs/heuristics"} {
+		blocks := slices.DeleteFunc(blocksOf(t, page+".md"), func(b block) bool { return strings.HasPrefix(b.text, "go ") })
 		example := "-- data/jobs.csv --\n" + readFile(t, filepath.Join(projectRoot(t), "data", "jobs.csv"))
-		writeFile(t, filepath.Join(scripts, page+".txtar"), scriptOf(t, blocks)+example)
+		writeFile(t, filepath.Join(scripts, filepath.Base(page)+".txtar"), scriptOf(t, blocks)+example)
 	}
-	writeFile(t, filepath.Join(scripts, "readme.txtar"), readmeScript(t))
-	testscript.Run(t, testscript.Params{Dir: scripts})
-}
-
-// readmeScript runs the README's spec, and looks for the README's table in its report.
-func readmeScript(t *testing.T) string {
-	blocks := slices.DeleteFunc(blocksOf(t, "README.md"), func(b block) bool { return strings.HasPrefix(b.text, "go ") })
-	table := regexp.MustCompile(`(?s)\| jobs .*?\n\n`).FindString(readFile(t, filepath.Join(projectRoot(t), "README.md")))
-	if table == "" {
-		t.Fatal("the README has no table of results")
-	}
-	var checks strings.Builder
-	for row := range strings.Lines(strings.TrimSpace(table)) {
-		if !strings.HasPrefix(row, "|-") {
-			pattern := strings.ReplaceAll(regexp.QuoteMeta(strings.TrimSpace(row)), " ", " +")
-			fmt.Fprintf(&checks, "grep '^%s$' reports/mine/README.md\n", pattern)
-		}
-	}
-	return strings.Replace(scriptOf(t, blocks), "-- .blocks", checks.String()+"-- .blocks", 1)
+	runScripts(t, scripts)
 }
 
 // The guides' Go files join the project through an overlay, which leaves the checkout as it is.

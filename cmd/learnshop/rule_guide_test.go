@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/rogpeppe/go-internal/testscript"
 )
 
 // ruleGuide parts the page's blocks into those that need only the program, and those that need its source.
@@ -24,7 +22,6 @@ func TestTheRuleGuideLeadsFromConjectureToTable(t *testing.T) {
 		// A claim that stands takes all the effort that it is given.
 		{`(?m)^exec learnshop check ([^#\n]*)$`, "exec learnshop check --evaluations 3000 $1"},
 		{`in \d+ of \d+ cases of up to \d+`, `in \d+ of \d+ cases of up to \d+`},
-		{`(?m)^exec (.*)# exits with (\d)$`, "exits $2 $1"},
 	} {
 		script = regexp.MustCompile(change[0]).ReplaceAllString(script, change[1])
 	}
@@ -34,5 +31,5 @@ func TestTheRuleGuideLeadsFromConjectureToTable(t *testing.T) {
 	}
 	folder := t.TempDir()
 	writeFile(t, filepath.Join(folder, "guide.txtar"), strings.Replace(script, "-- .blocks", checks+"-- .blocks", 1))
-	testscript.Run(t, testscript.Params{Dir: folder, Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits}})
+	runScripts(t, folder)
 }

@@ -41,11 +41,10 @@ func mainWithFaults() {
 }
 
 // TestScripts runs the user scenarios in testdata/script.
-func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{
-		Dir:  "testdata/script",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
-	})
+func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
+
+func runScripts(t *testing.T, folder string) {
+	testscript.Run(t, testscript.Params{Dir: folder, Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits}})
 }
 
 // exits runs a program and requires an exact status: exits 2 learnshop run bad.yaml
