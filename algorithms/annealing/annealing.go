@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"learnshop/algorithms/internal/meter"
 	"learnshop/algorithms/johnson"
 	"learnshop/algorithms/localsearch"
 	"learnshop/algorithms/portable"
@@ -30,7 +31,7 @@ func Defaults() Options { return Options{Initial: 0.1, Final: 0.0001, Cooling: 0
 
 // Search returns the best sequence seen, after cooling or when ctx ends.
 func Search(ctx context.Context, p *problem.Problem, opts Options, rng *portable.Rand) problem.Result {
-	problem.Evaluations(ctx).Take(1)
+	meter.Evaluations(ctx).Take(1)
 	return Improve(ctx, p, johnson.Generalised(p), opts, rng)
 }
 
@@ -56,7 +57,7 @@ type annealer struct {
 
 func (a *annealer) cool(ctx context.Context, opts Options) {
 	current, value, n := slices.Clone(a.best.Sequence), a.best.Value, a.p.Len()
-	tally := problem.Evaluations(ctx)
+	tally := meter.Evaluations(ctx)
 	for level := opts.Initial; level > opts.Final && n > 1 && ctx.Err() == nil; level = float64(level * opts.Cooling) {
 		temperature := cloudDrop(level, a.rng)
 		for move := 0; move < opts.Moves && ctx.Err() == nil; move++ {

@@ -107,6 +107,12 @@ func (p *Pair) set(inst *shop.Instance, states []shop.State, i, j int) {
 	before, afterJ, first, second := p.Before, &states[1], &p.IJ.First, &p.IJ.Second
 	for m := shop.M1; m <= shop.Assembly; m++ {
 		curve, experience := inst.Curve(m), before.Experience[m]
+		if factors, _ := curve.Table(); factors != nil { // the same products, without four calls
+			timeI, timeJ, now := curve.Time(i), curve.Time(j), factors[int(experience)]
+			first[m], second[m] = float64(timeI*now), float64(timeJ*factors[int(experience+curve.Gain(i))])
+			p.JI.First[m], p.JI.Second[m] = float64(timeJ*now), float64(timeI*factors[int(afterJ.Experience[m])])
+			continue
+		}
 		first[m] = curve.Actual(i, before.Position, experience)
 		second[m] = curve.Actual(j, afterJ.Position, experience+curve.Gain(i))
 		p.JI.First[m] = curve.Actual(j, before.Position, experience)

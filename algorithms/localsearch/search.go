@@ -13,6 +13,7 @@ import (
 	"context"
 	"slices"
 
+	"learnshop/algorithms/internal/meter"
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/problem"
 )
@@ -56,7 +57,7 @@ func (s *Searcher) Value(sequence []int) float64 { return s.values.value(sequenc
 
 // Evaluate is Value as one evaluation. If none is left, it returns +Inf and false.
 func (s *Searcher) Evaluate(ctx context.Context, sequence []int) (value float64, ok bool) {
-	if problem.Evaluations(ctx).Take(1) == 0 {
+	if meter.Evaluations(ctx).Take(1) == 0 {
 		return unknown, false
 	}
 	return s.Value(sequence), true
@@ -69,10 +70,10 @@ func (s *Searcher) Work() int64 { return s.work }
 // gives a partial sequence its least value, and that value within rounding. It
 // judges only as many positions as there are evaluations left, and returns +Inf for none.
 func (s *Searcher) BestInsertion(ctx context.Context, partial []int, job, from, to int) (position int, value float64) {
-	return s.bestInsertion(ctx, problem.Evaluations(ctx), partial, job, from, to)
+	return s.bestInsertion(ctx, meter.Evaluations(ctx), partial, job, from, to)
 }
 
-func (s *Searcher) bestInsertion(ctx context.Context, tally *problem.Tally, partial []int, job, from, to int) (int, float64) {
+func (s *Searcher) bestInsertion(ctx context.Context, tally *meter.Tally, partial []int, job, from, to int) (int, float64) {
 	if from < 0 || to > len(partial)+1 || len(partial) >= s.p.Len() {
 		panic("localsearch: an insertion outside the sequence")
 	}
@@ -86,7 +87,7 @@ func (s *Searcher) bestInsertion(ctx context.Context, tally *problem.Tally, part
 }
 
 // affordable shortens the range [from, to) to the evaluations that are left.
-func affordable(tally *problem.Tally, from, to int) int {
+func affordable(tally *meter.Tally, from, to int) int {
 	return from + int(min(int64(to-from), tally.Left()))
 }
 
@@ -98,7 +99,7 @@ func (s *Searcher) Insert(partial []int, job int) []int {
 
 // InsertAll inserts the jobs in turn. When ctx ends, it appends the rest.
 func (s *Searcher) InsertAll(ctx context.Context, partial, jobs []int) []int {
-	tally := problem.Evaluations(ctx)
+	tally := meter.Evaluations(ctx)
 	for k, job := range jobs {
 		if ctx.Err() != nil {
 			return append(partial, jobs[k:]...)
@@ -144,7 +145,7 @@ func (s *Searcher) reinsert(ctx context.Context, sequence []int, rng *portable.R
 	if settle {
 		least = s.Value(sequence)
 	}
-	tally := problem.Evaluations(ctx)
+	tally := meter.Evaluations(ctx)
 	for turn, end := 0, len(sequence); turn < end && ctx.Err() == nil; turn++ {
 		job := s.order[turn%len(sequence)]
 		at := slices.Index(sequence, job)
@@ -185,7 +186,7 @@ func (s *Searcher) sweeps(ctx context.Context, sequence []int, reach int) float6
 // sweep goes through the swaps of positions at most reach apart. It keeps each
 // that improves, or else leaves the best as the leader.
 func (s *Searcher) sweep(ctx context.Context, n, reach int, keep bool) (improved bool) {
-	tally := problem.Evaluations(ctx)
+	tally := meter.Evaluations(ctx)
 	for i := range n - 1 {
 		for from, end := i+1, min(n, i+reach+1); from < end; from += s.stride {
 			if ctx.Err() != nil {

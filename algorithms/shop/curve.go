@@ -170,6 +170,10 @@ func (c *Curve) Actual(job, position int, experience float64) float64 {
 	if c.table == nil {
 		return c.compute(job, position, experience)
 	}
+	return c.fromTable(job, experience)
+}
+
+func (c *Curve) fromTable(job int, experience float64) float64 {
 	return float64(c.times[job] * c.table[int(experience)])
 }
 

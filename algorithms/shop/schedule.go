@@ -15,9 +15,14 @@ func (inst *Instance) Actual(m Machine, s *State, job int) float64 {
 // Append sets *next to the state after one more job. next may be s itself.
 func (inst *Instance) Append(next, s *State, job int) {
 	c1, c2, c3 := &inst.curves[M1], &inst.curves[M2], &inst.curves[Assembly]
-	t1 := s.Finish[M1] + c1.Actual(job, s.Position, s.Experience[M1])
-	t2 := s.Finish[M2] + c2.Actual(job, s.Position, s.Experience[M2])
-	t3 := Later(Later(t1, t2), s.Finish[Assembly]) + c3.Actual(job, s.Position, s.Experience[Assembly])
+	var a1, a2, a3 float64
+	if inst.rows != nil { // saves three calls in every node of a search
+		a1, a2, a3 = c1.fromTable(job, s.Experience[M1]), c2.fromTable(job, s.Experience[M2]), c3.fromTable(job, s.Experience[Assembly])
+	} else {
+		a1, a2, a3 = inst.Actual(M1, s, job), inst.Actual(M2, s, job), inst.Actual(Assembly, s, job)
+	}
+	t1, t2 := s.Finish[M1]+a1, s.Finish[M2]+a2
+	t3 := Later(Later(t1, t2), s.Finish[Assembly]) + a3
 	next.Finish[M1], next.Finish[M2], next.Finish[Assembly] = t1, t2, t3
 	next.Experience[M1] = s.Experience[M1] + c1.gains[job]
 	next.Experience[M2] = s.Experience[M2] + c2.gains[job]

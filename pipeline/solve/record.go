@@ -16,10 +16,13 @@ import (
 // record makes one run, and measures it.
 func (s Solver) record(ctx context.Context, run plan.Run, traced bool) *store.Record {
 	var programs program.Account
+	if run.Programs() != nil { // solvers look at their context often, and each layer of it costs
+		ctx = programs.In(ctx)
+	}
 	// The processor's time is kept by thread.
 	runtime.LockOSThread()
 	before := threadTime()
-	result, took, err := s.Attempt(programs.In(ctx), run.Run, 0)
+	result, took, err := s.Attempt(ctx, run.Run, 0)
 	cpu := threadTime() - before
 	runtime.UnlockOSThread()
 

@@ -10,6 +10,8 @@ import (
 	"time"
 )
 
+type runKey struct{}
+
 // Run is the meters of one run.
 type Run struct {
 	Tally *Tally
@@ -21,13 +23,15 @@ type Run struct {
 
 // Begin returns a context that ends after so long or so many evaluations, where either is above 0.
 func Begin(ctx context.Context, limit time.Duration, evaluations int64) (context.Context, *Run) {
-	run := &Run{Tally: &Tally{left: unlimited}}
+	run := &Run{Tally: newTally()}
+	run.Trace = &Trace{start: time.Now(), tally: run.Tally}
 	if evaluations > 0 {
 		var spent context.CancelFunc
 		ctx, spent = context.WithCancel(ctx)
-		run.Tally.left, run.Tally.spent, run.cancels = evaluations, spent, append(run.cancels, spent)
+		*run.Tally = Tally{budget: evaluations, left: evaluations, spent: spent}
+		run.cancels = append(run.cancels, spent)
 	}
-	ctx, run.Trace = WithTrace(context.WithValue(ctx, tallyKey{}, run.Tally))
+	ctx = context.WithValue(ctx, runKey{}, run)
 	if limit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, limit)

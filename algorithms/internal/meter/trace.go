@@ -16,8 +16,6 @@ type Point struct {
 	Evaluations    int64
 }
 
-type traceKey struct{}
-
 // Trace collects a run's improvements.
 type Trace struct {
 	start  time.Time
@@ -26,16 +24,10 @@ type Trace struct {
 	points []Point
 }
 
-// WithTrace starts the clock of a run, whose Tally ctx has.
-func WithTrace(ctx context.Context) (context.Context, *Trace) {
-	trace := &Trace{start: time.Now(), tally: Evaluations(ctx)}
-	return context.WithValue(ctx, traceKey{}, trace), trace
-}
-
 // Improved adds a value to the trace of ctx, if it has one.
 func Improved(ctx context.Context, value float64) {
-	if trace, ok := ctx.Value(traceKey{}).(*Trace); ok {
-		trace.add(value)
+	if run, ok := ctx.Value(runKey{}).(*Run); ok {
+		run.Trace.add(value)
 	}
 }
 

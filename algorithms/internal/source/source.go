@@ -23,6 +23,7 @@ type Tree struct {
 }
 
 type file struct {
+	folder   string
 	digest   [sha256.Size]byte
 	imports  []string // folders of the tree
 	plugin   bool     // it calls Register
@@ -40,7 +41,9 @@ func Read(fsys fs.FS, importPath string) *Tree {
 		}
 		text, err := fs.ReadFile(fsys, name)
 		if err == nil {
-			tree.files[name] = parse(text, importPath)
+			parsed := parse(text, importPath)
+			parsed.folder = path.Dir(name)
+			tree.files[name] = parsed
 		}
 		return err
 	})
@@ -135,9 +138,12 @@ func (t *Tree) Write(w io.Writer, names []string) {
 		counted[name] = true
 		user := t.files[name]
 		for other, f := range t.files {
-			samePackage := path.Dir(other) == path.Dir(name)
+			if counted[other] {
+				continue
+			}
+			samePackage := f.folder == user.folder
 			mentioned := samePackage && slices.ContainsFunc(f.declares, func(n string) bool { return user.mentions[n] })
-			if mentioned || !f.plugin && (samePackage || slices.Contains(user.imports, path.Dir(other))) {
+			if mentioned || !f.plugin && (samePackage || slices.Contains(user.imports, f.folder)) {
 				count(other)
 			}
 		}
