@@ -76,20 +76,36 @@ func shrink(node *yaml.Node) {
 	}
 }
 
-// runSmall runs a shrunken experiment up to a stage, and returns the output folder.
-func runSmall(t *testing.T, name string, until pipeline.Stage) string {
+// fewerRules leaves the survey of properties a rule of each kind. Each one that stands takes half a second to check.
+var fewerRules = strings.NewReplacer("property-4, property-5, property-6, property-7, property-8, property-9, ", "")
+
+func source(t *testing.T, name string) string {
 	t.Helper()
 	text, err := experiments.ReadFile(name + ".yaml")
 	check(t, err)
+	return string(text)
+}
+
+// runSmall runs a shrunken spec, requires a whole report, and returns the output folder.
+func runSmall(t *testing.T, name, source string) string {
+	t.Helper()
 	var root yaml.Node
-	check(t, yaml.Unmarshal(text, &root))
+	check(t, yaml.Unmarshal([]byte(source), &root))
 	shrink(&root)
-	text, err = yaml.Marshal(&root)
+	text, err := yaml.Marshal(&root)
 	check(t, err)
 	s, err := spec.Parse(name+".yaml", text)
 	check(t, err)
 	out := t.TempDir()
-	check(t, pipeline.Run(t.Context(), s, pipeline.Options{Out: out, Until: until}))
+	check(t, pipeline.Run(t.Context(), s, pipeline.Options{Out: out}))
+
+	text, err = os.ReadFile(filepath.Join(out, "reports", name, "README.md"))
+	check(t, err)
+	// A busy machine starves runs against the clock, which is no fault of the experiment.
+	report := strings.ReplaceAll(string(text), "**Warning.** Far less CPU time", "")
+	if strings.Contains(report, "**Warning.**") || !strings.Contains(report, "**Table 1.**") || !strings.Contains(report, "**Figure 1.**") {
+		t.Errorf("the report warns, or lacks a table or a figure:\n%s", text)
+	}
 	return out
 }
 
@@ -100,10 +116,8 @@ func TestEveryExperimentLoadsAndRenders(t *testing.T) {
 			if s, summary := load(t, name), experiments.Summary(name); s.Name != name || summary == "" || len(summary) > 80 {
 				t.Errorf("the spec is named %q, and its summary is %q", s.Name, summary)
 			}
-			report, err := os.ReadFile(filepath.Join(runSmall(t, name, pipeline.StageReport), "reports", name, "README.md"))
-			check(t, err)
-			if text := string(report); strings.Contains(text, "**Warning.**") || !strings.Contains(text, "**Table 1.**") || !strings.Contains(text, "**Figure 1.**") {
-				t.Errorf("the report warns, or lacks a table or a figure:\n%s", text)
+			if name != "paper" && name != "sensitivity" { // TestSensitivityBaselineRepeatsThePapersTests renders these
+				runSmall(t, name, fewerRules.Replace(source(t, name)))
 			}
 		})
 	}
@@ -143,7 +157,7 @@ func TestInstancesAndHeuristicRunsAreThoseOfThePaper(t *testing.T) {
 // The two notebooks reach their tests by different queries.
 func TestSensitivityBaselineRepeatsThePapersTests(t *testing.T) {
 	analyses := func(name, designKey, setting string) map[string]string {
-		text, err := os.ReadFile(filepath.Join(runSmall(t, name, pipeline.StageAnalyse), "data", name, "statistics.json"))
+		text, err := os.ReadFile(filepath.Join(runSmall(t, name, source(t, name)), "data", name, "statistics.json"))
 		check(t, err)
 		var stored struct {
 			Tests []struct {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -10,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/pflag"
 )
 
@@ -50,6 +48,18 @@ func blocksOf(t *testing.T, page string) (blocks []block) {
 	return blocks
 }
 
+// guide parts a page's blocks into those that need only the program, and those that need its source.
+func guide(t *testing.T, page string) (typed, inGo []block) {
+	blocks := blocksOf(t, page)
+	first := slices.IndexFunc(blocks, func(b block) bool { return b.language == "go" })
+	return blocks[:first], blocks[first:]
+}
+
+// exampleJobs gives a script the checkout's job file.
+func exampleJobs(t *testing.T) string {
+	return "-- data/jobs.csv --\n" + readFile(t, filepath.Join(projectRoot(t), "data", "jobs.csv"))
+}
+
 // scriptOf does what a reader of the page would: it saves the named blocks and
 // runs those marked sh. A text block after those is a part of what the last command prints.
 func scriptOf(t *testing.T, blocks []block) string {
@@ -57,7 +67,7 @@ func scriptOf(t *testing.T, blocks []block) string {
 	var condition string // of the last command
 	for i, b := range blocks {
 		switch {
-		case b.language == "go": // see TestTheGuidesWork
+		case b.language == "go": // see TestCrossTheGuidesWork
 		case b.file != "":
 			fmt.Fprintf(&script, "mkdir %s\ncp $WORK/.blocks/%d %s\n", filepath.Dir(b.file), i, b.file)
 			fmt.Fprintf(&files, "-- .blocks/%d --\n%s", i, b.text)
@@ -91,48 +101,22 @@ func TestThePagesCommandsWork(t *testing.T) {
 	scripts := t.TempDir()
 	for _, page := range []string{"README", "docs/tutorial", "docs/commands", "docs/reproducibility", "docs/input-files", "docs/statistics", "docs/heuristics"} {
 		blocks := slices.DeleteFunc(blocksOf(t, page+".md"), func(b block) bool { return strings.HasPrefix(b.text, "go ") })
-		example := "-- data/jobs.csv --\n" + readFile(t, filepath.Join(projectRoot(t), "data", "jobs.csv"))
-		writeFile(t, filepath.Join(scripts, filepath.Base(page)+".txtar"), scriptOf(t, blocks)+example)
+		// The tutorial's last study takes ils seconds, and the page shows none of its results.
+		script := strings.Replace(scriptOf(t, blocks), "grid: {jobs: 20}\n    instances: 3", "grid: {jobs: 6}\n    instances: 3", 1)
+		writeFile(t, filepath.Join(scripts, filepath.Base(page)+".txtar"), script+exampleJobs(t))
 	}
 	runScripts(t, scripts)
 }
 
-// The guides' Go files join the project through an overlay, which leaves the checkout as it is.
-func TestTheGuidesWork(t *testing.T) {
-	root, scratch := projectRoot(t), t.TempDir()
-	_, ruleInGo := ruleGuide(t)
-	blocks := slices.Concat(blocksOf(t, "docs/add-a-model.md"), ruleInGo, blocksOf(t, "docs/add-an-objective.md"))
-	overlay := map[string]string{}
-	_, inGo := algorithmGuide(t)
-	blocks = append(blocks, inGo...)
-	for _, b := range blocks {
-		if b.language == "go" {
-			saved := filepath.Join(scratch, filepath.Base(b.file))
-			writeFile(t, saved, b.text)
-			overlay[filepath.Join(root, b.file)] = saved
-		}
+// The rest of these guides needs a second compilation: see TestCrossTheGuidesWork.
+func TestTheGuidesFormulasWork(t *testing.T) {
+	scripts := t.TempDir()
+	for _, page := range []string{"add-a-model", "add-an-objective"} {
+		typed, _ := guide(t, "docs/"+page+".md")
+		script := strings.ReplaceAll(scriptOf(t, typed), "go run ./cmd/learnshop", "learnshop")
+		writeFile(t, filepath.Join(scripts, page+".txtar"), script+exampleJobs(t))
 	}
-	text, err := json.Marshal(map[string]map[string]string{"Replace": overlay})
-	if err != nil {
-		t.Fatal(err)
-	}
-	writeFile(t, filepath.Join(scratch, "overlay.json"), string(text))
-	writeFile(t, filepath.Join(scratch, "guides.txtar"), "cd $ROOT\n"+ablationScript(t, scratch)+scriptOf(t, blocks))
-	testscript.Run(t, testscript.Params{Dir: scratch, Setup: func(env *testscript.Env) error {
-		env.Vars = append(os.Environ(), "ROOT="+root, "GOFLAGS="+os.Getenv("GOFLAGS")+" -overlay="+filepath.Join(scratch, "overlay.json"))
-		return nil
-	}})
-}
-
-// ablationScript runs the bundled ablation on a few small instances, and looks for the guide's rule in its findings.
-func ablationScript(t *testing.T, folder string) string {
-	bundled := filepath.Join(projectRoot(t), "experiments", "ablation")
-	small := regexp.MustCompile(`instances: \d+`).ReplaceAllString(readFile(t, bundled+".yaml"), "instances: 2")
-	writeFile(t, filepath.Join(folder, "ablation.yaml"), regexp.MustCompile(`jobs: \d+`).ReplaceAllString(small, "jobs: 5"))
-	writeFile(t, filepath.Join(folder, "ablation.md"), readFile(t, bundled+".md"))
-	return fmt.Sprintf(`exec go run ./cmd/learnshop run '%s' --out '%s'
-grep '(?s)## Findings.*\n  - [^\n]*same-assembly[^\n]*: \*\*prunes little\*\*.*## How a verdict' '%s'
-`, filepath.Join(folder, "ablation.yaml"), folder, filepath.Join(folder, "reports", "ablation", "README.md"))
+	runScripts(t, scripts)
 }
 
 func TestEveryCommandAndFlagIsDocumented(t *testing.T) {

@@ -8,15 +8,8 @@ import (
 	"testing"
 )
 
-// ruleGuide parts the page's blocks into those that need only the program, and those that need its source.
-func ruleGuide(t *testing.T) (typed, inGo []block) {
-	blocks := blocksOf(t, "docs/add-a-rule.md")
-	first := slices.IndexFunc(blocks, func(b block) bool { return b.language == "go" })
-	return blocks[:first], blocks[first:]
-}
-
 func TestTheRuleGuideLeadsFromConjectureToTable(t *testing.T) {
-	blocks, _ := ruleGuide(t)
+	blocks, _ := guide(t, "docs/add-a-rule.md")
 	script := scriptOf(t, blocks)
 	for _, change := range [][2]string{
 		// A claim that stands takes all the effort that it is given.

@@ -44,7 +44,14 @@ func mainWithFaults() {
 func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
 
 func runScripts(t *testing.T, folder string) {
-	testscript.Run(t, testscript.Params{Dir: folder, Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits}})
+	testscript.Run(t, testscript.Params{
+		Dir:  folder,
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("GOGC", "400") // hundreds of short commands, whose heaps are small
+			return nil
+		},
+	})
 }
 
 // exits runs a program and requires an exact status: exits 2 learnshop run bad.yaml

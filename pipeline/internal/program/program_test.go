@@ -98,19 +98,33 @@ func TestWhatAProgramDoesDecidesOnlyItsRun(t *testing.T) {
 	}
 }
 
+// timedOutcome doubles the budget for as long as the machine is too busy to start the program within it.
+func timedOutcome(t *testing.T, p *Program) string {
+	for budget := 500 * time.Millisecond; ; budget *= 2 {
+		got := outcome(attempt(t.Context(), p, budget))
+		if !strings.Contains(got, "no sequence in its time") || budget > 10*time.Second {
+			return got
+		}
+	}
+}
+
+func TestAProgramThatGivesNothingInTimeFails(t *testing.T) {
+	got := outcome(attempt(t.Context(), scripted(t, "hang"), 200*time.Millisecond))
+	wantOutcome(t, got, "failed: the algorithm gave up: the program gave no sequence in its time")
+}
+
 func TestOnlyWhatArrivesInTimeCounts(t *testing.T) {
 	for name, c := range map[string]struct {
 		steps []string
 		want  string
 	}{
-		"a hang":        {[]string{"hang"}, "failed: the algorithm gave up: the program gave no sequence in its time"},
 		"a deaf hang":   {[]string{"deafen", "offer 1,3,2", "hang"}, "13 time-limit: ."},
 		"closed output": {[]string{"offer 1,3,2", "close", "hang"}, "13 time-limit: ."},
 		"too late":      {[]string{"offer 1,2,3", "outstay", "offer 3,2,1", "hang"}, "14 time-limit: ."},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			wantOutcome(t, outcome(attempt(t.Context(), scripted(t, c.steps...), 2*time.Second)), c.want)
+			wantOutcome(t, timedOutcome(t, scripted(t, c.steps...)), c.want)
 		})
 	}
 }
@@ -199,7 +213,7 @@ func TestAnInteractiveProgramNeedNotRead(t *testing.T) {
 	t.Parallel()
 	p := scripted(t, "offer 1,2,3", "flood {\"evaluate\": [1]}\n")
 	p.Interactive = true
-	wantOutcome(t, outcome(attempt(t.Context(), p, 2*time.Second)), "14 "+string(problem.TimeLimit))
+	wantOutcome(t, timedOutcome(t, p), "14 "+string(problem.TimeLimit))
 }
 
 func TestACommandThatCannotStart(t *testing.T) {
