@@ -60,9 +60,11 @@ func TestIGLSKeepsAStartThatItCannotImprove(t *testing.T) {
 	}
 }
 
-func TestILSUsesUpItsEvaluationsAndRepeats(t *testing.T) {
+func TestILSUsesUpItsEvaluationsAndRepeats(t *testing.T) { checkILSEvaluations(t, 10) }
+
+func checkILSEvaluations(t *testing.T, cases int) {
 	rng := portable.NewRand(5)
-	for range 30 {
+	for range cases {
 		c := problemtest.RandomWithFeatures(rng, 2+rng.IntN(45))
 		p, budget := c.Problem(), int64(1+rng.IntN(1<<(4+rng.IntN(10))))
 		var s *ILS

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"os/exec"
+	"runtime/debug"
 	"strconv"
 	"testing"
 
@@ -15,6 +16,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // saves CPU time in hundreds of short commands, whose heaps are small
 	testscript.Main(m, map[string]func(){"learnshop": main, "faulty-learnshop": mainWithFaults})
 }
 
@@ -44,14 +46,7 @@ func mainWithFaults() {
 func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
 
 func runScripts(t *testing.T, folder string) {
-	testscript.Run(t, testscript.Params{
-		Dir:  folder,
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
-		Setup: func(env *testscript.Env) error {
-			env.Setenv("GOGC", "400") // hundreds of short commands, whose heaps are small
-			return nil
-		},
-	})
+	testscript.Run(t, testscript.Params{Dir: folder, Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits}})
 }
 
 // exits runs a program and requires an exact status: exits 2 learnshop run bad.yaml

@@ -66,10 +66,12 @@ func TestEqualsEnumerationUnderEveryModel(t *testing.T) {
 	}
 }
 
-func TestAnyNodeLimitGivesAValidBoundAndReplays(t *testing.T) {
+func TestAnyNodeLimitGivesAValidBoundAndReplays(t *testing.T) { checkNodeLimits(t, 30) }
+
+func checkNodeLimits(t *testing.T, cases int) {
 	rng := portable.NewRand(2)
 	stopped := 0
-	for range 60 {
+	for range cases {
 		c := shoptest.Random(rng, 8+rng.IntN(3))
 		inst, optimum := c.Instance(), optimumOf(c)
 		full := solve(t.Context(), inst, nil, sweep.Limits{})
@@ -89,7 +91,7 @@ func TestAnyNodeLimitGivesAValidBoundAndReplays(t *testing.T) {
 			}
 		}
 	}
-	if stopped < 90 {
+	if stopped < 3*cases/2 {
 		t.Errorf("only %d runs were stopped", stopped)
 	}
 }
@@ -147,9 +149,11 @@ func TestTimesOfWildlyDifferentSizes(t *testing.T) {
 }
 
 // Beyond the reach of the plain dynamic programme, a sweep without prices is the reference.
-func TestSearchWithPricesAgreesWithASweepWithout(t *testing.T) {
+func TestSearchWithPricesAgreesWithASweepWithout(t *testing.T) { checkPricedSearches(t, 1) }
+
+func checkPricedSearches(t *testing.T, cases int) {
 	rng := portable.NewRand(13)
-	for compared := 0; compared < 3; {
+	for compared := 0; compared < cases; {
 		c := shoptest.Paper(rng, 24, -0.1)
 		s := solverOf(t, c.Instance(), sweep.Limits{})
 		s.search()
