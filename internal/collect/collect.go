@@ -64,7 +64,7 @@ func SortedSet[T cmp.Ordered](items []T) []T {
 // Sum adds up the size of each item, from first to last.
 func Sum[T any, N int | float64](items []T, size func(T) N) (total N) {
 	for _, item := range items {
-		total += N(size(item)) // converted, so that no processor fuses a product with the sum
+		total += N(size(item)) //nolint:unconvert // so that no processor fuses a product with the sum
 	}
 	return total
 }
