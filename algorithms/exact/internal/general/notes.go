@@ -32,9 +32,11 @@ func (m *model) notes() (notes []string) {
 			notes = append(notes, fmt.Sprintf(format, strings.Join(names, ", ")))
 		}
 	}
-	note("dominance by sets is off, but for equal states: under the model on %s, finishing earlier may be worse",
+	note("under the model on %s, finishing earlier may be worse, "+
+		"so one order of a set of jobs dominates another only if it leaves the machines in the same state",
 		func(mc *machine) bool { return !mc.orderly })
-	note("dominance by sets needs equal experience too: on %s, that depends on the order",
+	note("on %s, experience depends on the order, "+
+		"so one order of a set of jobs dominates another only if it gives the same experience",
 		func(mc *machine) bool {
 			// Without waiting, a fading machine has the plain sum.
 			return mc.orderly && mc.learns && !mc.exact() && mc.law != selfPaced && mc.law != fading && (mc.curve != nil || !mc.slows)
