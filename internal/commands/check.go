@@ -13,8 +13,6 @@ import (
 	"learnshop/pipeline/input"
 )
 
-func init() { All = append(All, newCheckCommand) }
-
 const (
 	// Every order of every instance is tried for each registered rule, so nine jobs take hours.
 	mostEnumeratedJobs = 9

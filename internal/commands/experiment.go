@@ -64,7 +64,7 @@ func (f *experimentFlags) addUntil(command *cobra.Command, stages []string) {
 		}
 		return nil
 	})
-	_ = command.RegisterFlagCompletionFunc("until", cobra.FixedCompletions(stages, cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(command, "until", stages...)
 }
 
 func (f *experimentFlags) addAllowPrograms(command *cobra.Command) {
@@ -88,6 +88,19 @@ func (f *experimentFlags) load(ctx context.Context, name string) (*spec.Spec, *p
 		return nil, nil, err
 	}
 	return batch.Spec, batch, nil
+}
+
+// withSpec returns the action of a command that loads its SPEC and hands it to work.
+func (f *experimentFlags) withSpec(
+	work func(context.Context, *spec.Spec, pipeline.Options) error,
+) func(*cobra.Command, []string) error {
+	return func(command *cobra.Command, args []string) error {
+		s, _, err := f.load(command.Context(), args[0])
+		if err != nil {
+			return err
+		}
+		return work(command.Context(), s, f.options(command, args[0]))
+	}
 }
 
 // options records the command without its folders, since reports get shared.

@@ -9,8 +9,6 @@ import (
 	initialise "learnshop/internal/commands/init"
 )
 
-func init() { All = append(All, newInitCommand) }
-
 func newInitCommand() *cobra.Command {
 	var from string
 	command := &cobra.Command{

@@ -6,8 +6,6 @@ import (
 	"learnshop/internal/commands/list"
 )
 
-func init() { All = append(All, newListCommand) }
-
 func newListCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "list [experiments|models|objectives|algorithms|rules]...",

@@ -8,8 +8,6 @@ import (
 	"learnshop/pipeline"
 )
 
-func init() { All = append(All, newMergeCommand) }
-
 func newMergeCommand() *cobra.Command {
 	var flags experimentFlags
 	command := flags.attach(&cobra.Command{
@@ -22,13 +20,7 @@ and the exit status is 1.`,
 		Example: `  learnshop run paper --shard 1/2
   learnshop run paper --shard 2/2
   learnshop merge paper`,
-		RunE: func(command *cobra.Command, args []string) error {
-			s, _, err := flags.load(command.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			return pipeline.Merge(command.Context(), s, flags.options(command, args[0]))
-		},
+		RunE: flags.withSpec(pipeline.Merge),
 	})
 	stages := pipeline.Stages()
 	flags.addUntil(command, stages[slices.Index(stages, string(pipeline.StageSolve)):])

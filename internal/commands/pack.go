@@ -2,13 +2,13 @@ package commands
 
 import (
 	"cmp"
+	"context"
 
 	"github.com/spf13/cobra"
 
 	"learnshop/pipeline"
+	"learnshop/pipeline/spec"
 )
-
-func init() { All = append(All, newPackCommand) }
 
 func newPackCommand() *cobra.Command {
 	var flags experimentFlags
@@ -21,13 +21,9 @@ programs, the results, the report, checksums, and a page on how to check them.
 
 Nothing else is taken from the folder, and whatever a rerun needs besides is named.`,
 		Example: `  learnshop pack mystudy.yaml --to mystudy.zip`,
-		RunE: func(command *cobra.Command, args []string) error {
-			s, _, err := flags.load(command.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			return pipeline.Pack(command.Context(), s, cmp.Or(to, s.Name+".zip"), flags.options(command, args[0]))
-		},
+		RunE: flags.withSpec(func(ctx context.Context, s *spec.Spec, options pipeline.Options) error {
+			return pipeline.Pack(ctx, s, cmp.Or(to, s.Name+".zip"), options)
+		}),
 	})
 	command.Flags().StringVar(&to, "to", "", "write this `FILE.zip` (default: the experiment's name)")
 	_ = command.MarkFlagFilename("to", "zip")

@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"context"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -8,8 +9,6 @@ import (
 	"learnshop/pipeline"
 	"learnshop/pipeline/spec"
 )
-
-func init() { All = append(All, newReportCommand) }
 
 func newReportCommand() *cobra.Command {
 	var flags experimentFlags
@@ -24,12 +23,7 @@ then marked as unfinished. With --notebook the two pages are replaced, and the
 tables and figures of the spec's own notebook stay.`,
 		Example: `  learnshop report paper
   learnshop report paper --notebook questions.md`,
-		RunE: func(command *cobra.Command, args []string) error {
-			s, _, err := flags.load(command.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			options := flags.options(command, args[0])
+		RunE: flags.withSpec(func(ctx context.Context, s *spec.Spec, options pipeline.Options) (err error) {
 			if notebook != "" {
 				options.Command += " --notebook " + filepath.Base(notebook)
 				options.Notebook, err = spec.LoadNotebook(notebook)
@@ -37,8 +31,8 @@ tables and figures of the spec's own notebook stay.`,
 					return err
 				}
 			}
-			return pipeline.Report(command.Context(), s, options)
-		},
+			return pipeline.Report(ctx, s, options)
+		}),
 	})
 	command.Flags().StringVar(&notebook, "notebook", "", "render this `FILE` instead of the spec's notebook")
 	_ = command.MarkFlagFilename("notebook", "md")

@@ -20,8 +20,11 @@ import (
 	"learnshop/pipeline/input"
 )
 
-// All holds a constructor per command; each command's file adds its own.
-var All []func() *cobra.Command
+// All holds a constructor for each command.
+var All = []func() *cobra.Command{
+	newCheckCommand, newInitCommand, newListCommand, newMergeCommand, newPackCommand, newReportCommand,
+	newRunCommand, newSolveCommand, newStatsCommand, newStatusCommand, newVerifyCommand,
+}
 
 // The version hashes the solvers' source, which takes longer than most commands. So only --version asks for it.
 func init() { cobra.AddTemplateFunc("version", pipeline.Version) }

@@ -11,8 +11,6 @@ import (
 	"learnshop/pipeline/input"
 )
 
-func init() { All = append(All, newRunCommand) }
-
 var executors = []string{"local", "slurm"}
 
 type runFlags struct {
@@ -47,7 +45,7 @@ the rest go on and the exit status is 1.`,
 	command.Flags().BoolVar(&flags.dryRun, "dry-run", false, "say what would be solved and why, and write nothing")
 	command.Flags().StringVar(&flags.shard, "shard", "", "solve only part `I/N` (I from 1), for 'learnshop merge' to gather")
 	command.Flags().StringVar(&flags.executor, "executor", "local", "where to solve: `local|slurm`")
-	_ = command.RegisterFlagCompletionFunc("executor", cobra.FixedCompletions(executors, cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(command, "executor", executors...)
 	addSlurmFlags(command)
 	command.MarkFlagsMutuallyExclusive("shard", "until")
 	return command

@@ -15,8 +15,6 @@ import (
 	"learnshop/pipeline/jobfile"
 )
 
-func init() { All = append(All, newSolveCommand) }
-
 // solveCall is the command line of solve.
 type solveCall struct {
 	request solve.Request

@@ -8,8 +8,6 @@ import (
 	"learnshop/internal/commands/stats"
 )
 
-func init() { All = append(All, newStatsCommand) }
-
 func newStatsCommand() *cobra.Command {
 	var request stats.Request
 	var asJSON bool

@@ -1,12 +1,13 @@
 package commands
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"learnshop/pipeline"
+	"learnshop/pipeline/spec"
 )
-
-func init() { All = append(All, newStatusCommand) }
 
 func newStatusCommand() *cobra.Command {
 	var flags experimentFlags
@@ -20,13 +21,9 @@ A result is stale once its instance, model, objective, parameters, rules, start,
 budget, seed or the code that computes it has changed. Nothing is written.`,
 		Example: `  learnshop status paper
   learnshop status mystudy.yaml --out results`,
-		RunE: func(command *cobra.Command, args []string) error {
-			s, _, err := flags.load(command.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			_, err = pipeline.Status(command.Context(), s, flags.options(command, args[0]))
+		RunE: flags.withSpec(func(ctx context.Context, s *spec.Spec, options pipeline.Options) error {
+			_, err := pipeline.Status(ctx, s, options)
 			return err
-		},
+		}),
 	})
 }

@@ -1,12 +1,13 @@
 package commands
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"learnshop/pipeline"
+	"learnshop/pipeline/spec"
 )
-
-func init() { All = append(All, newVerifyCommand) }
 
 func newVerifyCommand() *cobra.Command {
 	var flags experimentFlags
@@ -22,13 +23,9 @@ bound, and replays a sample of the runs. Where the solvers' code or a program
 has changed since, a replay that differs is a note, and no mismatch.`,
 		Example: `  learnshop verify paper
   learnshop verify mystudy.yaml --all`,
-		RunE: func(command *cobra.Command, args []string) error {
-			s, _, err := flags.load(command.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			return pipeline.Verify(command.Context(), s, all, flags.options(command, args[0]))
-		},
+		RunE: flags.withSpec(func(ctx context.Context, s *spec.Spec, options pipeline.Options) error {
+			return pipeline.Verify(ctx, s, all, options)
+		}),
 	})
 	flags.addWorkers(command)
 	flags.addAllowPrograms(command)
