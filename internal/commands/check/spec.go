@@ -56,12 +56,13 @@ func Spec(ctx context.Context, file string, names []string, share bool, options 
 }
 
 // problemsOf gives a rule that no entry names to every cell that it suits.
+// Loading has refused a rule that suits none.
 func problemsOf(s *spec.Spec, names []string) (problems []*problemOfSpec, err error) {
 	idle, err := unusedRules(s, names)
 	if err != nil {
 		return nil, err
 	}
-	byKey, faults := map[string]*problemOfSpec{}, map[string]error{}
+	byKey := map[string]*problemOfSpec{}
 	for _, study := range s.Studies {
 		for _, cell := range study.Cells {
 			var typed []dominance.Typed
@@ -70,11 +71,7 @@ func problemsOf(s *spec.Spec, names []string) (problems []*problemOfSpec, err er
 				if !inUse && !idle[rule.Name] || len(names) > 0 && !slices.Contains(names, rule.Name) {
 					continue
 				}
-				bound, err := cell.Bind(rule)
-				if earlier, tried := faults[rule.Name]; !tried || earlier != nil {
-					faults[rule.Name] = err
-				}
-				if err == nil {
+				if bound, err := cell.Bind(rule); err == nil {
 					typed = append(typed, bound.Typed)
 				}
 			}
@@ -86,11 +83,6 @@ func problemsOf(s *spec.Spec, names []string) (problems []*problemOfSpec, err er
 				byKey[key], problems = p, append(problems, p)
 			}
 			byKey[p.key()].add(study, cell)
-		}
-	}
-	for _, rule := range s.Rules {
-		if faults[rule.Name] != nil {
-			return nil, faults[rule.Name]
 		}
 	}
 	return problems, nil
