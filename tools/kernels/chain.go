@@ -61,8 +61,7 @@ func chainGroup(r receiver, passed reg.Register, size int, withSetups, sideBySid
 	}
 	free, first := make([]reg.VecVirtual, size), address(finish)
 	for m := range free {
-		free[m] = asm.XMM()
-		asm.VMOVSD(row(first, m), free[m])
+		free[m] = xmm.read(asm.VMOVSD, row(first, m))
 	}
 	forward(finish, r.word("Step"))
 	repeat(r.word("Count"), func() {

@@ -15,6 +15,19 @@ type unit struct {
 	register func() reg.VecVirtual
 }
 
+var (
+	xmm = unit{"AVX2", 1, asm.XMM} // for scalars
+	ymm = unit{"AVX2", 4, asm.YMM}
+	zmm = unit{"AVX512", 8, asm.ZMM}
+)
+
+// read emits an instruction that fills a new register from memory.
+func (u unit) read(instruction func(...operand.Op), from operand.Mem) reg.VecVirtual {
+	v := u.register()
+	instruction(from, v)
+	return v
+}
+
 // part addresses the numbers of a block that its register i holds.
 func (u unit) part(block reg.Register, i int) operand.Mem {
 	return operand.Mem{Base: block, Disp: 8 * u.width * i}
@@ -22,8 +35,7 @@ func (u unit) part(block reg.Register, i int) operand.Mem {
 
 func (u unit) load(block reg.Register) (registers []reg.VecVirtual) {
 	for i := range laneCount / u.width {
-		registers = append(registers, u.register())
-		asm.VMOVUPD(u.part(block, i), registers[i])
+		registers = append(registers, u.read(asm.VMOVUPD, u.part(block, i)))
 	}
 	return registers
 }
@@ -36,13 +48,12 @@ func (u unit) store(registers []reg.VecVirtual, block reg.Register) {
 
 // next broadcasts the number at a pointer, which it moves on.
 func (u unit) next(pointer reg.Register) reg.VecVirtual {
-	v := u.register()
-	asm.VBROADCASTSD(operand.Mem{Base: pointer}, v)
+	v := u.read(asm.VBROADCASTSD, operand.Mem{Base: pointer})
 	asm.ADDQ(operand.Imm(8), pointer)
 	return v
 }
 
-// apply emits x op y.
+// apply emits an instruction with its operands in reading order: x op y.
 func (u unit) apply(instruction func(...operand.Op), x reg.VecVirtual, y operand.Op) reg.VecVirtual {
 	result := u.register()
 	instruction(y, x, result)
@@ -146,8 +157,7 @@ func (u unit) join() {
 func (u unit) charge() {
 	r := begin("charge"+u.name, "Charge", "c")
 	block, completions, due, weights := r.word("Values"), r.word("Completions"), r.word("Due"), r.word("Weights")
-	values, floor := u.load(block), u.register()
-	asm.VBROADCASTSD(r.field("Floor"), floor)
+	values, floor := u.load(block), u.read(asm.VBROADCASTSD, r.field("Floor"))
 	asm.CMPB(r.field("Worst"), operand.Imm(0))
 	either(func(worst bool) {
 		combine := asm.VADDPD
@@ -208,8 +218,7 @@ func (u unit) fan() {
 // squeeze emits the twin of Squeeze.run. Its lanes keep four numbers each, so it takes two registers' worth at a time.
 func (u unit) squeeze() {
 	r := begin("squeeze"+u.name, "Squeeze", "s")
-	step := u.register()
-	asm.VBROADCASTSD(r.field("Step"), step)
+	step := u.read(asm.VBROADCASTSD, r.field("Step"))
 	nothing := u.apply(asm.VSUBPD, step, step)
 	zeros := func() [2]reg.VecVirtual {
 		return [2]reg.VecVirtual{u.apply(asm.VADDPD, nothing, nothing), u.apply(asm.VADDPD, nothing, nothing)}

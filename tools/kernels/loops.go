@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 
-	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -14,11 +13,9 @@ type receiver struct {
 	base reg.Register
 }
 
-func begin(name, kind, parameter string) receiver {
-	asm.Function(name)
-	asm.Attributes(attr.NOSPLIT)
-	asm.SignatureExpr("func(" + parameter + " *byte)")
-	return receiver{kind, asm.Load(asm.Param(parameter), asm.GP64())}
+func begin(name, kind, pointer string) receiver {
+	function(name, "func("+pointer+" *byte)")
+	return receiver{kind, parameter(pointer)}
 }
 
 func end() {

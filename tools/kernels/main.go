@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -26,7 +27,7 @@ func main() {
 	asm.ConstraintExpr("!purego")
 	if *target == "lanes" {
 		chain()
-		for _, u := range []unit{{"AVX2", 4, asm.YMM}, {"AVX512", 8, asm.ZMM}} {
+		for _, u := range []unit{ymm, zmm} {
 			u.pass()
 			u.join()
 			u.charge()
@@ -42,6 +43,14 @@ func main() {
 	file.Includes = append(file.Includes, "go_asm.h")
 	os.Exit(build.Main(settings.Config(), asm))
 }
+
+func function(name, signature string) {
+	asm.Function(name)
+	asm.Attributes(attr.NOSPLIT)
+	asm.SignatureExpr(signature)
+}
+
+func parameter(name string) reg.Register { return asm.Load(asm.Param(name), asm.GP64()) }
 
 // at addresses a field by its name in go_asm.h, so that offsets follow the Go structs.
 func at(base reg.Register, format string, args ...any) operand.Mem {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -16,39 +15,20 @@ func (k kernel) column(m int, name string) operand.Mem {
 }
 
 func (k kernel) field(name string, m int) reg.VecVirtual {
-	return broadcast(at(k.row, "row_%s+%d*8", name, m))
+	return ymm.read(asm.VBROADCASTSD, at(k.row, "row_%s+%d*8", name, m))
 }
 
 func (k kernel) crossing(m int, name string) reg.VecVirtual {
-	return broadcast(at(k.row, "row_crossing+%d*crossing__size+crossing_%s", m, name))
-}
-
-func broadcast(scalar operand.Mem) reg.VecVirtual {
-	v := asm.YMM()
-	asm.VBROADCASTSD(scalar, v)
-	return v
-}
-
-func load(m operand.Mem) reg.VecVirtual {
-	v := asm.YMM()
-	asm.VMOVUPD(m, v)
-	return v
-}
-
-// binary emits an instruction with its operands in reading order: x op y.
-func binary(instruction func(...operand.Op), x reg.VecVirtual, y operand.Op) reg.VecVirtual {
-	result := asm.YMM()
-	instruction(y, x, result)
-	return result
+	return ymm.read(asm.VBROADCASTSD, at(k.row, "row_crossing+%d*crossing__size+crossing_%s", m, name))
 }
 
 // change is columns.change.
 func (k kernel) change(m int, d, linear, bends reg.VecVirtual) reg.VecVirtual {
-	square := binary(asm.VSUBPD, bends, k.column(m, "square"))
+	square := ymm.apply(asm.VSUBPD, bends, k.column(m, "square"))
 	asm.VFNMADD231PD(k.column(m, "bend"), d, square)
-	sum := binary(asm.VSUBPD, linear, k.column(m, "linear"))
+	sum := ymm.apply(asm.VSUBPD, linear, k.column(m, "linear"))
 	asm.VFMADD231PD(square, d, sum)
-	return binary(asm.VMULPD, sum, d)
+	return ymm.apply(asm.VMULPD, sum, d)
 }
 
 func below(x reg.VecVirtual, limit operand.Op) reg.VecVirtual {
@@ -59,11 +39,9 @@ func below(x reg.VecVirtual, limit operand.Op) reg.VecVirtual {
 
 // scan emits the twin of scanPortable.
 func scan() {
-	asm.Function("scanAVX2")
-	asm.Attributes(attr.NOSPLIT)
-	asm.SignatureExpr("func(r, blocks *byte, from, to int) int")
-	k := kernel{row: asm.Load(asm.Param("r"), asm.GP64()), block: asm.Load(asm.Param("blocks"), asm.GP64())}
-	to, j := asm.Load(asm.Param("to"), asm.GP64()), asm.GP64()
+	function("scanAVX2", "func(r, blocks *byte, from, to int) int")
+	k := kernel{row: parameter("r"), block: parameter("blocks")}
+	to, j := parameter("to"), asm.GP64()
 
 	asm.Comment("Start at the block that holds from, with the lanes before it closed.")
 	asm.Load(asm.Param("from"), reg.RCX)
@@ -94,29 +72,29 @@ func scan() {
 	asm.Comment("The paths that turn after j.")
 	var short [2]reg.VecVirtual
 	for m := range 2 {
-		d[m] = binary(asm.VSUBPD, load(k.column(m, "time")), time[m])
+		d[m] = ymm.apply(asm.VSUBPD, ymm.read(asm.VMOVUPD, k.column(m, "time")), time[m])
 		change[m] = k.change(m, d[m], linear[m], k.field("bends", m))
-		short[m] = below(binary(asm.VADDPD, change[m], k.column(m, "later")), limit[m])
+		short[m] = below(ymm.apply(asm.VADDPD, change[m], k.column(m, "later")), limit[m])
 	}
-	keep(binary(asm.VANDPD, short[0], short[1]))
+	keep(ymm.apply(asm.VANDPD, short[0], short[1]))
 
 	asm.Comment("The paths that turn at i or before.")
 	start := k.field("free", 0)
 	for m := range 2 {
 		part := k.field("finish", m)
 		asm.VFMADD231PD(k.column(m, "time"), k.field("factor", m), part)
-		start = binary(asm.VMAXPD, start, part)
+		start = ymm.apply(asm.VMAXPD, start, part)
 	}
-	d3 := binary(asm.VSUBPD, load(k.column(assembly, "time")), k.field("time", assembly))
-	start = binary(asm.VADDPD, start, k.change(assembly, d3, k.field("linear", assembly), k.field("bends", assembly)))
+	d3 := ymm.apply(asm.VSUBPD, ymm.read(asm.VMOVUPD, k.column(assembly, "time")), k.field("time", assembly))
+	start = ymm.apply(asm.VADDPD, start, k.change(assembly, d3, k.field("linear", assembly), k.field("bends", assembly)))
 	keep(below(start, k.field("startLimit", 0)))
 
 	asm.Comment("The paths that turn at j.")
-	last := k.change(assembly, d3, load(at(k.block, "block_assemblySlopes")), load(at(k.block, "block_assemblyBends")))
+	last := k.change(assembly, d3, ymm.read(asm.VMOVUPD, at(k.block, "block_assemblySlopes")), ymm.read(asm.VMOVUPD, at(k.block, "block_assemblyBends")))
 	for m := range 2 {
-		short[m] = below(binary(asm.VADDPD, binary(asm.VADDPD, change[m], k.column(m, "here")), last), limit[m])
+		short[m] = below(ymm.apply(asm.VADDPD, ymm.apply(asm.VADDPD, change[m], k.column(m, "here")), last), limit[m])
 	}
-	mask := binary(asm.VANDPD, short[0], short[1])
+	mask := ymm.apply(asm.VANDPD, short[0], short[1])
 
 	asm.Comment("The paths that turn between i and j.")
 	for m := range 2 {
@@ -125,8 +103,8 @@ func scan() {
 		path := k.change(assembly, d3, k.crossing(m, "assemblySlopes"), k.crossing(m, "assemblyBends"))
 		asm.VFMADD231PD(sum, d[m], path)
 		crosses := below(k.crossing(m, "turn"), at(k.block, "block_position"))
-		tooLong := binary(asm.VANDNPD, below(path, k.crossing(m, "limit")), crosses)
-		mask = binary(asm.VANDNPD, tooLong, mask)
+		tooLong := ymm.apply(asm.VANDNPD, below(path, k.crossing(m, "limit")), crosses)
+		mask = ymm.apply(asm.VANDNPD, tooLong, mask)
 	}
 	keep(mask)
 	asm.BSFQ(open, open)
@@ -142,6 +120,5 @@ func scan() {
 
 	asm.Label("done")
 	asm.Store(j, asm.ReturnIndex(0))
-	asm.VZEROUPPER()
-	asm.RET()
+	end()
 }

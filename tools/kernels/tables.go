@@ -1,7 +1,6 @@
 package main
 
 import (
-	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -22,7 +21,7 @@ type walker struct {
 type times [3]reg.VecVirtual
 
 func newWalker() walker {
-	w := walker{tables: asm.Load(asm.Param("t"), asm.GP64())}
+	w := walker{tables: parameter("t")}
 	for m := range w.factors {
 		w.factors[m], w.sums[m] = asm.GP64(), asm.GP64()
 		asm.MOVQ(at(w.tables, "tables_factors+%d", m*sliceSize), w.factors[m])
@@ -50,7 +49,7 @@ func (w walker) row(job operand.Op) reg.GPVirtual {
 func (w walker) current() (factors times) {
 	for m, sum := range w.sums {
 		refuseUnlessBelow(sum, at(w.tables, "tables_factors+%d", m*sliceSize+sliceLength))
-		factors[m] = scalar(operand.Mem{Base: w.factors[m], Index: sum, Scale: 8})
+		factors[m] = xmm.read(asm.VMOVSD, operand.Mem{Base: w.factors[m], Index: sum, Scale: 8})
 	}
 	return factors
 }
@@ -62,12 +61,6 @@ func (w walker) step(instruction func(operand.Op, operand.Op), row reg.Register)
 	}
 }
 
-func scalar(from operand.Mem) reg.VecVirtual {
-	v := asm.XMM()
-	asm.VMOVSD(from, v)
-	return v
-}
-
 func zeros() (t times) {
 	for m := range t {
 		t[m] = asm.XMM()
@@ -76,16 +69,9 @@ func zeros() (t times) {
 	return t
 }
 
-// apply emits an instruction on scalars with its operands in reading order: x op y.
-func apply(instruction func(...operand.Op), x reg.VecVirtual, y operand.Op) reg.VecVirtual {
-	result := asm.XMM()
-	instruction(y, x, result)
-	return result
-}
-
 func actual(row reg.Register, factors times) (t times) {
 	for m, factor := range factors {
-		t[m] = apply(asm.VMULSD, factor, at(row, "jobRow_Time+%d*8", m))
+		t[m] = xmm.apply(asm.VMULSD, factor, at(row, "jobRow_Time+%d*8", m))
 	}
 	return t
 }
@@ -94,7 +80,7 @@ func actual(row reg.Register, factors times) (t times) {
 func appendJob(next, finish, actual times) {
 	asm.VADDSD(actual[0], finish[0], next[0])
 	asm.VADDSD(actual[1], finish[1], next[1])
-	start := apply(asm.VMAXSD, apply(asm.VMAXSD, next[0], next[1]), finish[assembly])
+	start := xmm.apply(asm.VMAXSD, xmm.apply(asm.VMAXSD, next[0], next[1]), finish[assembly])
 	asm.VADDSD(actual[assembly], start, next[assembly])
 }
 
@@ -116,15 +102,13 @@ func conclude() {
 
 // finish emits the twin of Instance.advanceByTable.
 func finish() {
-	asm.Function("finishAVX2")
-	asm.Attributes(attr.NOSPLIT)
-	asm.SignatureExpr("func(t *byte, experience, finish *[3]float64, jobs []int) (ok bool)")
+	function("finishAVX2", "func(t *byte, experience, finish *[3]float64, jobs []int) (ok bool)")
 	w := newWalker()
-	experience, result := asm.Load(asm.Param("experience"), asm.GP64()), asm.Load(asm.Param("finish"), asm.GP64())
+	experience, result := parameter("experience"), parameter("finish")
 	var finish times
 	for m := range finish {
 		asm.VCVTTSD2SIQ(operand.Mem{Base: experience, Disp: 8 * m}, w.sums[m])
-		finish[m] = scalar(operand.Mem{Base: result, Disp: 8 * m})
+		finish[m] = xmm.read(asm.VMOVSD, operand.Mem{Base: result, Disp: 8 * m})
 	}
 	job, end := span("jobs")
 	asm.JMP(operand.LabelRef("test"))
@@ -146,14 +130,12 @@ func finish() {
 
 // insert emits the twin of inserter.evaluateByTable.
 func insert() {
-	asm.Function("insertAVX2")
-	asm.Attributes(attr.NOSPLIT)
-	asm.SignatureExpr("func(t, slots *byte, partial []int, job int) (ok bool)")
+	function("insertAVX2", "func(t, slots *byte, partial []int, job int) (ok bool)")
 	w := newWalker()
 	for _, sum := range w.sums {
 		asm.XORQ(sum, sum)
 	}
-	slot, inserted := asm.Load(asm.Param("slots"), asm.GP64()), w.row(asm.Load(asm.Param("job"), asm.GP64()))
+	slot, inserted := parameter("slots"), w.row(parameter("job"))
 	job, end := span("partial")
 
 	asm.Comment("When the inserted job ends at each position.")
@@ -180,9 +162,9 @@ func insert() {
 	asm.Label("backward")
 	var paths times
 	for m := range paths {
-		paths[m] = apply(asm.VADDSD, tail[m], at(slot, "slot_finish+%d*8", m))
+		paths[m] = xmm.apply(asm.VADDSD, tail[m], at(slot, "slot_finish+%d*8", m))
 	}
-	asm.VMOVSD(apply(asm.VMAXSD, apply(asm.VMAXSD, paths[0], paths[1]), paths[assembly]), at(slot, "slot_makespan"))
+	asm.VMOVSD(xmm.apply(asm.VMAXSD, xmm.apply(asm.VMAXSD, paths[0], paths[1]), paths[assembly]), at(slot, "slot_makespan"))
 	asm.CMPQ(job, first)
 	asm.JBE(operand.LabelRef("done"))
 	asm.SUBQ(operand.Imm(8), job)
@@ -192,7 +174,7 @@ func insert() {
 	times := actual(row, w.current())
 	asm.VADDSD(times[assembly], tail[assembly], tail[assembly])
 	for m := range 2 {
-		asm.VADDSD(times[m], apply(asm.VMAXSD, tail[assembly], tail[m]), tail[m])
+		asm.VADDSD(times[m], xmm.apply(asm.VMAXSD, tail[assembly], tail[m]), tail[m])
 	}
 	asm.JMP(operand.LabelRef("backward"))
 
