@@ -177,7 +177,7 @@ func TestNotesSayWhatIsOff(t *testing.T) {
 		{learning.Choice{Name: "actual-sum"}, []string{"from the back is off: on every machine"}},
 		{learning.Choice{Name: "deteriorating"}, []string{"from the back is off"}},
 		{learning.Choice{Name: "forgetting"}, []string{"model on s1, assembly, finishing earlier may be worse"}},
-		{learning.Choice{Formula: "(1 + S)^-0.2", Experience: "0.9 * S + p"}, []string{"equal experience", "from the back", "shortest-first bound"}},
+		{learning.Choice{Formula: "(1 + S)^-0.2", Experience: "0.9 * S + p"}, []string{"the same experience", "from the back", "shortest-first bound"}},
 	} {
 		p := problemtest.Uniform(portable.NewRand(4), 5, problem.Shop{Components: 2, Stages: 2}, test.model, objective.Default).Problem()
 		notes := Solve(t.Context(), p, 0, sweep.Limits{}).Notes
