@@ -26,7 +26,8 @@ func TestTableKernelsEqualTheGoCodeBitForBit(t *testing.T) {
 		var state shop.State
 		inst.Advance(&state, start[:cut])
 		kernel := state
-		if inst.Advance(&state, start[cut:]); !tables.finish(&kernel, start[cut:]) || kernel.Finish != state.Finish {
+		inst.Advance(&state, start[cut:])
+		if !tables.finish(&kernel, start[cut:]) || kernel.Finish != state.Finish {
 			t.Errorf("%v from %d finishes at %v, want %v: %v", start, cut, kernel.Finish, state.Finish, c)
 		}
 		got, want := make([]slot, cut+1), make([]slot, cut+1)

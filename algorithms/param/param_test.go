@@ -58,7 +58,8 @@ func TestCompareNames(t *testing.T) {
 	want := []string{"bnb", "p3", "p9", "p10", "p10a", "pair"}
 	got := slices.Clone(want)
 	slices.Reverse(got)
-	if slices.SortFunc(got, CompareNames); !slices.Equal(got, want) {
+	slices.SortFunc(got, CompareNames)
+	if !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
 }

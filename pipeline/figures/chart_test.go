@@ -26,7 +26,8 @@ func TestBoxesUseType7Quartiles(t *testing.T) {
 func TestNormalQuantilesAgreeWithR(t *testing.T) {
 	for n, want := range map[int]float64{5: -1.179761, 20: -1.959964} {
 		points := make([]Point, n)
-		if pairWithNormal(points); math.Abs(points[0].X-want) > 1e-6 {
+		pairWithNormal(points)
+		if math.Abs(points[0].X-want) > 1e-6 {
 			t.Errorf("n = %d: got %v, want %v", n, points[0].X, want)
 		}
 	}

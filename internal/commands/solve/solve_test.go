@@ -35,7 +35,8 @@ func BenchmarkLargestFile(b *testing.B) {
 		{"solve", func() { plan, err = task.Solve(b.Context()) }},
 		{"print", func() { _ = plan.String() }},
 	} {
-		if step.do(); err != nil { // also if the step is not selected: the next needs it
+		step.do()
+		if err != nil { // also if the step is not selected: the next needs it
 			b.Fatal(err)
 		}
 		b.Run(step.name, func(b *testing.B) {
