@@ -113,8 +113,7 @@ func TestTheGuidesFormulasWork(t *testing.T) {
 	scripts := t.TempDir()
 	for _, page := range []string{"add-a-model", "add-an-objective"} {
 		typed, _ := guide(t, "docs/"+page+".md")
-		script := strings.ReplaceAll(scriptOf(t, typed), "go run ./cmd/learnshop", "learnshop")
-		writeFile(t, filepath.Join(scripts, page+".txtar"), script+exampleJobs(t))
+		writeFile(t, filepath.Join(scripts, page+".txtar"), scriptOf(t, typed)+exampleJobs(t))
 	}
 	runScripts(t, scripts)
 }

@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -17,11 +16,12 @@ import (
 // The guides' Go files join the project through an overlay, which leaves the checkout as it is.
 func TestCrossTheGuidesWork(t *testing.T) {
 	root, scratch := projectRoot(t), t.TempDir()
-	_, ruleInGo := guide(t, "docs/add-a-rule.md")
-	blocks := slices.Concat(blocksOf(t, "docs/add-a-model.md"), ruleInGo, blocksOf(t, "docs/add-an-objective.md"))
+	var blocks []block
+	for _, page := range []string{"add-a-model", "add-a-rule", "add-an-objective", "add-an-algorithm"} {
+		_, inGo := guide(t, "docs/"+page+".md")
+		blocks = append(blocks, inGo...)
+	}
 	overlay := map[string]string{}
-	_, inGo := guide(t, "docs/add-an-algorithm.md")
-	blocks = append(blocks, inGo...)
 	for _, b := range blocks {
 		if b.language == "go" {
 			saved := filepath.Join(scratch, filepath.Base(b.file))

@@ -31,7 +31,7 @@ func TestFailuresCountAgainstTheirAlgorithm(t *testing.T) {
 	in := madeInput(notebook.Study{Budget: true}, runs)
 	in.Improvements = columnsOf(steps)
 	r := defaultOn(t, in)
-	r.wantOpening("best schedules come from good", "survivor failed in 6 of 12 runs")
+	r.wantOpening("best schedules on average come from good", "survivor failed in 6 of 12 runs")
 	r.wantTable("s-algorithms", "survivor 12 0 0 6 failed failed _ *50% –")
 	r.wantTable("s-gaps", "5 3.5 25.0 *0.0", "All *1.8 25.0 failed")
 	r.wantTable("s-without-failures", "good 0 103.50", "survivor 6 100.00", "!*")
