@@ -14,7 +14,7 @@ import (
 func TestCrossEditedSourceUnderGoRun(t *testing.T) {
 	l, module := newLab(t), t.TempDir()
 	l.edit("probe", "johnson")
-	for _, folder := range []string{"algorithms", "cmd", "experiments", "internal", "pipeline"} {
+	for _, folder := range []string{"algorithms", "cli", "cmd", "experiments", "internal", "pipeline"} {
 		l.check(os.CopyFS(filepath.Join(module, folder), os.DirFS(filepath.Join("..", folder))))
 	}
 	l.check(os.Mkdir(filepath.Join(module, "data"), 0o777))
