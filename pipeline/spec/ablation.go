@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"learnshop/algorithms"
+	"learnshop/algorithms/dominance"
 	"learnshop/algorithms/param"
 	"learnshop/internal/collect"
 )
@@ -66,7 +67,7 @@ func (a *algorithm) offerRules(rules []Rule) {
 	if len(rules) == 0 {
 		return
 	}
-	widened := a.definition.WithRules(collect.Map(rules, Rule.typed))
+	widened := a.definition.WithRules(collect.Map(rules, func(r Rule) dominance.Typed { return r.Typed }))
 	if def, ok := ablatedDef(widened); ok && slices.Contains(def.Choices(), rules[0].Name) {
 		a.definition, a.defs, a.takesRules = widened, slices.Clone(widened.Params), true
 	}

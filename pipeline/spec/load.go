@@ -59,7 +59,7 @@ type loader struct {
 	bundled bool
 	ctx     context.Context // ends the loading
 
-	rules       []Rule
+	rules       []Rule   // Spec.Rules itself
 	ruleKeys    []string // the grid keys that they may read
 	ruleColumns []string // the jobs' values that they read
 

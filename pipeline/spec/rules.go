@@ -19,17 +19,10 @@ import (
 // Rule is a dominance rule or a bound, as the spec types it. It has no Parameters until it is bound to a cell.
 type Rule struct {
 	dominance.Typed
-	File string
-	Line int
+	Listed bool // some entry uses it
 
 	at *node
 }
-
-// BoundRule is a rule with the Parameters of one cell.
-type BoundRule struct{ Rule }
-
-// String gives all that decides what the rule prunes, and so not its place.
-func (r BoundRule) String() string { return r.Identity() }
 
 func (r *Rule) keys() keys {
 	formula := func(name, doc string, value *string) key { return textKey(name, anyText().about(doc), textOf, value) }
@@ -67,11 +60,11 @@ func (s *Spec) readRules(n *node) {
 		refuse(n, "%s: there are more than %d", rulesKey, maxRules)
 	}
 	for _, item := range n.Children {
-		rule := Rule{File: item.File, Line: item.Line, at: item}
+		rule := Rule{at: item}
 		rule.keys().read(item)
 		stopOn(rule.locate(rule.Validate()))
 		if first := slices.IndexFunc(s.Rules, func(r Rule) bool { return r.Name == rule.Name }); first >= 0 {
-			refuse(item, "two rules are named %q; the first is on line %d", rule.Name, s.Rules[first].Line)
+			refuse(item, "two rules are named %q; the first is on line %d", rule.Name, s.Rules[first].at.Line)
 		}
 		s.Rules = append(s.Rules, rule)
 
@@ -88,12 +81,10 @@ func isTiming(name string) bool {
 	return name == releaseKey || name == byFamily || strings.HasPrefix(name, "setup_")
 }
 
-func (r Rule) typed() dominance.Typed { return r.Typed }
-
 // Bind returns a rule as it is in this cell, or an *input.Error if it reads what the cell lacks.
-func (c *Cell) Bind(r Rule) (BoundRule, error) {
+func (c *Cell) Bind(r Rule) (dominance.Typed, error) {
 	r.Parameters = c.ruleParameters(dominance.ModelParameters(c.Machines, c.Shop))
-	return BoundRule{r}, c.fits(r)
+	return r.Typed, c.fits(r)
 }
 
 func (c *Cell) ruleParameters(ofModels map[string]float64) map[string]float64 {
@@ -143,18 +134,19 @@ func (b ruleBinder) giveTo(cell *Cell) {
 		b.ofModels[models] = dominance.ModelParameters(cell.Machines, cell.Shop)
 	}
 	parameters := cell.ruleParameters(b.ofModels[models])
-	for _, rule := range b.rules {
+	for k, rule := range b.rules {
 		rule.Parameters = parameters
 		used := false
 		for i, a := range b.algorithms {
 			if setting := &cell.Settings[i]; a.takesRules && slices.Contains(setting.Values.List(rulesKey), rule.Name) {
-				setting.Rules, used = append(setting.Rules, BoundRule{rule}), true
+				setting.Rules, used = append(setting.Rules, rule.Typed), true
 			}
 		}
 		if !used {
 			continue
 		}
-		cell.Rules = append(cell.Rules, BoundRule{rule})
+		b.rules[k].Listed = true
+		cell.Rules = append(cell.Rules, rule.Typed)
 		if fit := (ruleFit{rule.Name, models, cell.File, cell.features}); !b.fitted[fit] {
 			b.fitted[fit] = true
 			if err := cell.fits(rule); err != nil {
@@ -164,23 +156,15 @@ func (b ruleBinder) giveTo(cell *Cell) {
 	}
 	for i := range cell.Settings {
 		if setting := &cell.Settings[i]; setting.Rules != nil {
-			setting.Definition = setting.Definition.WithRules(collect.Map(setting.Rules, BoundRule.typed))
+			setting.Definition = setting.Definition.WithRules(setting.Rules)
 		}
 	}
 }
 
 // checkUnusedRules refuses a rule that fits no study, and tells of one that no entry lists.
 func (s *Spec) checkUnusedRules() {
-	used := map[string]bool{}
-	for _, study := range s.Studies {
-		for _, cell := range study.Cells {
-			for _, rule := range cell.Rules {
-				used[rule.Name] = true
-			}
-		}
-	}
 	for _, rule := range s.Rules {
-		if used[rule.Name] {
+		if rule.Listed {
 			continue
 		}
 		faults := collect.Map(s.Studies, func(study *Study) error {

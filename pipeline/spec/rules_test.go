@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"learnshop/algorithms"
+	"learnshop/algorithms/dominance"
 	"learnshop/algorithms/problem"
 	"learnshop/internal/collect"
 )
@@ -26,7 +27,7 @@ func TestTypedRulesAreAblatedLikeBuiltInOnes(t *testing.T) {
 		"algorithms: [exact, {use: bnb, rules: [same, pair, first], ablate: [everything, leave-one-out]}]"), sameAssembly, firstMachine)
 	got := inEachCell(t, text, func(c *Cell) string {
 		return strings.Join(collect.Map(c.Settings, func(s Setting) string {
-			return fmt.Sprint(s.Label, collect.Map(s.Rules, func(r BoundRule) string { return r.Name }))
+			return fmt.Sprint(s.Label, collect.Map(s.Rules, func(r dominance.Typed) string { return r.Name }))
 		}), " ")
 	})
 	if want := "everything[first same] exact[] no-first[same] no-pair[first same] no-same[first]"; got != want {
@@ -34,7 +35,7 @@ func TestTypedRulesAreAblatedLikeBuiltInOnes(t *testing.T) {
 	}
 
 	cell := mustParse(t, text).Studies[0].Cells[0]
-	if got := cell.Rules[0].String(); len(cell.Rules) != 2 || !strings.HasSuffix(got, "index=-0.2 share=0.5") {
+	if got := cell.Rules[0].Identity(); len(cell.Rules) != 2 || !strings.HasSuffix(got, "index=-0.2 share=0.5") {
 		t.Errorf("the first of %d rules is %s", len(cell.Rules), got)
 	}
 	p, err := problem.New(cell.sample(spread), cell.models, cell.Objective)

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"learnshop/algorithms"
+	"learnshop/algorithms/dominance"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/param"
@@ -75,10 +76,10 @@ type Cell struct {
 	Budget    time.Duration       // for each run; 0 if there is none
 	Ranges    Ranges
 
-	Name        string          // such as "jobs=8 index=-0.1", or "pumps.csv index=-0.1" for a job file
-	Evaluations int64           // the budget of each run; 0 if there is none
-	Rules       []BoundRule     // the typed rules that any of Settings uses, by name
-	BestKnown   map[int]float64 // published values of the objective, by replicate
+	Name        string            // such as "jobs=8 index=-0.1", or "pumps.csv index=-0.1" for a job file
+	Evaluations int64             // the budget of each run; 0 if there is none
+	Rules       []dominance.Typed // the typed rules that any of Settings uses, by name, with the cell's parameters
+	BestKnown   map[int]float64   // published values of the objective, by replicate
 
 	// Deprecated: use Machines, which every shop has.
 	Choices learning.Choices
@@ -117,8 +118,8 @@ type Setting struct {
 	Parameters string       // Values as text
 	Program    *Program     // what Definition starts; nil for an algorithm in Go
 
-	Rules []BoundRule // the typed ones among Values["rules"]
-	Start *Setting    // the entry that start_from names; nil for a built-in start, which is among Values
+	Rules []dominance.Typed // the typed ones among Values["rules"]
+	Start *Setting          // the entry that start_from names; nil for a built-in start, which is among Values
 }
 
 // Key is a grid key, and so a column of the results.

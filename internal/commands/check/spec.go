@@ -58,21 +58,26 @@ func Spec(ctx context.Context, file string, names []string, share bool, options 
 // problemsOf gives a rule that no entry names to every cell that it suits.
 // Loading has refused a rule that suits none.
 func problemsOf(s *spec.Spec, names []string) (problems []*problemOfSpec, err error) {
-	idle, err := unusedRules(s, names)
-	if err != nil {
-		return nil, err
+	if len(s.Rules) == 0 {
+		return nil, input.Errorf(s.File, 0, "there are no typed rules to check; they go under the key rules, at the top")
+	}
+	known := collect.SortedSet(collect.Map(s.Rules, func(rule spec.Rule) string { return rule.Name }))
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return nil, input.Errorf(s.File, 0, "%w", param.Unknown("typed rule", name, known))
+		}
 	}
 	byKey := map[string]*problemOfSpec{}
 	for _, study := range s.Studies {
 		for _, cell := range study.Cells {
 			var typed []dominance.Typed
 			for _, rule := range s.Rules {
-				inUse := slices.ContainsFunc(cell.Rules, func(used spec.BoundRule) bool { return used.Name == rule.Name })
-				if !inUse && !idle[rule.Name] || len(names) > 0 && !slices.Contains(names, rule.Name) {
+				inUse := slices.ContainsFunc(cell.Rules, func(used dominance.Typed) bool { return used.Name == rule.Name })
+				if !inUse && rule.Listed || len(names) > 0 && !slices.Contains(names, rule.Name) {
 					continue
 				}
 				if bound, err := cell.Bind(rule); err == nil {
-					typed = append(typed, bound.Typed)
+					typed = append(typed, bound)
 				}
 			}
 			if len(typed) == 0 {
@@ -86,30 +91,6 @@ func problemsOf(s *spec.Spec, names []string) (problems []*problemOfSpec, err er
 		}
 	}
 	return problems, nil
-}
-
-// unusedRules returns the typed rules that no entry names. It refuses a name that is no typed rule.
-func unusedRules(s *spec.Spec, names []string) (map[string]bool, error) {
-	if len(s.Rules) == 0 {
-		return nil, input.Errorf(s.File, 0, "there are no typed rules to check; they go under the key rules, at the top")
-	}
-	unused := map[string]bool{}
-	for _, rule := range s.Rules {
-		unused[rule.Name] = true
-	}
-	for _, name := range names {
-		if !unused[name] {
-			return nil, input.Errorf(s.File, 0, "%w", param.Unknown("typed rule", name, slices.Sorted(maps.Keys(unused))))
-		}
-	}
-	for _, study := range s.Studies {
-		for _, cell := range study.Cells {
-			for _, rule := range cell.Rules {
-				delete(unused, rule.Name)
-			}
-		}
-	}
-	return unused, nil
 }
 
 func (p *problemOfSpec) key() string {

@@ -25,7 +25,7 @@ const unchecked = "not checked"
 type trial struct {
 	study *spec.Study
 	cells []*spec.Cell
-	rule  spec.BoundRule
+	rule  dominance.Typed
 	key   string // of all that the finding depends on
 }
 
@@ -103,7 +103,7 @@ func (t *trial) search(ctx context.Context) (found Finding) {
 			found = failed(cause)
 		}
 	}()
-	verdicts, err := check.Claims(ctx, t.cells[0].CheckSetting(), []dominance.Typed{t.rule.Typed}, check.Quick())
+	verdicts, err := check.Claims(ctx, t.cells[0].CheckSetting(), []dominance.Typed{t.rule}, check.Quick())
 	if err != nil {
 		return failed(err)
 	}

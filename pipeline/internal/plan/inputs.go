@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"learnshop/algorithms"
+	"learnshop/algorithms/dominance"
 	"learnshop/algorithms/objective"
 	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/disk"
@@ -70,8 +71,8 @@ func settingInputs(cell *spec.Cell, setting *spec.Setting) (store.Inputs, error)
 }
 
 // hashRules gives "NAME=HASH" for each rule, so that the one that changed can be named.
-func hashRules(rules []spec.BoundRule) string {
-	hashes := collect.Map(rules, func(r spec.BoundRule) string { return r.Name + "=" + shortHash([]byte(r.String())) })
+func hashRules(rules []dominance.Typed) string {
+	hashes := collect.Map(rules, func(r dominance.Typed) string { return r.Name + "=" + shortHash([]byte(r.Identity())) })
 	return strings.Join(hashes, " ")
 }
 
