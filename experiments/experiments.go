@@ -6,6 +6,8 @@ import (
 	"embed"
 	"io/fs"
 	"strings"
+
+	"learnshop/internal/collect"
 )
 
 //go:embed *.yaml *.md *.digests
@@ -13,14 +15,8 @@ var files embed.FS
 
 // Names lists the bundled experiments, in alphabetical order.
 func Names() []string {
-	entries, _ := fs.ReadDir(files, ".") // the root of an embed.FS is always there
-	var names []string
-	for _, entry := range entries {
-		if name, ok := strings.CutSuffix(entry.Name(), ".yaml"); ok {
-			names = append(names, name)
-		}
-	}
-	return names
+	specs, _ := fs.Glob(files, "*.yaml") // the pattern is well formed
+	return collect.Map(specs, func(file string) string { return strings.TrimSuffix(file, ".yaml") })
 }
 
 // ReadFile returns a bundled spec, notebook or reference, such as "paper.yaml".

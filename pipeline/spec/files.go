@@ -114,7 +114,8 @@ func (l *loader) match(pattern string) ([]string, error) {
 	}
 	if !filepath.IsAbs(pattern) {
 		for i, path := range paths {
-			if paths[i], err = filepath.Rel(filepath.Dir(l.file), path); err != nil {
+			paths[i], err = filepath.Rel(filepath.Dir(l.file), path)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -55,13 +55,13 @@ func (d *declaration) formulaKeys() []string {
 }
 
 // parameters returns those of the study's objective, its models and its algorithms.
-func (d *declaration) parameters() []parameters {
-	all := []parameters{d.goal.parameters}
+func (d *declaration) parameters() []*parameters {
+	all := []*parameters{&d.goal.parameters}
 	for _, scope := range slices.SortedFunc(maps.Keys(d.models), compareScopes) {
-		all = append(all, d.models[scope].parameters)
+		all = append(all, &d.models[scope].parameters)
 	}
 	for _, a := range d.algorithms {
-		all = append(all, a.parameters)
+		all = append(all, &a.parameters)
 	}
 	return all
 }
@@ -72,16 +72,9 @@ func compareScopes(a, b string) int {
 	return param.CompareNames(last(a), last(b))
 }
 
-// openDefs returns the parameters that a grid key without a scope can set.
-func (d *declaration) openDefs() (defs []param.Def) {
-	for _, p := range d.parameters() {
-		for _, def := range p.open() {
-			if _, known := param.Find(defs, def.Name); !known {
-				defs = append(defs, def)
-			}
-		}
-	}
-	return defs
+// openDefs returns the parameters that a grid key without a scope can set. Of several with one name, the first counts.
+func (d *declaration) openDefs() []param.Def {
+	return collect.Flatten(d.parameters(), (*parameters).open)
 }
 
 // scopedDef returns the parameter that a key such as m1.index sets. The shops

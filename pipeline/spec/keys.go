@@ -43,14 +43,9 @@ func (k key) otherwise(preset string) key {
 	return k
 }
 
-// textKey holds what read makes of one value.
-func textKey(name string, form *schema, read func(*node) string, value *string) key {
+// textKey holds the text, or the list of texts, that read makes of a value.
+func textKey[T string | []string](name string, form *schema, read func(*node) T, value *T) key {
 	return declare(name, form, func(n *node) { *value = read(n) }, func() json.RawMessage { return optional(*value) })
-}
-
-// listKey holds what read makes of one value or several.
-func listKey(name string, form *schema, read func(*node) []string, values *[]string) key {
-	return declare(name, form, func(n *node) { *values = read(n) }, func() json.RawMessage { return optional(*values) })
 }
 
 // choiceKey holds one of the words of def.

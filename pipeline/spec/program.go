@@ -64,8 +64,8 @@ func (p *Program) keys(l *loader) keys {
 	command := words.about("the executable and its arguments, run without a shell from the spec's folder")
 	sources := oneOrMore(anyText()).about("further files or patterns, an edit to which makes the results stale")
 	return keys{
-		listKey(commandKey, command, l.commandOf, &p.Command).needed(),
-		listKey(sourcesKey, sources, l.filesOf, &p.sources),
+		textKey(commandKey, command, l.commandOf, &p.Command).needed(),
+		textKey(sourcesKey, sources, l.filesOf, &p.sources),
 		declare(interactiveDef.Name, valueSchema(interactiveDef),
 			func(n *node) { p.Interactive = settingOf(n, interactiveDef) == "true" },
 			func() json.RawMessage { return strconv.AppendBool(nil, p.Interactive) }),

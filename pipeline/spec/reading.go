@@ -36,7 +36,7 @@ func (d *declaration) readingKeys() keys {
 		textKey("encoding", encoding, encodingOf, &d.reading.Encoding),
 		choiceKey(decimalDef, &d.reading.Decimal),
 		textKey("sheet", anyText().about("to read from each workbook"), textOf, &d.reading.Sheet),
-		listKey(stagesKey, stages, columnsOf, &d.reading.Stages),
+		textKey(stagesKey, stages, columnsOf, &d.reading.Stages),
 		choiceKey(layoutDef, &d.reading.Layout),
 		wholeKey(sideBySideDef, &d.reading.Components),
 	}, func(k key) key {

@@ -70,10 +70,10 @@ func (d *declaration) keys() keys {
 		d.modelKey(),
 		declare("algorithms", entries, d.readAlgorithms, d.writeAlgorithms).needed(),
 		declare("grid", grid, d.readGrid, d.writeGrid),
-		listKey(acrossKey, across, d.acrossOf, &d.across),
+		textKey(acrossKey, across, d.acrossOf, &d.across),
 		wholeKey(instancesDef, &d.replicates),
 	}, d.readingKeys(), keys{
-		listKey("files", files, d.readFiles, &d.fileNames),
+		textKey("files", files, d.readFiles, &d.fileNames),
 		textKey(bestKnownKey, values, textOf, &d.bestKnown),
 	})
 }

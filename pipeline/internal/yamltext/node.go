@@ -2,11 +2,7 @@
 // nodes know their file and line.
 package yamltext
 
-import (
-	"fmt"
-
-	"learnshop/pipeline/input"
-)
+import "learnshop/pipeline/input"
 
 // Kind is the kind of a Node.
 type Kind int
@@ -39,7 +35,7 @@ type Node struct {
 
 // Errorf returns an error at the node.
 func (n *Node) Errorf(format string, args ...any) error {
-	return &input.Error{File: n.File, Line: n.Line, Err: fmt.Errorf(format, args...)}
+	return input.Errorf(n.File, n.Line, format, args...)
 }
 
 // Field returns the value under key in a mapping, or nil.

@@ -114,7 +114,8 @@ func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!
 func (c *converter) convertAll(items []*yaml.Node, key string, depth int) (nodes []*Node, err error) {
 	nodes = make([]*Node, len(items))
 	for i, item := range items {
-		if nodes[i], err = c.convert(item, key, item.Line, depth); err != nil {
+		nodes[i], err = c.convert(item, key, item.Line, depth)
+		if err != nil {
 			return nil, err
 		}
 	}

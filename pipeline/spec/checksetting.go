@@ -11,7 +11,8 @@ import (
 // CheckSetting returns the kind of problem in which the cell's typed rules are
 // tried. Zeros are left out unless its instances can have any.
 func (c *Cell) CheckSetting() claims.Setting {
-	setting := claims.Setting{Shop: c.Shop, Models: c.Machines, Objective: c.Objective, Has: c.features, JobValues: map[string]claims.Range{}}
+	setting := claims.Setting{Shop: c.Shop, Models: c.Machines, Objective: c.Objective, Has: c.features}
+	setting.JobValues = map[string]claims.Range{}
 	zeros := slices.ContainsFunc(c.Ranges.Times, func(times Times) bool { return times.Min == 0 })
 	zeros = zeros || c.Ranges.Weights != nil && c.Ranges.Weights.Min == 0
 	if c.File != nil {
