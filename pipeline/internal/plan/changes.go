@@ -29,10 +29,6 @@ func (r *Run) OtherProgram() bool {
 	return r.State == store.Done && !program.Same(r.Record.Program, r.Inputs.Program)
 }
 
-func (r *Run) differsInCodeAlone(before store.Inputs) bool {
-	return before.Code != r.Inputs.Code && r.specChanges(before) == nil
-}
-
 func (r *Run) specChanges(before store.Inputs) (changes []string) {
 	now := r.Inputs
 	// Earlier code passed over the due dates and weights of a job file.

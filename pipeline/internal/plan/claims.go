@@ -20,13 +20,13 @@ func Claims(record *store.Record) []string {
 	return result.Claims
 }
 
-// BeatenClaim is a claim that another result on its instance shows to be false.
+// BeatenClaim is a claim that other results show to be false, with the runs that made it.
 type BeatenClaim struct {
-	Culprits []string // typed rules, at least one of which is false, or else the run's label
-	Message  string
+	culprits []string // typed rules, at least one of which is false, or else the runs' label
+	Examples
 }
 
-// BeatenClaims holds each claim against the best result for the instance.
+// BeatenClaims holds each run's claim against the best result for the instance.
 func (i *Instance) BeatenClaims() (found []BeatenClaim) {
 	for _, runs := range i.finished() {
 		for _, run := range runs {
@@ -60,29 +60,24 @@ func beatenClaim(run *Run, best *store.Record) BeatenClaim {
 	default:
 		grounds = " by the typed rules " + strings.Join(culprits, ", ")
 	}
-	return BeatenClaim{culprits, fmt.Sprintf("study %s, instance %s: %s claimed the %s %.12g%s, but %s found %.12g",
-		run.Slot.Study, run.Slot.Instance, run.Label, what, asserted(result), grounds, best.Algorithm, best.Outcome().Value)}
-}
-
-// beatenClaims are the runs that relied on the same rules, or are of the same algorithm.
-type beatenClaims struct {
-	culprits []string
-	Examples
+	message := fmt.Sprintf("study %s, instance %s: %s claimed the %s %.12g%s, but %s found %.12g",
+		run.Slot.Study, run.Slot.Instance, run.Label, what, asserted(result), grounds, best.Algorithm, best.Outcome().Value)
+	return BeatenClaim{culprits, Examples{Count: 1, First: message}}
 }
 
 func (s *Survey) addBeaten(claim BeatenClaim) {
-	i := slices.IndexFunc(s.beaten, func(known *beatenClaims) bool { return slices.Equal(known.culprits, claim.Culprits) })
-	if i < 0 {
-		i, s.beaten = len(s.beaten), append(s.beaten, &beatenClaims{culprits: claim.Culprits})
+	if i := slices.IndexFunc(s.beaten, func(known *BeatenClaim) bool { return slices.Equal(known.culprits, claim.culprits) }); i >= 0 {
+		s.beaten[i].Count++
+	} else {
+		s.beaten = append(s.beaten, &claim)
 	}
-	s.beaten[i].add(claim.Message)
 }
 
 // BeatenClaims returns the runs whose claims another result beats, by what they
 // relied on. A set of rules is left out if a part of it is already shown to be false.
 func (s *Survey) BeatenClaims() (all []Examples) {
 	for _, claims := range s.beaten {
-		explains := func(other *beatenClaims) bool {
+		explains := func(other *BeatenClaim) bool {
 			outside := func(rule string) bool { return !slices.Contains(claims.culprits, rule) }
 			return other != claims && !slices.ContainsFunc(other.culprits, outside)
 		}

@@ -163,5 +163,5 @@ func (p Plan) accepts(run *Run, record *store.Record) bool {
 	if p.AnyProgram && run.Inputs.Program != "" && before.Program != "" {
 		before.Program = run.Inputs.Program
 	}
-	return before == run.Inputs || run.differsInCodeAlone(before)
+	return before == run.Inputs || before.Code != run.Inputs.Code && run.specChanges(before) == nil
 }

@@ -1,11 +1,13 @@
 package plan
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"hash"
+	"strings"
 
 	"learnshop/algorithms/problem"
 	"learnshop/pipeline/store"
@@ -38,6 +40,9 @@ func (s *Series) add(instance int, run *Run) {
 		s.first = s.Digest()
 	}
 	s.Runs.Add(run.State)
+	if run.State == store.Done {
+		s.addFaults(run.Record)
+	}
 	if !run.Current() {
 		return
 	}
@@ -68,16 +73,26 @@ func (s *Series) add(instance int, run *Run) {
 	s.bits = bits
 }
 
+func (s *Series) addFaults(record *store.Record) {
+	effort := func() string {
+		return fmt.Sprintf("%.2f s of CPU time in %.2f s", record.CPUSeconds, record.Seconds)
+	}
+	if record.Crashed {
+		s.Crashed.add(fmt.Sprintf("on instance %s, %s", record.Instance, strings.Join(record.Notes, "; ")))
+	}
+	if record.Starved() {
+		s.Starved.add(effort())
+	}
+	if record.Parallel() {
+		s.Parallel.add(effort())
+	}
+}
+
 // Digest returns the hash of the results.
 func (s *Series) Digest() string { return hex.EncodeToString(s.hash.Sum(nil)[:hashBytes]) }
 
 // FirstDigest returns what Digest would be with only the first instance.
-func (s *Series) FirstDigest() string {
-	if s.first == "" {
-		return s.Digest()
-	}
-	return s.first
-}
+func (s *Series) FirstDigest() string { return cmp.Or(s.first, s.Digest()) }
 
 // Digest returns a hash of all that the spec and the code determine.
 func (s *Survey) Digest() string {

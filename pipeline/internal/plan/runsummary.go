@@ -34,7 +34,7 @@ type Survey struct {
 	series  map[[2]string]*Series
 	rules   map[string]bool
 	bounds  map[string]bool
-	beaten  []*beatenClaims
+	beaten  []*BeatenClaim
 	origins map[store.Origin]int
 }
 
@@ -71,9 +71,8 @@ func (s *Survey) addInstance(instance *Instance) {
 	pending := s.Runs.Pending()
 	for i := range instance.Runs {
 		run := &instance.Runs[i]
-		series := s.series[[2]string{run.Slot.Study, run.Label}]
-		series.add(instance.Number, run)
-		s.addRun(run, series)
+		s.series[[2]string{run.Slot.Study, run.Label}].add(instance.Number, run)
+		s.addRun(run)
 	}
 	if s.Runs.Pending() > pending {
 		s.Pending = append(s.Pending, instance.Number)
@@ -92,7 +91,7 @@ func (s *Survey) addInstance(instance *Instance) {
 	s.Unreachable.add(unreachable)
 }
 
-func (s *Survey) addRun(run *Run, series *Series) {
+func (s *Survey) addRun(run *Run) {
 	s.OtherSource = s.OtherSource || strings.Contains(run.Inputs.Code, executableMark)
 	s.Runs.Add(run.State)
 	s.Studies[run.Slot.Study].Add(run.State)
@@ -105,7 +104,6 @@ func (s *Survey) addRun(run *Run, series *Series) {
 		s.Reasons.add(run, run.Record.Error)
 	case store.Done:
 		s.addResult(run)
-		series.addFaults(run.Record)
 	}
 }
 
@@ -130,21 +128,6 @@ func (s *Survey) addResult(run *Run) {
 	}
 	for _, note := range result.Notes {
 		s.Notes.add(run, note)
-	}
-}
-
-func (s *Series) addFaults(record *store.Record) {
-	effort := func() string {
-		return fmt.Sprintf("%.2f s of CPU time in %.2f s", record.CPUSeconds, record.Seconds)
-	}
-	if record.Crashed {
-		s.Crashed.add(fmt.Sprintf("on instance %s, %s", record.Instance, strings.Join(record.Notes, "; ")))
-	}
-	if record.Starved() {
-		s.Starved.add(effort())
-	}
-	if record.Parallel() {
-		s.Parallel.add(effort())
 	}
 }
 
