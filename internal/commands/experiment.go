@@ -35,16 +35,6 @@ func (f *experimentFlags) attach(command *cobra.Command) *cobra.Command {
 	return command
 }
 
-// completeSpec offers the bundled experiments and the YAML files, or else any file.
-func completeSpec(command *cobra.Command, args []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	if len(args) > 0 {
-		return nil, cobra.ShellCompDirectiveNoFileComp
-	}
-	bundled, _ := completeExperiment(command, args, prefix)
-	files, _ := filepath.Glob(prefix + "*.y*ml")
-	return append(bundled, files...), cobra.ShellCompDirectiveDefault
-}
-
 func (f *experimentFlags) addWorkers(command *cobra.Command) {
 	command.Flags().Func("workers", "make `N` runs at once (default: one for each core)", func(text string) error {
 		workers, err := param.ParseNumber(text)

@@ -3,8 +3,7 @@ package commands
 import (
 	"github.com/spf13/cobra"
 
-	"learnshop/algorithms/learning"
-	"learnshop/algorithms/objective"
+	"learnshop/internal/commands/list"
 	"learnshop/internal/commands/solve"
 )
 
@@ -18,11 +17,7 @@ func addModelFlags(command *cobra.Command, request *solve.Request, settings stri
 	flags.StringArrayVar(&request.Experiences, "experience", nil,
 		"the experience S after an operation, as an `EXPR` that may also read actual; m1=EXPR and so on as for --model (default S + p)")
 	flags.StringArrayVar(&request.Params, "param", nil, settings+", as `KEY=VALUE`; m1.KEY=VALUE and so on as for --model")
-	var models []cobra.Completion
-	for _, model := range learning.Definitions() {
-		models = append(models, cobra.CompletionWithDesc(model.Name, model.Doc))
-	}
-	completeFlag(command, "model", models...)
+	completeFlag(command, "model", list.Completions("models")...)
 }
 
 // addObjectiveFlags adds --objective, with its default and help, and --objective-formula.
@@ -32,9 +27,5 @@ func addObjectiveFlags(command *cobra.Command, request *solve.Request, defaultNa
 	flags.StringVar(&request.ObjectiveFormula, "objective-formula", "",
 		"an objective as an `EXPR` in the vectors C, due, weight, release and job.NAME, and parameters")
 	command.MarkFlagsMutuallyExclusive("objective", "objective-formula")
-	var objectives []cobra.Completion
-	for _, goal := range objective.Definitions() {
-		objectives = append(objectives, cobra.CompletionWithDesc(goal.Name, goal.Doc))
-	}
-	completeFlag(command, "objective", objectives...)
+	completeFlag(command, "objective", list.Completions("objectives")...)
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"learnshop/algorithms"
 	"learnshop/algorithms/objective"
+	"learnshop/internal/commands/list"
 	"learnshop/internal/commands/solve"
 	"learnshop/pipeline/input"
 	"learnshop/pipeline/jobfile"
@@ -90,11 +90,7 @@ func (c *solveCall) addFlags(command *cobra.Command) {
 		"with --layout: one of several instances in the file, by `NAME` or number (default the first)")
 	addTableFlags(command, &c.options.Options)
 
-	var solvers []cobra.Completion
-	for _, solver := range algorithms.Definitions() {
-		solvers = append(solvers, cobra.CompletionWithDesc(solver.Name, solver.Doc))
-	}
-	completeFlag(command, "algorithm", solvers...)
+	completeFlag(command, "algorithm", list.Completions("algorithms")...)
 	completeFlag(command, "layout", jobfile.Layouts()...)
 }
 

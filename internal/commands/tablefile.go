@@ -19,11 +19,6 @@ func addTableFlags(command *cobra.Command, options *input.Options) {
 	completeFlag(command, "decimal", "point", "comma")
 }
 
-// completeFlag has the shell offer choices for a flag, and no file names.
-func completeFlag(command *cobra.Command, flag string, choices ...cobra.Completion) {
-	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
-}
-
 // printReadingNotes tells what was assumed or left out in reading a file.
 func printReadingNotes(command *cobra.Command, notes []string) {
 	for _, note := range notes {

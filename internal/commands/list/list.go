@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"learnshop/algorithms"
 	"learnshop/algorithms/dominance"
 	"learnshop/algorithms/learning"
@@ -51,6 +53,12 @@ var sections = []section{
 
 // Sections returns the names that Write takes.
 func Sections() []string { return collect.Map(sections, func(s section) string { return s.name }) }
+
+// Completions returns the entries of a section, as a shell offers them.
+func Completions(name string) []cobra.Completion {
+	entries := sections[slices.Index(Sections(), name)].entries()
+	return collect.Map(entries, func(e entry) cobra.Completion { return cobra.CompletionWithDesc(e.name, e.doc) })
+}
 
 // Write prints the named sections, or all if none is named.
 func Write(w io.Writer, names []string) error {
