@@ -64,10 +64,13 @@ wrong where it is in use.`,
 	flags.StringVar(&rule.Order, "order", "", "the `EXPR` by which --complete sorts the open jobs, such as open.due")
 	flags.IntVar(&f.request.Shop.Components, "components", f.request.Shop.Components, "the shop has `N` component machines")
 	flags.IntVar(&f.request.Shop.Stages, "stages", f.request.Shop.Stages, "and then `N` stages")
-	addObjectiveFlags(command, &f.request.Request, "", "the objective, by `NAME` (default makespan); without a claim, try the solvers under it")
+	addObjectiveFlags(command, &f.request.Request, "",
+		"the objective, by `NAME` (default makespan); without a claim, try the solvers under it")
 	addModelFlags(command, &f.request.Request, "a setting of the model, the objective or the claim")
-	flags.StringSliceVar(&f.request.With, "with", nil, "jobs also have this `FEATURE`: release, setups or changeovers; implied if the claim reads it")
-	flags.StringArrayVar(&f.request.JobValues, "job-value", nil, "jobs have a value of their own, as `NAME=MIN:MAX`, or NAME=MIN..MAX for whole numbers")
+	flags.StringSliceVar(&f.request.With, "with", nil,
+		"jobs also have this `FEATURE`: release, setups or changeovers; implied if the claim reads it")
+	flags.StringArrayVar(&f.request.JobValues, "job-value", nil,
+		"jobs have a value of their own, as `NAME=MIN:MAX`, or NAME=MIN..MAX for whole numbers")
 	flags.BoolVar(&f.request.NoZeros, "no-zeros", false, "try a claim only where no time or weight is 0")
 	flags.StringVar(&f.save, "save", "", "write a claim's counterexample to this job `FILE`")
 	flags.StringSliceVar(&f.rules, "rule", nil, "try only the rule of this `NAME`; may be repeated (default all)")
@@ -119,7 +122,8 @@ func (f *checkFlags) refuse(given func(flag string) bool, hasClaim, hasSpec bool
 			"model", "formula", "experience", "param", "with", "job-value", "no-zeros", "instances",
 		}
 	case hasClaim:
-		mostJobs, why, idle = mostClaimedJobs, "does not go with a typed claim; --evaluations sets the effort", []string{"instances", "rule"}
+		mostJobs, why = mostClaimedJobs, "does not go with a typed claim; --evaluations sets the effort"
+		idle = []string{"instances", "rule"}
 	}
 	switch k := slices.IndexFunc(idle, given); {
 	case k >= 0:

@@ -31,18 +31,15 @@ type findings struct {
 	outcomes   []check.Outcome
 }
 
-// enumerated tests the models, then the rules and every bound. Under a given
-// objective, or a model beyond the paper's kind, it tests the solvers
-// instead. An unusable formula is an *input.Error.
+// enumerated tests the models, then the rules and every bound of the paper's
+// problem. For any other problem it tests the solvers instead, under goal or else
+// under every objective. An unusable formula is an *input.Error.
 func enumerated(
-	ctx context.Context, models learning.Choices, goal *objective.Definition, rules []dominance.Rule, options check.Options,
-) (*findings, error) {
-	built, err := models.Build()
-	if err != nil {
-		return nil, &input.Error{Err: err}
-	}
+	ctx context.Context, models learning.Choices, papersProblem bool, goal *objective.Definition,
+	rules []dominance.Rule, options check.Options,
+) (_ *findings, err error) {
 	found := &findings{models: models, options: options}
-	if goal == nil && ofThePapersKind(built[:]) {
+	if papersProblem {
 		found.outcomes, err = check.Run(ctx, models, rules, options)
 	} else {
 		err = found.trySolvers(ctx, goal)
@@ -62,10 +59,6 @@ func enumerated(
 		}
 	}
 	return found, nil
-}
-
-func ofThePapersKind(models []learning.Model) bool {
-	return !slices.ContainsFunc(models, func(model learning.Model) bool { return !shop.Takes(model.Traits()) })
 }
 
 func (f *findings) trySolvers(ctx context.Context, goal *objective.Definition) (err error) {

@@ -12,6 +12,7 @@ import (
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/problem"
+	"learnshop/algorithms/shop"
 	"learnshop/pipeline/input"
 )
 
@@ -23,7 +24,9 @@ func Registered(ctx context.Context, setting check.Setting, hasGoal bool, names 
 		return &input.Error{Err: err}
 	}
 	papersShop := setting.Shop == problem.PaperShop() && setting.Has == 0
-	forPaper, general, err := chooseRules(names, papersShop, papersShop && !hasGoal && ofThePapersKind(models))
+	beyondPaper := func(model learning.Model) bool { return !shop.Takes(model.Traits()) }
+	papersProblem := papersShop && !hasGoal && !slices.ContainsFunc(models, beyondPaper)
+	forPaper, general, err := chooseRules(names, papersShop, papersProblem)
 	if err != nil {
 		return err
 	}
@@ -33,7 +36,7 @@ func Registered(ctx context.Context, setting check.Setting, hasGoal bool, names 
 		if hasGoal {
 			goal = &setting.Objective
 		}
-		found, err := enumerated(ctx, learning.Choices(setting.Models), goal, forPaper, sizes)
+		found, err := enumerated(ctx, learning.Choices(setting.Models), papersProblem, goal, forPaper, sizes)
 		if err != nil {
 			return err
 		}

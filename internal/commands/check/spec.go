@@ -138,10 +138,7 @@ func (p *problemOfSpec) try(ctx context.Context, effort check.Effort) error {
 			standing = append(standing, rule)
 		}
 	}
-	var registered []dominance.Rule
-	for _, name := range slices.Sorted(maps.Keys(p.registered)) {
-		registered = append(registered, p.registered[name])
-	}
+	registered := slices.SortedFunc(maps.Values(p.registered), func(a, b dominance.Rule) int { return strings.Compare(a.Name, b.Name) })
 	if len(standing) == 0 || len(standing)+len(registered) == 1 {
 		return nil
 	}

@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
-	"slices"
 
 	"gopkg.in/yaml.v3"
 
@@ -45,9 +44,7 @@ func Write(name, experiment string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if specText, err = rename(specText, name); err != nil {
-		return nil, err
-	}
+	specText = rename(specText, name)
 	return createAll(file{name + ".yaml", specText}, file{name + ".md", notebook}, file{name + ".schema.json", schema})
 }
 
@@ -55,11 +52,9 @@ func template(experiment string) (specText, notebook []byte, err error) {
 	if experiment == "" {
 		return starterSpec, starterNotebook, nil
 	}
-	if !slices.Contains(experiments.Names(), experiment) {
+	specText, err = experiments.ReadFile(experiment + ".yaml")
+	if err != nil {
 		return nil, nil, &input.Error{Err: param.Unknown("experiment", experiment, experiments.Names())}
-	}
-	if specText, err = experiments.ReadFile(experiment + ".yaml"); err != nil {
-		return nil, nil, err
 	}
 	notebook, err = experiments.ReadFile(experiment + ".md")
 	return specText, notebook, err
@@ -71,14 +66,11 @@ var (
 )
 
 // rename edits the text, not the parsed YAML, to keep the layout and comments.
-func rename(text []byte, name string) ([]byte, error) {
-	quoted, err := yaml.Marshal(name) // a name such as null needs quotes
-	if err != nil {
-		return nil, err
-	}
+func rename(text []byte, name string) []byte {
+	quoted, _ := yaml.Marshal(name) // any string encodes, and one such as null needs quotes
 	text = nameLine.ReplaceAllLiteral(text, fmt.Appendf(nil, "name: %s", quoted[:len(quoted)-1]))
 	text = notebookLine.ReplaceAllLiteral(text, fmt.Appendf(nil, "notebook: %s.md", name))
-	return fmt.Appendf(nil, "# yaml-language-server: $schema=%s.schema.json\n%s", name, text), nil
+	return fmt.Appendf(nil, "# yaml-language-server: $schema=%s.schema.json\n%s", name, text)
 }
 
 // createAll creates every file or none.
