@@ -17,12 +17,13 @@ type schedule struct {
 	machines  []string
 	slots     []problem.Slot
 	hasSetups bool
-	facts     []fact
+	facts     []column // those after the machines'
 }
 
-// fact is a column of a schedule, after those of the machines.
-type fact struct {
+// column is a number of each job in a schedule.
+type column struct {
 	name     string
+	machine  *int // whose time it is; nil for a fact
 	isTime   bool
 	onlyJSON bool
 	of       func(problem.Slot) float64
@@ -46,24 +47,24 @@ func (t *Task) schedule(order []int) schedule {
 }
 
 // facts are what it takes to follow the value from the schedule.
-func (t *Task) facts() (facts []fact) {
+func (t *Task) facts() (facts []column) {
 	goal, job := t.goal, func(slot problem.Slot) *problem.Job { return t.problem.Job(slot.Job) }
 	if t.problem.Features().Has(problem.ReleaseDates) {
-		facts = append(facts, fact{name: "release", isTime: true, of: func(slot problem.Slot) float64 { return job(slot).Release }})
+		facts = append(facts, column{name: "release", isTime: true, of: func(slot problem.Slot) float64 { return job(slot).Release }})
 	}
 	if !goal.IsMakespan() || t.file.HasDue || t.problem.Shop().Stages == 0 {
-		facts = append(facts, fact{name: "completion", isTime: true, of: func(slot problem.Slot) float64 { return slot.Completion }})
+		facts = append(facts, column{name: "completion", isTime: true, of: func(slot problem.Slot) float64 { return slot.Completion }})
 	}
 	if t.file.HasDue {
 		facts = append(facts,
-			fact{name: "due", isTime: true, of: func(slot problem.Slot) float64 { return job(slot).Due }},
-			fact{name: "lateness", isTime: true, of: func(slot problem.Slot) float64 { return slot.Completion - job(slot).Due }})
+			column{name: "due", isTime: true, of: func(slot problem.Slot) float64 { return job(slot).Due }},
+			column{name: "lateness", isTime: true, of: func(slot problem.Slot) float64 { return slot.Completion - job(slot).Due }})
 	}
 	if goal.Weighted {
-		facts = append(facts, fact{name: "weight", of: func(slot problem.Slot) float64 { return job(slot).Weight }})
+		facts = append(facts, column{name: "weight", of: func(slot problem.Slot) float64 { return job(slot).Weight }})
 	}
 	if t.readsIndex {
-		facts = append(facts, fact{name: "index", onlyJSON: true, of: func(slot problem.Slot) float64 { return job(slot).Index }})
+		facts = append(facts, column{name: "index", onlyJSON: true, of: func(slot problem.Slot) float64 { return job(slot).Index }})
 	}
 	return facts
 }
@@ -108,27 +109,7 @@ func (s schedule) MarshalJSON() ([]byte, error) {
 	return text.Bytes(), failed
 }
 
-// header returns the titles of the schedule as a table, with between parting a machine from "start" and "end".
-func (s schedule) header(position, between string) []string {
-	titles := []string{position, "job"}
-	if s.families != nil {
-		titles = append(titles, "family")
-	}
-	for _, name := range s.machines {
-		if s.hasSetups {
-			titles = append(titles, name+between+"setup")
-		}
-		titles = append(titles, name+between+"start", name+between+"end")
-	}
-	for _, fact := range s.facts {
-		if !fact.onlyJSON {
-			titles = append(titles, fact.name)
-		}
-	}
-	return titles
-}
-
-// names returns the texts in a row, and times a machine's numbers in it, in the order of header.
+// names returns the texts in a row, which follow its position.
 func (s schedule) names(row int) []string {
 	if s.families == nil {
 		return []string{s.labels[row]}
@@ -136,29 +117,36 @@ func (s schedule) names(row int) []string {
 	return []string{s.labels[row], s.families[row]}
 }
 
-func (s schedule) times(slot problem.Slot, machine int) []float64 {
-	if !s.hasSetups {
-		return []float64{slot.Start[machine], slot.End[machine]}
+// table returns the schedule's titles and its columns of numbers, with between parting a machine from "start" and "end".
+func (s schedule) table(position, between string) (titles []string, numbers []column) {
+	for m, machine := range s.machines {
+		add := func(what string, of func(problem.Slot) float64) {
+			numbers = append(numbers, column{name: machine + between + what, isTime: true, machine: &m, of: of})
+		}
+		if s.hasSetups {
+			add("setup", func(slot problem.Slot) float64 { return slot.Setup[m] })
+		}
+		add("start", func(slot problem.Slot) float64 { return slot.Start[m] })
+		add("end", func(slot problem.Slot) float64 { return slot.End[m] })
 	}
-	return []float64{slot.Setup[machine], slot.Start[machine], slot.End[machine]}
+	numbers = append(numbers, collect.Filter(s.facts, func(c column) bool { return !c.onlyJSON })...)
+	titles = []string{position, "job"}
+	if s.families != nil {
+		titles = append(titles, "family")
+	}
+	return append(titles, collect.Map(numbers, func(c column) string { return c.name })...), numbers
 }
 
 func (s schedule) csv() ([]byte, error) {
+	titles, numbers := s.table("position", "_")
 	rows := make([][]report.Cell, len(s.slots))
 	for i, slot := range s.slots {
 		rows[i] = append([]report.Cell{report.Number(float64(i+1), "")}, collect.Map(s.names(i), report.Text)...)
-		for m := range s.machines {
-			for _, time := range s.times(slot, m) {
-				rows[i] = append(rows[i], report.Number(time, ""))
-			}
-		}
-		for _, fact := range s.facts {
-			if !fact.onlyJSON {
-				rows[i] = append(rows[i], report.Number(fact.of(slot), ""))
-			}
+		for _, c := range numbers {
+			rows[i] = append(rows[i], report.Number(c.of(slot), ""))
 		}
 	}
 	var content bytes.Buffer
-	err := report.WriteCSV(&content, s.header("position", "_"), rows)
+	err := report.WriteCSV(&content, titles, rows)
 	return content.Bytes(), err
 }

@@ -33,24 +33,18 @@ func (p *Plan) String() string {
 
 func (p *Plan) rows() [][]string {
 	s, decimals := p.Schedule, p.decimals()
-	format := func(time float64) string { return fixed(time, decimals) }
-	rows := [][]string{s.header("#", " ")}
+	titles, numbers := s.table("#", " ")
+	rows := [][]string{titles}
 	for i, slot := range s.slots {
-		row := append([]string{strconv.Itoa(i + 1)}, s.names(i)...)
-		for m, normal := range p.task.problem.Job(slot.Job).Times {
-			for _, time := range s.times(slot, m) {
-				if normal == 0 && m < p.Shop.Components && p.Shop != problem.PaperShop() {
-					row = append(row, "-") // the job has no such part
-				} else {
-					row = append(row, format(time))
-				}
-			}
-		}
-		for _, fact := range s.facts {
-			if fact.isTime {
-				row = append(row, format(fact.of(slot)))
-			} else if !fact.onlyJSON {
-				row = append(row, param.FormatNumber(fact.of(slot)))
+		row, normal := append([]string{strconv.Itoa(i + 1)}, s.names(i)...), p.task.problem.Job(slot.Job).Times
+		for _, c := range numbers {
+			switch m := c.machine; {
+			case m != nil && normal[*m] == 0 && *m < p.Shop.Components && p.Shop != problem.PaperShop():
+				row = append(row, "-") // the job has no such part
+			case c.isTime:
+				row = append(row, fixed(c.of(slot), decimals))
+			default:
+				row = append(row, param.FormatNumber(c.of(slot)))
 			}
 		}
 		rows = append(rows, row)
