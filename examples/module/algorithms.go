@@ -13,9 +13,11 @@ import (
 
 func init() {
 	algorithms.Register(algorithms.Definition{
-		Name:   "swaps",
-		Doc:    "swaps two random jobs, and keeps the swap unless it is worse",
-		Params: []param.Def{{Name: "tries", Kind: param.Integer, Range: param.AtLeast(1), Default: "1000", Doc: "swaps to try without a budget"}},
+		Name: "swaps",
+		Doc:  "swaps two random jobs, and keeps the swap unless it is worse",
+		Params: []param.Def{
+			{Name: "tries", Kind: param.Integer, Range: param.AtLeast(1), Default: "1000", Doc: "swaps to try without a budget"},
+		},
 		Search: swaps,
 
 		Replays:  true, // it learns of time only through ctx.Err

@@ -27,7 +27,8 @@ func (r Request) objectiveChoice() (c objectiveChoice, err error) {
 		}
 		return c, err
 	}
-	if c.formula, err = objective.Parse(r.ObjectiveFormula); err != nil {
+	c.formula, err = objective.Parse(r.ObjectiveFormula)
+	if err != nil {
 		return c, fmt.Errorf("--objective-formula: %w", err)
 	}
 	c.defs = collect.Map(c.formula.Parameters(), func(name string) param.Def { return param.Def{Name: name} })
@@ -46,11 +47,13 @@ func (c objectiveChoice) definition() (goal objective.Definition, err error) {
 			return goal, fmt.Errorf("--objective-formula reads %s, which is none of C, due, weight, release and job.NAME: "+
 				"if it is a parameter, add --param %[1]s=VALUE", name)
 		}
-		if numbers[name], err = param.ParseNumber(text); err != nil {
+		numbers[name], err = param.ParseNumber(text)
+		if err != nil {
 			return goal, fmt.Errorf("--param %s %w", name, err)
 		}
 	}
-	if goal, err = c.formula.Bind(numbers); err != nil {
+	goal, err = c.formula.Bind(numbers)
+	if err != nil {
 		return goal, fmt.Errorf("--objective-formula: %w", err)
 	}
 	return goal, nil

@@ -60,13 +60,15 @@ func (r Request) method(file *jobfile.File) (m method, err error) {
 		if r.Algorithm != "" || r.TimeLimit != "" || r.Evaluations != "" {
 			return m, errors.New("--sequence only evaluates an order, so it does not go with --algorithm or --time-limit, nor with --evaluations")
 		}
-		if m.algorithm, err = givenOrder(r.Sequence, file.Labels); err != nil {
+		m.algorithm, err = givenOrder(r.Sequence, file.Labels)
+		if err != nil {
 			return m, err
 		}
 		err = m.configure(r, machines, r.Params)
 		return m, err
 	}
-	if m.algorithm, err = algorithms.Lookup(cmp.Or(r.Algorithm, DefaultAlgorithm)); err != nil {
+	m.algorithm, err = algorithms.Lookup(cmp.Or(r.Algorithm, DefaultAlgorithm))
+	if err != nil {
 		return m, err
 	}
 	params := r.Params
@@ -107,7 +109,8 @@ func (m *method) setBudget(formula string, data problem.Data) error {
 // long time limit or a budget short, so it holds only where there is neither.
 func (m *method) resolve(jobs int) (err error) {
 	_, limitGiven := m.settings[nodeLimitParam]
-	if m.settings, err = m.algorithm.Resolve(m.settings, jobs); err != nil {
+	m.settings, err = m.algorithm.Resolve(m.settings, jobs)
+	if err != nil {
 		return fmt.Errorf("%s: %w", m.algorithm.Name, err)
 	}
 	if _, counts := m.settings[nodeLimitParam]; counts && !limitGiven && (m.settings.Duration(timeLimitParam) > 0 || m.evaluations > 0) {
@@ -129,7 +132,8 @@ func (m *method) configure(r Request, machines machines, params []string) (err e
 	if err != nil {
 		return err
 	}
-	if m.models, err = r.named(machines); err != nil {
+	m.models, err = r.named(machines)
+	if err != nil {
 		return err
 	}
 	owners, err := m.owners(machines, goal.owner)
@@ -140,7 +144,8 @@ func (m *method) configure(r Request, machines machines, params []string) (err e
 		return err
 	}
 	for i, choice := range m.models {
-		if m.models[i], err = choice.Resolve(); err != nil {
+		m.models[i], err = choice.Resolve()
+		if err != nil {
 			return fmt.Errorf("--param %w", err)
 		}
 	}

@@ -48,7 +48,8 @@ func Prepare(file *jobfile.File, request Request) (*Task, error) {
 }
 
 func (t *Task) prepare(request Request) (err error) {
-	if t.method, err = request.method(&t.file); err != nil {
+	t.method, err = request.method(&t.file)
+	if err != nil {
 		return err
 	}
 	models, err := t.models.Build()
@@ -65,7 +66,8 @@ func (t *Task) prepare(request Request) (err error) {
 		t.file.Data.Jobs = slices.Clone(t.file.Data.Jobs)
 		t.file.Data.DrawIndices(portable.NewRand(t.seed), low, high)
 	}
-	if t.problem, err = t.file.Problem(models, t.goal); err != nil {
+	t.problem, err = t.file.Problem(models, t.goal)
+	if err != nil {
 		return err
 	}
 	return t.algorithm.Accepts(t.problem.Kind())
@@ -89,7 +91,8 @@ func (t *Task) solve(ctx context.Context) (plan *Plan, err error) {
 	defer shop.RecoverFactorError(&err)
 	if t.goal.Formula != nil {
 		if value := t.problem.Value(t.problem.Listed()); math.IsNaN(value) || math.IsInf(value, 0) {
-			return nil, input.Errorf(t.file.Path, 0, "--objective-formula gives %v for the jobs in their listed order, and must be finite for every order", value)
+			return nil, input.Errorf(t.file.Path, 0,
+				"--objective-formula gives %v for the jobs in their listed order, and must be finite for every order", value)
 		}
 	}
 	attempt := algorithms.Attempt{Values: t.settings, Seed: t.seed, Evaluations: t.evaluations}

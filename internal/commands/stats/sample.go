@@ -45,7 +45,8 @@ func (s *source) sample() (sample stats.Sample, err error) {
 		sample.Values, sample.Groups = append(sample.Values, o.value), append(sample.Groups, o.column)
 	}
 	if !s.Wide {
-		if sample.Groups, err = s.labels(observations, s.Group); err != nil {
+		sample.Groups, err = s.labels(observations, s.Group)
+		if err != nil {
 			return sample, err
 		}
 	}
@@ -72,7 +73,8 @@ func (s *source) observations() (found []observation, err error) {
 			switch {
 			case s.calledInfinite(row, column):
 			case !s.table.Missing(row, column):
-				if o.value, err = s.number(row, column); err != nil {
+				o.value, err = s.number(row, column)
+				if err != nil {
 					return nil, err
 				}
 			case s.SkipMissing:

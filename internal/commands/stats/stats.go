@@ -101,7 +101,8 @@ func (r Request) read(path string) (*source, error) {
 		columns.Labels = append(columns.Labels, c.column)
 	}
 	s := &source{Request: r, path: path, values: columns.Numbers}
-	if s.table, err = input.ReadTable(path, columns, r.Input); err != nil {
+	s.table, err = input.ReadTable(path, columns, r.Input)
+	if err != nil {
 		return nil, err
 	}
 	for _, c := range conditions {

@@ -73,14 +73,17 @@ func (r *Result) tests() string {
 		eta = ", partial eta squared = "
 	}
 	for _, term := range append([]stats.Term{r.ANOVA.Term}, r.ANOVA.Factors...) {
-		add("ANOVA, "+cmp.Or(term.Name, r.request.Group), term.Test, fRatio(term.F, term.DF, r.ANOVA.ResidualDF), eta+effect(term.EtaSquared))
+		add("ANOVA, "+cmp.Or(term.Name, r.request.Group), term.Test,
+			fRatio(term.F, term.DF, r.ANOVA.ResidualDF), eta+effect(term.EtaSquared))
 	}
 	add("Normal residuals (Lilliefors)", r.Normality.Test, "D = "+number(r.Normality.D), "")
 	variance, ranks := r.EqualVariance, r.KruskalWallis
 	add("Equal variances (Brown-Forsythe)", variance.Test, fRatio(variance.F, variance.DF, variance.ResidualDF), "")
-	add("Kruskal-Wallis", ranks.Test, fmt.Sprintf("H(%d) = %s", ranks.DF, number(ranks.H)), ", epsilon squared = "+effect(ranks.EpsilonSquared))
+	add("Kruskal-Wallis", ranks.Test,
+		fmt.Sprintf("H(%d) = %s", ranks.DF, number(ranks.H)), ", epsilon squared = "+effect(ranks.EpsilonSquared))
 	if f := r.Friedman; f != nil {
-		add(fmt.Sprintf("Friedman, %d blocks", f.Blocks), f.Test, fmt.Sprintf("chi-squared(%d) = %s", f.DF, number(f.ChiSquared)), ", Kendall's W = "+effect(f.KendallW))
+		add(fmt.Sprintf("Friedman, %d blocks", f.Blocks), f.Test,
+			fmt.Sprintf("chi-squared(%d) = %s", f.DF, number(f.ChiSquared)), ", Kendall's W = "+effect(f.KendallW))
 		if f.NotApplicable == "" {
 			rows = append(rows, []string{"Nemenyi's critical difference", number(f.CriticalDifference) + " in rank in block"})
 		}
@@ -105,7 +108,8 @@ func (r *Result) pairsInBlocks() string {
 	for i, pair := range r.Wilcoxon {
 		paired := verdict(pair.Differ, pair.RankBiserial < 0, pair.A, pair.B)
 		rows = append(rows, []string{
-			pair.A, pair.B, strconv.Itoa(pair.N), strconv.FormatFloat(pair.V, 'f', 1, 64), pair.P.String(), effect(pair.RankBiserial), paired,
+			pair.A, pair.B, strconv.Itoa(pair.N), strconv.FormatFloat(pair.V, 'f', 1, 64),
+			pair.P.String(), effect(pair.RankBiserial), paired,
 		})
 		if unpaired := r.DSCF[i]; paired != verdict(unpaired.Differ, unpaired.VarghaDelaney < 0.5, pair.A, pair.B) {
 			changed++

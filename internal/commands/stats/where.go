@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"learnshop/algorithms/param"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 )
 
@@ -44,7 +45,10 @@ func (c condition) apply(table *input.Table) (remarks []string, err error) {
 	}
 	cells := slices.SortedFunc(maps.Keys(listed), param.CompareNames)
 
-	isCell := func(text string) bool { _, is := listed[text]; return is }
+	isCell := func(text string) bool {
+		_, is := listed[text]
+		return is
+	}
 	for _, value := range splitValues(c.values, isCell) {
 		picked := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == value || !sameNumber(cell, value) })
 		switch {
@@ -55,9 +59,7 @@ func (c condition) apply(table *input.Table) (remarks []string, err error) {
 		case !isCell(value):
 			remarks = append(remarks, fmt.Sprintf("no row has %s=%s", c.column, value))
 		}
-		if parts := strings.Split(value, ","); len(parts) > 1 && isCell(value) && !slices.ContainsFunc(parts, func(part string) bool {
-			return !isCell(part)
-		}) {
+		if parts := strings.Split(value, ","); len(parts) > 1 && isCell(value) && len(collect.Filter(parts, isCell)) == len(parts) {
 			remarks = append(remarks, fmt.Sprintf("%q is taken as one label; for several, put each in quotes", value))
 		}
 		if isCell(value) {
