@@ -7,7 +7,9 @@ import (
 	"iter"
 	"path/filepath"
 	"slices"
+	"strings"
 
+	"learnshop/internal/collect"
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/internal/tables"
 	"learnshop/pipeline/store"
@@ -45,7 +47,7 @@ func (a *audit) checkFiles(ctx context.Context, survey *plan.Survey) error {
 		return nil // the results are of format 1, or not exported yet
 	}
 	for _, file := range store.TableFiles(tables.ImprovementsName) {
-		lacking, _, err := a.checkFile(file, manifest, a.improvements(ctx))
+		lacking, _, err := a.checkFile(file, manifest, a.ofRuns(ctx, tables.Improvements, "repeat", tables.ImprovementRows))
 		if err != nil {
 			return err
 		} else if lacking > 0 && a.Unexported == 0 {
@@ -61,26 +63,19 @@ func (a *audit) checkFiles(ctx context.Context, survey *plan.Survey) error {
 }
 
 func (a *audit) checkInstances(ctx context.Context, manifest *store.Manifest) error {
-	check := func(name, rows string, want table) error {
-		for _, file := range store.TableFiles(name) {
-			lacking, _, err := a.checkFile(file, manifest, want)
+	_, listed := manifest.Checksums[store.TableFiles(tables.ChangeoversName)[0]]
+	for _, want := range tables.AllGenerated(a.plan.Spec, manifest.FormatVersion < 3 || manifest.Misread, listed) {
+		for _, file := range store.TableFiles(want.Name) {
+			lacking, _, err := a.checkFile(file, manifest, generated(ctx, want))
 			if err != nil {
 				return err
 			}
 			if lacking > 0 {
-				a.mismatch("%s lacks %d of the %s that the spec generates", file, lacking, rows)
+				a.mismatch("%s lacks %d of the %s that the spec generates", file, lacking, want.Noun)
 			}
 		}
-		return nil
 	}
-	if err := check(tables.InstancesName, "jobs", a.instances(ctx, manifest)); err != nil {
-		return err
-	}
-	_, listed := manifest.Checksums[store.TableFiles(tables.ChangeoversName)[0]]
-	if !listed && tables.CountChangeovers(a.plan.Spec) == 0 {
-		return nil
-	}
-	return check(tables.ChangeoversName, "changeovers", a.changeovers(ctx))
+	return nil
 }
 
 // checkFile returns how many of the wanted rows the file lacks, and how many it
@@ -106,9 +101,9 @@ func (a *audit) compareRows(file string, want table) (lacking, rows int, err err
 	next, stop := iter.Pull2(a.folder.Rows(file))
 	defer stop()
 	stored, readErr, _ := next()
-	want = want.inFormatOf(stored)
-	if readErr == nil && !slices.Equal(stored, want.header) {
-		a.mismatch("%s has the columns %q, not %q", file, stored, want.header)
+	header, places := want.columnsFor(stored)
+	if readErr == nil && !slices.Equal(stored, header) {
+		a.mismatch("%s has the columns %q, not %q", file, stored, header)
 		return 0, 0, nil
 	}
 	advance := func() {
@@ -117,30 +112,32 @@ func (a *audit) compareRows(file string, want table) (lacking, rows int, err err
 		}
 	}
 	advance()
-	key := want.keyColumns()
-	for row, err := range want.rows {
-		if err != nil {
-			return 0, 0, err
-		}
-		if stored == nil || slices.ContainsFunc(key, func(column int) bool { return stored[column] != row[column] }) {
+	key := collect.Filter(collect.Indices(len(header)), func(column int) bool { return slices.Contains(want.key, header[column]) })
+	describe := func() string { // as "study small, instance jobs=8 replicate=1, job 3"
+		return strings.Join(collect.Map(key, func(column int) string { return header[column] + " " + stored[column] }), ", ")
+	}
+	err = want.rows(func(row []string) {
+		if stored == nil || slices.ContainsFunc(key, func(column int) bool { return stored[column] != row[places[column]] }) {
 			lacking++
-			continue
+			return
 		}
 		rows++
-		for column, name := range want.header {
-			if stored[column] != row[column] {
+		for column, place := range places {
+			if stored[column] != row[place] {
 				a.mismatch("%s row %d (%s): %s is %q, but %s gives %q",
-					file, rows, want.describe(row), name, stored[column], want.source, row[column])
+					file, rows, describe(), header[column], stored[column], want.source, row[place])
 			}
 		}
 		advance()
-	}
+	})
 	switch {
+	case err != nil:
+		return 0, 0, err
 	case readErr != nil:
 		a.mismatch("%s cannot be read after row %d: %v", file, rows, readErr)
 	case stored != nil:
 		a.mismatch("%s row %d (%s): %s gives no such row here, so the later ones were not compared",
-			file, rows+1, want.describe(stored), want.source)
+			file, rows+1, describe(), want.source)
 	default:
 		return lacking, rows, nil
 	}

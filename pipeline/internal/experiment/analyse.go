@@ -6,8 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"learnshop/algorithms/problem"
-	"learnshop/algorithms/shop"
 	"learnshop/internal/collect"
 	"learnshop/pipeline/generate"
 	"learnshop/pipeline/internal/plan"
@@ -50,7 +48,7 @@ func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.
 	if err != nil {
 		return notebook.Input{}, err
 	}
-	jobs, runs := now.jobs(), now.layout()
+	jobs, runs := tables.Instances(e.Spec, now.misread()), now.layout()
 	results := newFrame(runs.Columns, now.Runs.Done+now.Runs.Failed)
 	improvements := newFrame(tables.Improvements.Columns, 0)
 	walk, stop := now.Showing(e.Stderr, "Reading")
@@ -58,32 +56,28 @@ func (e *Experiment) NotebookInput(ctx context.Context, now Snapshot) (notebook.
 	stop()
 	// The largest table is the one that fewest notebooks read.
 	instances := lazyColumns(jobs.Columns, jobCount(e.Spec), func(f frame) {
-		for row := range jobs.Rows() {
+		for row := range jobs.Rows {
 			_ = f.add(row) // its numbers were formatted just now
 		}
 	})
 
-	find := instanceFinder(e.Spec, jobs.Misread)
+	find := instanceFinder(e.Spec, now.misread())
 	input := notebook.Input{
 		Name: e.Spec.Name, Studies: e.studies(),
 		Results: results.columns(), Instances: instances, Improvements: improvements.columns(), Checks: checked,
 		Missing: now.Runs.Missing + now.Runs.Stale, Provenance: e.provenance(now),
 		Notices: slices.Concat(now.findings(), e.ruleNotices(), now.cautions()),
-		Problem: func(study, name string) (*problem.Problem, error) {
-			if instance := find(study, name); instance != nil {
-				return instance.Problem()
-			}
-			return nil, nil
-		},
+		Problem: building(find, (*generate.Instance).Problem),
 	}
-	input.Instance = paperInstances(find)
+	input.Instance = building(find, (*generate.Instance).Build)
 	return input, err
 }
 
-func paperInstances(find func(study, name string) *generate.Instance) func(study, name string) (*shop.Instance, error) {
-	return func(study, name string) (*shop.Instance, error) {
+// building builds what find finds, and gives nil for an unknown instance.
+func building[T any](find finder, build func(*generate.Instance) (*T, error)) func(study, name string) (*T, error) {
+	return func(study, name string) (*T, error) {
 		if instance := find(study, name); instance != nil {
-			return instance.Build()
+			return build(instance)
 		}
 		return nil, nil
 	}
@@ -114,8 +108,10 @@ func jobCount(s *spec.Spec) (jobs int) {
 	return jobs
 }
 
+type finder func(study, name string) *generate.Instance
+
 // instanceFinder keeps the instances only for a notebook that asks for one.
-func instanceFinder(s *spec.Spec, misread bool) func(study, name string) *generate.Instance {
+func instanceFinder(s *spec.Spec, misread bool) finder {
 	type key struct{ study, name string }
 	all := sync.OnceValue(func() map[key]*generate.Instance {
 		byName := make(map[key]*generate.Instance, s.Instances())

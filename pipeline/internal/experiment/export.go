@@ -56,7 +56,7 @@ func (e *Experiment) publish(now Snapshot, digest string, exported ...*store.Tab
 	}
 	return e.Data.Publish(store.Manifest{
 		Name: e.Spec.Name, Command: e.Command, Origin: origin(), SolvedBy: now.SolvedBy(),
-		Runs: now.Runs, Misread: now.Misread.Count > 0, ResultsDigest: digest, Spec: resolved,
+		Runs: now.Runs, Misread: now.misread(), ResultsDigest: digest, Spec: resolved,
 	}, exported...)
 }
 
@@ -64,12 +64,8 @@ func (s Snapshot) layout() *tables.Results {
 	return tables.NewResults(s.Spec.Keys(), s.Rules(), s.Bounds())
 }
 
-// jobs gives the instances that the results are of.
-func (s Snapshot) jobs() *tables.Instances {
-	jobs := tables.NewInstances(s.Spec)
-	jobs.Misread = s.Misread.Count > 0
-	return jobs
-}
+// misread reports whether the results are of the instances as an earlier version misread them.
+func (s Snapshot) misread() bool { return s.Misread.Count > 0 }
 
 // eachRunRow fills the results and the improvements in one walk.
 func eachRunRow(ctx context.Context, p plan.Plan, layout *tables.Results, result, improvement func(row []string) error) error {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"iter"
 	"os"
 
 	"learnshop/pipeline/internal/plan"
@@ -47,27 +46,19 @@ func (d *drafts) discard() {
 
 // draftInstances writes the tables that describe the instances.
 func (e *Experiment) draftInstances(ctx context.Context, now Snapshot, into *drafts) error {
-	draft := func(name string, layout tables.Layout, rows iter.Seq[[]string]) error {
-		table, err := e.Data.NewTable(name, layout.Columns)
+	// The changeovers of an earlier spec must not stay beside these instances.
+	_, absent := os.Stat(e.Data.Path(store.TableFiles(tables.ChangeoversName)[0]))
+	for _, generated := range tables.AllGenerated(e.Spec, now.misread(), absent == nil) {
+		table, err := e.Data.NewTable(generated.Name, generated.Columns)
 		if err != nil {
 			return err
 		}
 		*into = append(*into, table)
-		for row := range rows {
+		for row := range generated.Rows {
 			if err := cmp.Or(context.Cause(ctx), table.Add(row)); err != nil {
 				return err
 			}
 		}
-		return nil
 	}
-	jobs := now.jobs()
-	if err := draft(tables.InstancesName, jobs.Layout, jobs.Rows()); err != nil {
-		return err
-	}
-	// Those of an earlier spec must not stay beside these instances.
-	_, err := os.Stat(e.Data.Path(store.TableFiles(tables.ChangeoversName)[0]))
-	if err != nil && tables.CountChangeovers(e.Spec) == 0 {
-		return nil
-	}
-	return draft(tables.ChangeoversName, tables.Changeovers, tables.ChangeoverRows(e.Spec))
+	return nil
 }

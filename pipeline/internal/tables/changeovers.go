@@ -1,23 +1,21 @@
 package tables
 
 import (
-	"iter"
-
 	"learnshop/algorithms/problem"
 	"learnshop/pipeline/generate"
 	"learnshop/pipeline/spec"
 	"learnshop/pipeline/store"
 )
 
-// Changeovers is the layout of the changeovers table. Its last four columns are those that `solve --setups` reads.
-var Changeovers = Layout{Columns: []store.Column{
+// The last four are those that `solve --setups` reads.
+var changeoverColumns = []store.Column{
 	{Name: "study", Kind: store.Category},
 	{Name: "instance", Kind: store.Category},
 	{Name: "machine", Kind: store.Category},
 	{Name: "from", Kind: store.Category},
 	{Name: "to", Kind: store.Category},
 	{Name: "time", Kind: store.Number},
-}}
+}
 
 // MostChangeovers keeps the table to about 100 MB. By pair, a few large instances would fill gigabytes.
 const MostChangeovers = 2_000_000
@@ -34,9 +32,9 @@ func CountChangeovers(s *spec.Spec) (count int) {
 	return count
 }
 
-// ChangeoverRows yields a row for each changeover that is not 0, or none at all if there are too many.
-func ChangeoverRows(s *spec.Spec) iter.Seq[[]string] {
-	return func(yield func([]string) bool) {
+// changeoverTable has a row for each changeover that is not 0, or none at all if there are too many.
+func changeoverTable(s *spec.Spec) Generated {
+	rows := func(yield func([]string) bool) {
 		if CountChangeovers(s) > MostChangeovers {
 			return
 		}
@@ -46,6 +44,8 @@ func ChangeoverRows(s *spec.Spec) iter.Seq[[]string] {
 			}
 		}
 	}
+	key := []string{"study", "instance", "machine", "from", "to"}
+	return Generated{Layout: Layout{Columns: changeoverColumns}, Name: ChangeoversName, Noun: "changeovers", Key: key, Rows: rows}
 }
 
 func yieldChangeovers(instance *generate.Instance, yield func([]string) bool) bool {

@@ -16,11 +16,21 @@ import (
 	"learnshop/pipeline/store"
 )
 
-// Instances is the layout of the instances table, which has a row per job.
-type Instances struct {
+// Generated is a table that follows from the spec alone.
+type Generated struct {
 	Layout
-	Misread bool // the rows are those of an earlier format: see plan.AsMisread
-	spec    *spec.Spec
+	Name string
+	Noun string             // for its rows, in the plural
+	Key  []string           // the columns that name a row
+	Rows iter.Seq[[]string] // each valid until the next
+}
+
+// AllGenerated returns the instances and, if there are any or an earlier export had them, the changeovers.
+func AllGenerated(s *spec.Spec, misread, hadChangeovers bool) []Generated {
+	if hadChangeovers || CountChangeovers(s) > 0 {
+		return []Generated{Instances(s, misread), changeoverTable(s)}
+	}
+	return []Generated{Instances(s, misread)}
 }
 
 // Every instances table starts with these.
@@ -35,9 +45,10 @@ var instanceColumns = []store.Column{
 	{Name: "job_index", Kind: store.Number},
 }
 
-// NewInstances returns the layout with a column for all that any job of the spec has.
-func NewInstances(s *spec.Spec) *Instances {
-	t := &Instances{spec: s}
+// Instances has a row per job, and a column for all that any job of the spec has.
+// If misread, the rows are those of an earlier format: see plan.AsMisread.
+func Instances(s *spec.Spec, misread bool) Generated {
+	t := Generated{Name: InstancesName, Noun: "jobs", Key: []string{"study", "instance", "job"}}
 	needed := map[string]bool{}
 	for instance := range generate.Instances(oneInstancePerCell(s)) {
 		for name := range jobCells(instance) {
@@ -60,6 +71,7 @@ func NewInstances(s *spec.Spec) *Instances {
 		}
 		t.Columns, t.Added[format-2] = append(t.Columns, column), append(t.Added[format-2], name)
 	}
+	t.Rows = jobRows(s, misread, t.Columns)
 	return t
 }
 
@@ -137,18 +149,17 @@ func valueNames(instance *generate.Instance) []string {
 	return names
 }
 
-// Rows yields the rows, each valid until the next.
-func (t *Instances) Rows() iter.Seq[[]string] {
+func jobRows(s *spec.Spec, misread bool, columns []store.Column) iter.Seq[[]string] {
 	const study, name, number, label = 0, 1, 2, 6
 	return func(yield func([]string) bool) {
-		row, readers := make([]string, len(t.Columns)), make([]jobCell, len(t.Columns))
-		for instance := range generate.Instances(t.spec) {
-			if t.Misread {
+		row, readers := make([]string, len(columns)), make([]jobCell, len(columns))
+		for instance := range generate.Instances(s) {
+			if misread {
 				instance, _ = plan.AsMisread(instance)
 			}
 			if instance.Replicate == 1 {
 				cells := jobCells(instance)
-				for i, column := range t.Columns {
+				for i, column := range columns {
 					row[i], readers[i] = "", cells[column.Name]
 				}
 			}
