@@ -11,11 +11,8 @@ import (
 // Analysis returns the stored results as a notebook gets them, for a program
 // that wants their frames or charts. It takes what [Report] takes, and writes no file.
 func Analysis(ctx context.Context, s *spec.Spec, o Options) (notebook.Input, error) {
-	e, err := o.open(s)
+	e, err := o.open(s, storedData)
 	if err != nil {
-		return notebook.Input{}, err
-	}
-	if err := e.RequireData(); err != nil {
 		return notebook.Input{}, err
 	}
 	now, err := e.LookAtResults(ctx, plan.Plan{AnyCode: true})

@@ -39,7 +39,7 @@ func Snapshot(ctx context.Context, s *spec.Spec, dir string, o Options) (*Batch,
 }
 
 func saveBatch(ctx context.Context, s *spec.Spec, dir string, o Options, evenIfDone bool) (*Batch, error) {
-	e, err := o.prepareToSolve(s)
+	e, err := o.openToSolve(s)
 	if err != nil {
 		return nil, err
 	}

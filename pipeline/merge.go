@@ -13,7 +13,7 @@ import (
 // no result, or only some have one from today's code, the report says so and
 // Merge returns an error.
 func Merge(ctx context.Context, s *spec.Spec, o Options) error {
-	e, err := o.prepareToRead(s)
+	e, err := o.open(s, validNotebook, storedData)
 	if err != nil {
 		return err
 	}

@@ -19,7 +19,7 @@ func Pack(ctx context.Context, s *spec.Spec, file string, o Options) error {
 	if err := pack.CheckTarget(file); err != nil {
 		return err
 	}
-	e, err := o.prepareToRead(s)
+	e, err := o.open(s, validNotebook, storedData)
 	if err != nil {
 		return err
 	}

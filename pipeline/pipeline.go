@@ -61,8 +61,14 @@ type Options struct {
 // Version names the running code, as manifests and reports do.
 func Version() string { return provenance.Version() }
 
-// open checks the options, and says what was assumed in reading the spec.
-func (o Options) open(s *spec.Spec) (*experiment.Experiment, error) {
+// What an entry point may require, so as to refuse what would otherwise fail after the work.
+var (
+	validNotebook = (*experiment.Experiment).ParseNotebook
+	storedData    = (*experiment.Experiment).RequireData
+)
+
+// open is the spec stage. It checks the options, says what was assumed in reading the spec, and checks the requirements.
+func (o Options) open(s *spec.Spec, requirements ...func(*experiment.Experiment) error) (*experiment.Experiment, error) {
 	if until := string(cmp.Or(o.Until, StageReport)); !slices.Contains(Stages(), until) {
 		return nil, &input.Error{Err: param.Unknown("stage", until, Stages())}
 	}
@@ -77,33 +83,20 @@ func (o Options) open(s *spec.Spec) (*experiment.Experiment, error) {
 	for _, note := range notes {
 		fmt.Fprintf(e.Stderr, "Note: %s\n", note)
 	}
+	for _, require := range requirements {
+		if err == nil {
+			err = require(e)
+		}
+	}
 	return e, err
 }
 
-// prepare is the spec stage: it refuses what would otherwise fail after the work.
-func (o Options) prepare(s *spec.Spec) (*experiment.Experiment, error) {
-	e, err := o.open(s)
-	if err != nil {
-		return nil, err
-	}
-	return e, e.ParseNotebook()
-}
-
-// prepareToRead also refuses a folder without results.
-func (o Options) prepareToRead(s *spec.Spec) (*experiment.Experiment, error) {
-	e, err := o.prepare(s)
-	if err != nil {
-		return nil, err
-	}
-	return e, e.RequireData()
-}
-
-// prepareToSolve also refuses faulty job files, and programs that may not, or cannot, be started.
-func (o Options) prepareToSolve(s *spec.Spec) (*experiment.Experiment, error) {
+// openToSolve also refuses a faulty notebook or job file, and programs that may not, or cannot, be started.
+func (o Options) openToSolve(s *spec.Spec) (*experiment.Experiment, error) {
 	if err := s.CheckSolvable(); err != nil {
 		return nil, err
 	}
-	e, err := o.prepare(s)
+	e, err := o.open(s, validNotebook)
 	if err != nil || o.Until == StageSpec || o.Until == StageGenerate {
 		return e, err
 	}

@@ -12,7 +12,7 @@ import (
 // works on an unfinished run, and on results whose code has changed since; the
 // report then says so.
 func Report(ctx context.Context, s *spec.Spec, o Options) error {
-	e, err := o.prepareToRead(s)
+	e, err := o.open(s, validNotebook, storedData)
 	if err != nil {
 		return err
 	}

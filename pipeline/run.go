@@ -16,7 +16,7 @@ import (
 // result beats a proof or a claim, the report is still written, and then Run
 // returns an error.
 func Run(ctx context.Context, s *spec.Spec, o Options) error {
-	e, err := o.prepareToSolve(s)
+	e, err := o.openToSolve(s)
 	if err != nil {
 		return err
 	}

@@ -58,7 +58,7 @@ func (s Shard) plan(experiment *spec.Spec) plan.Plan {
 // RunShard solves what one shard lacks, and leaves the exports and the report
 // to Merge. It takes no lock, so shards can share a folder across machines.
 func RunShard(ctx context.Context, s *spec.Spec, shard Shard, o Options) error {
-	e, err := o.prepareToSolve(s)
+	e, err := o.openToSolve(s)
 	if err != nil {
 		return err
 	}

@@ -36,7 +36,7 @@ func DryRun(ctx context.Context, s *spec.Spec, shard Shard, o Options) error {
 	if err := s.CheckSolvable(); err != nil {
 		return err
 	}
-	e, err := o.prepare(s)
+	e, err := o.open(s, validNotebook)
 	if err != nil {
 		return err
 	}

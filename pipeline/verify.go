@@ -12,11 +12,8 @@ import (
 // Verify audits the stored results, prints each mismatch, and returns an error
 // if there is any. It replays a sample of the runs, or all of them.
 func Verify(ctx context.Context, s *spec.Spec, replayAll bool, o Options) error {
-	e, err := o.open(s)
+	e, err := o.open(s, storedData)
 	if err != nil {
-		return err
-	}
-	if err := e.RequireData(); err != nil {
 		return err
 	}
 	if o.AllowPrograms {
