@@ -31,15 +31,12 @@ func (c cuts) apply(text string) []string {
 	if len(line) != c[len(c)-1] {
 		return nil
 	}
-	var cells []string
-	start := 0
-	for _, end := range c {
-		cell := strings.TrimSpace(string(line[start:end]))
+	cells := c.split(line)
+	for i, end := range c {
 		// Two numbers in one cell are two columns, of which one has no title.
-		if parts := strings.Fields(cell); end < len(line) && line[end] != ' ' || len(parts) > 1 && isNumber(parts[0]) && isNumber(parts[1]) {
+		if parts := strings.Fields(cells[i]); end < len(line) && line[end] != ' ' || len(parts) > 1 && isNumber(parts[0]) && isNumber(parts[1]) {
 			return nil
 		}
-		cells, start = append(cells, cell), end
 	}
 	return cells
 }
@@ -66,7 +63,7 @@ func (r *reader) alignedShape(header textRow, sample []textRow) (aligned shape, 
 	if end := rowNamesEnd(titles[0], sample, rows); end > 0 {
 		aligned.rowNames, aligned.cuts = true, slices.Insert(aligned.cuts, 0, end)
 	}
-	aligned.titles = aligned.cuts.split(header.text)
+	aligned.titles = aligned.cuts.split([]rune(header.text))
 	if aligned.rowNames {
 		aligned.titles[0] = RowNames
 	}
@@ -86,14 +83,13 @@ func (r *reader) alignedShape(header textRow, sample []textRow) (aligned shape, 
 	return aligned, true
 }
 
-// split returns the titles of the header that the cuts were made from.
-func (c cuts) split(header string) []string {
-	var titles []string
-	line, start := []rune(header), 0
+// split takes a line that reaches the last cut.
+func (c cuts) split(line []rune) (cells []string) {
+	start := 0
 	for _, end := range c {
-		titles, start = append(titles, strings.TrimSpace(string(line[start:end]))), end
+		cells, start = append(cells, strings.TrimSpace(string(line[start:end]))), end
 	}
-	return titles
+	return cells
 }
 
 // isGap reports whether every row has a space at a place, or has ended before it.

@@ -28,7 +28,8 @@ func ReadFile(path string, limit int64) (string, error) {
 	size := info.Size()
 	if size <= limit { // a pipe has size 0, and shows its length only when read
 		content.Grow(int(size))
-		if size, err = io.Copy(&content, io.LimitReader(file, limit+1)); err != nil {
+		size, err = io.Copy(&content, io.LimitReader(file, limit+1))
+		if err != nil {
 			return "", fileError(path, err)
 		}
 	}

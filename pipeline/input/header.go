@@ -48,7 +48,10 @@ func (r record) find(name string) []int {
 	for _, matches := range []func(title string) bool{
 		func(title string) bool { return title == name },
 		func(title string) bool { return fold(title) == folded },
-		func(title string) bool { bare, _ := splitUnit(title); return fold(bare) == folded },
+		func(title string) bool {
+			bare, _ := splitUnit(title)
+			return fold(bare) == folded
+		},
 	} {
 		found := collect.Filter(collect.Indices(len(r.cells)), func(i int) bool { return matches(r.cells[i]) })
 		if found != nil {

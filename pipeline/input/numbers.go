@@ -71,10 +71,11 @@ func (t *Table) Numbers(name string) ([]float64, error) {
 	c := t.column(name)
 	values := make([]float64, t.Len())
 	for row := range values {
-		var err error
-		if values[row], err = t.number(row, c); err != nil {
+		value, err := t.number(row, c)
+		if err != nil {
 			return nil, err
 		}
+		values[row] = value
 	}
 	return values, nil
 }
@@ -145,33 +146,27 @@ func (t *Table) HoldsNumbers(name string) bool {
 	return name != RowNames && t.holdsNumbers(t.column(name))
 }
 
+func (t *Table) holdsNumbers(c *column) bool {
+	numbers, others := t.countNumbers(c)
+	return numbers > 0 && numbers >= others
+}
+
 // HasNumber reports whether any cell of a column is meant as a number.
 func (t *Table) HasNumber(name string) bool {
-	c := t.column(name)
-	for row, cell := range c.cells {
-		if t.meansNumber(row, c, cell) {
-			return true
-		}
-	}
-	return false
+	numbers, _ := t.countNumbers(t.column(name))
+	return numbers > 0
 }
 
-func (t *Table) meansNumber(row int, c *column, cell string) bool {
-	remark := t.remark(row, c)
-	return remark.uncalculated || !remark.date && isNumber(cell) || infinity(cell) != 0
-}
-
-func (t *Table) holdsNumbers(c *column) bool {
-	numbers, others := 0, 0
+func (t *Table) countNumbers(c *column) (numbers, others int) {
 	for row, cell := range c.cells {
-		switch {
-		case t.meansNumber(row, c, cell):
+		switch remark := t.remark(row, c); {
+		case remark.uncalculated || !remark.date && isNumber(cell) || infinity(cell) != 0:
 			numbers++
 		case !isMissing(cell):
 			others++
 		}
 	}
-	return numbers > 0 && numbers >= others
+	return numbers, others
 }
 
 var missingWords = []string{"", "-", ".", "na", "<na>", "n/a", "#n/a", "nan", "null", "none"}

@@ -42,7 +42,8 @@ func (r *reader) checkPrint(header textRow, rows []textRow) error {
 	}
 	// The other columns then follow under a header of their own, with the same row names.
 	for i := 1; i+1 < len(rows); i++ {
-		if strings.HasPrefix(rows[i].text, " ") && !rows[i].hasNumber() && rows[i+1].cells[0] == rows[0].cells[0] && len(rows[i+1].cells) > len(rows[i].cells) {
+		if strings.HasPrefix(rows[i].text, " ") && !rows[i].hasNumber() &&
+			rows[i+1].cells[0] == rows[0].cells[0] && len(rows[i+1].cells) > len(rows[i].cells) {
 			return Errorf(r.file, rows[i].line, "this table was printed in several blocks of columns: "+saveWhole)
 		}
 	}

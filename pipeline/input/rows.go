@@ -50,9 +50,7 @@ type reader struct {
 	*Table
 	want    Columns
 	options Options
-	limits  limits
 
-	header        record
 	titles        []string        // the header as the file has it, without a title for row names
 	summaryLabels []summaryLabel  // of the rows that may be summaries
 	named         []bool          // for each cell of the header, whether a column reads it by its title
@@ -62,9 +60,6 @@ type reader struct {
 
 // noteOnce records a remark on the first line to which it applies.
 func (r *reader) noteOnce(line int, format string, args ...any) {
-	if r.said == nil {
-		r.said = map[string]bool{}
-	}
 	if !r.said[format] {
 		r.said[format] = true
 		r.note(line, format, args...)
@@ -76,8 +71,8 @@ func (r *reader) noteOnce(line int, format string, args ...any) {
 func (r *reader) skips(row record) bool { return row.isBlank() || slices.Equal(row.cells, r.titles) }
 
 func (r *reader) add(row record) error {
-	if r.Len() == r.limits.rows {
-		return Errorf(r.file, row.line, "the table has more than the limit of %d rows", r.limits.rows)
+	if r.Len() == limits.rows {
+		return Errorf(r.file, row.line, "the table has more than the limit of %d rows", limits.rows)
 	}
 	r.findSummaryLabel(row)
 	if r.want.Rest {

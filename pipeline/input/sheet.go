@@ -53,9 +53,9 @@ type sheet struct {
 
 func (r *reader) openSheet(book *excelize.File, name string) (*sheet, error) {
 	s := &sheet{book: book, name: name}
-	if err := s.read(book, name, r.limits.workbookCells); err != nil {
+	if err := s.read(book, name, limits.workbookCells); err != nil {
 		if errors.Is(err, errTooManyCells) {
-			return nil, Errorf(r.file, s.line, "the sheet has more than the limit of %d cells", r.limits.workbookCells)
+			return nil, Errorf(r.file, s.line, "the sheet has more than the limit of %d cells", limits.workbookCells)
 		}
 		return nil, Errorf(r.file, 0, "the sheet %s is damaged (%w): open it in a spreadsheet, check it and save it again", quote(name), err)
 	}

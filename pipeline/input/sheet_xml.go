@@ -138,7 +138,8 @@ func (s *sheetDetails) row(row xmlRow) (err error) {
 	for _, cell := range row.Cells {
 		next := address{at.line, at.index + 1}
 		if cell.Name != "" {
-			if next, err = addressOf(cell.Name); err != nil {
+			next, err = addressOf(cell.Name)
+			if err != nil {
 				return err
 			}
 		}
@@ -155,7 +156,8 @@ func (s *sheetDetails) row(row xmlRow) (err error) {
 }
 
 // columnSummary matches SUM(B2:B9), SUBTOTAL(109,B2:B9) and the SUBTOTAL(109,Jobs[m1]) of a table's total row.
-var columnSummary = regexp.MustCompile(`(?i)^=?(?:(?:SUM|AVERAGE|MEDIAN|MIN|MAX|COUNTA?)\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?([A-Z]+)\$?\d+\)$|^SUBTOTAL\(\d+,[^,]*\]\)$`)
+var columnSummary = regexp.MustCompile(`(?i)^=?(?:(?:SUM|AVERAGE|MEDIAN|MIN|MAX|COUNTA?)\(|SUBTOTAL\(\d+,)` +
+	`\$?([A-Z]+)\$?\d+:\$?([A-Z]+)\$?\d+\)$|^SUBTOTAL\(\d+,[^,]*\]\)$`)
 
 func (s *sheetDetails) remarkOn(cell xmlCell, at address) (found remark) {
 	if cell.Style >= 0 && cell.Style < len(s.formats) {

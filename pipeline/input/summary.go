@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"learnshop/internal/collect"
 )
 
 // summaries decides which rows of a table only summarise others.
@@ -19,21 +21,21 @@ type summaries struct {
 func (r *reader) dropSummaries() {
 	s := summaries{reader: r, columns: r.numeric(), dropped: map[int]*statistic{}}
 	for _, c := range s.columns {
-		values := make([]float64, r.Len())
-		for row, cell := range c.cells {
-			var ok bool
-			if values[row], ok = c.decimal.read(cell); !ok { // a bad cell is reported when it is asked for
-				values[row] = math.NaN()
+		s.values = append(s.values, collect.Map(c.cells, func(cell string) float64 {
+			if value, ok := c.decimal.read(cell); ok {
+				return value
 			}
-		}
-		s.values = append(s.values, values)
+			return math.NaN() // a bad cell is reported when it is asked for
+		}))
 	}
 	s.judgeLabelledRows()
 	s.judgeLastRows()
 	if len(s.dropped) > 0 {
-		r.Keep(func(row int) bool { return s.dropped[row] == nil })
+		r.Keep(s.kept)
 	}
 }
+
+func (s *summaries) kept(row int) bool { return s.dropped[row] == nil }
 
 // judgeLastRows finds summaries at the end that have no label, or one that we do not know.
 func (s *summaries) judgeLastRows() {
@@ -41,14 +43,13 @@ func (s *summaries) judgeLastRows() {
 	labels := slices.DeleteFunc(slices.Clone(s.reader.columns), func(c *column) bool {
 		return c.numeric || c.rest && len(s.want.Numbers) > 0 || c.cells[0] == ""
 	})
-	kept := func(row int) bool { return s.dropped[row] == nil }
 	for row := max(s.Len()-mostRows, 2); row < s.Len(); row++ {
 		if slices.ContainsFunc(s.summaryLabels, func(c summaryLabel) bool { return c.row == row }) {
 			continue
 		}
 		labelled := slices.ContainsFunc(labels, func(c *column) bool { return c.cells[row] != "" })
 		blank := !labelled && len(labels) > 0
-		matches, computed, filled := s.compare(row, sum, 0, row, kept)
+		matches, computed, filled := s.compare(row, sum, 0, row, s.kept)
 		switch {
 		case !labelled && filled > 0 && computed == filled:
 			s.dropped[row] = sum
@@ -56,10 +57,11 @@ func (s *summaries) judgeLastRows() {
 		case blank && filled > 0 && matches == filled:
 			s.dropped[row] = sum
 			s.note(s.lines[row], "this row is left out, since it has no label and is the sum of the rows above")
-		case blank && s.holds(row, mean, 0, row, kept):
+		case blank && s.holds(row, mean, 0, row, s.kept):
 			s.dropped[row] = mean
 			s.note(s.lines[row], "this row is left out, since it has no label and is the mean of the rows above")
-		case filled > 0 && matches == filled && filled*row >= 4 && slices.ContainsFunc(s.values, func(values []float64) bool { return values[row] > max(values[0], values[1]) }):
+		case filled > 0 && matches == filled && filled*row >= 4 &&
+			slices.ContainsFunc(s.values, func(values []float64) bool { return values[row] > max(values[0], values[1]) }):
 			s.note(s.lines[row], "this row is read as data, although it is the sum of the rows above; if it is a total, delete it")
 		}
 	}

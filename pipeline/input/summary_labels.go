@@ -43,24 +43,23 @@ func (s *summaries) judgeLabelledRows() {
 		labelled[c.row] = true
 		uses[c.label]++
 	}
-	kept := func(row int) bool { return s.dropped[row] == nil }
 	unlabelled := func(row int) bool { return !labelled[row] }
 	isData := map[string]bool{}
 	passes, blockStart := 0, 0
 	for i, c := range s.summaryLabels {
 		// The block is what a subtotal covers: the rows since the last run of summaries.
-		if i > 0 && !kept(s.summaryLabels[i-1].row) && s.summaryLabels[i-1].row < c.row-1 {
+		if i > 0 && !s.kept(s.summaryLabels[i-1].row) && s.summaryLabels[i-1].row < c.row-1 {
 			blockStart = s.summaryLabels[i-1].row + 1
 		}
 		if isData[c.label] {
 			continue
 		}
-		holds := passes < mostPasses && s.holds(c.row, c.statistic, blockStart, c.row, kept)
-		if !holds || c.row > 0 && !kept(c.row-1) {
+		holds := passes < mostPasses && s.holds(c.row, c.statistic, blockStart, c.row, s.kept)
+		if !holds || c.row > 0 && !s.kept(c.row-1) {
 			passes++
 		}
 		if !holds && passes < mostPasses {
-			holds = s.holds(c.row, c.statistic, 0, c.row, kept) || s.holds(c.row, c.statistic, 0, s.Len(), unlabelled) ||
+			holds = s.holds(c.row, c.statistic, 0, c.row, s.kept) || s.holds(c.row, c.statistic, 0, s.Len(), unlabelled) ||
 				s.holds(c.row, c.statistic, 0, s.Len(), func(row int) bool { return unlabelled(row) && s.sameGroup(c, row) })
 		}
 		isData[c.label] = !holds
@@ -82,7 +81,6 @@ func (s *summaries) sameGroup(c summaryLabel, row int) bool {
 // settleLabels treats all the rows of a label alike, and says how.
 func (s *summaries) settleLabels(uses map[string]int, isData map[string]bool) {
 	const mostNotes = 40 // on rows that stay
-	kept := func(row int) bool { return s.dropped[row] == nil }
 	said := map[string]bool{}
 	for _, c := range s.summaryLabels {
 		// An algorithm called "min" may well equal the least of its rivals every time.
@@ -90,14 +88,14 @@ func (s *summaries) settleLabels(uses map[string]int, isData map[string]bool) {
 		if isData[c.label] || group {
 			delete(s.dropped, c.row)
 		}
-		if said[c.label] || len(said) >= mostNotes && kept(c.row) {
+		if said[c.label] || len(said) >= mostNotes && s.kept(c.row) {
 			continue
 		}
 		said[c.label] = true
 		switch line := s.lines[c.row]; {
-		case !kept(c.row) && uses[c.label] > 1:
+		case !s.kept(c.row) && uses[c.label] > 1:
 			s.note(line, "the %d rows %q are left out, since each is the %s of other rows", uses[c.label], c.label, c.statistic.name)
-		case !kept(c.row):
+		case !s.kept(c.row):
 			s.note(line, "the row %q is left out, since it is the %s of other rows", c.label, c.statistic.name)
 		case !isData[c.label]:
 			s.note(line, "the %d rows %q are read as data, although each is the %s of other rows", uses[c.label], c.label, c.statistic.name)

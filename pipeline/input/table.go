@@ -7,17 +7,15 @@ import (
 	"strings"
 )
 
-// limits bound the time and memory that a file can take.
-type limits struct {
-	unzippedBytes int64 // of a workbook
-	workbookCells int   // the empty ones between others included
-	rows          int
-}
-
 // MaxTableBytes is the size of the largest file that is read as a table.
 const MaxTableBytes int64 = 8 << 30
 
-var tableLimits = limits{unzippedBytes: 1 << 30, workbookCells: 200_000_000, rows: 50_000_000}
+// limits bound the time and memory that a file can take.
+var limits = struct {
+	unzippedBytes int64 // of a workbook
+	workbookCells int   // the empty ones between others included
+	rows          int
+}{unzippedBytes: 1 << 30, workbookCells: 200_000_000, rows: 50_000_000}
 
 // Options settle what a file does not show. The zero value suits most files.
 type Options struct {
@@ -48,7 +46,7 @@ type Columns struct {
 // methods take a column by the name in [Columns].
 type Table struct {
 	file    string
-	top     int // the line of the header
+	header  record
 	lines   []int
 	columns []*column
 	notes   []string
@@ -84,15 +82,11 @@ func ReadTable(path string, want Columns, options Options) (*Table, error) {
 
 // ParseTable is [ReadTable] for the bytes of a file, which path only names.
 func ParseTable(path, data string, want Columns, options Options) (*Table, error) {
-	return parseTable(path, data, want, options, tableLimits)
-}
-
-func parseTable(path, data string, want Columns, options Options, limits limits) (*Table, error) {
 	mark, err := parseDecimalMark(options.Decimal)
 	if err != nil {
 		return nil, err
 	}
-	r := reader{Table: &Table{file: path, decimal: mark, infinite: want.Infinite}, want: want, options: options, limits: limits}
+	r := reader{Table: &Table{file: path, decimal: mark, infinite: want.Infinite}, want: want, options: options, said: map[string]bool{}}
 	switch kind := foreignKind(data); {
 	case kind != "":
 		err = Errorf(path, 0, "this is %s: save the table as CSV or xlsx", kind)
@@ -107,7 +101,6 @@ func parseTable(path, data string, want Columns, options Options, limits limits)
 	if r.Len() == 0 {
 		return nil, Errorf(path, r.header.line, "there are no rows below the header")
 	}
-	r.top = r.header.line
 	if want.Marked {
 		r.removeMarks()
 	}
@@ -141,7 +134,7 @@ func (t *Table) File() string { return t.file }
 func (t *Table) Len() int { return len(t.lines) }
 
 // HeaderLine returns the line that names the columns.
-func (t *Table) HeaderLine() int { return t.top }
+func (t *Table) HeaderLine() int { return t.header.line }
 
 // Line returns the line of the file on which a row starts, from 1.
 func (t *Table) Line(row int) int { return t.lines[row] }

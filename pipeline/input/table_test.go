@@ -182,16 +182,17 @@ func TestLimits(t *testing.T) {
 	book := workbook(t, testSheet{"Jobs", [][]any{{"job", "m1", "m2"}, {"a", 1, 2}}})
 	for _, c := range []struct {
 		data   string
-		change func(*limits)
+		change func()
 		want   string
 	}{
-		{text, func(l *limits) { l.rows = 1 }, "f:3: the table has more than the limit of 1 rows"},
-		{book, func(l *limits) { l.unzippedBytes = 1000 }, "unzip size exceeds the 1000 bytes limit"},
-		{book, func(l *limits) { l.workbookCells = 5 }, "f:3: the sheet has more than the limit of 5 cells"},
+		{text, func() { limits.rows = 1 }, "f:3: the table has more than the limit of 1 rows"},
+		{book, func() { limits.unzippedBytes = 1000 }, "unzip size exceeds the 1000 bytes limit"},
+		{book, func() { limits.workbookCells = 5 }, "f:3: the sheet has more than the limit of 5 cells"},
 	} {
-		limits := tableLimits
-		c.change(&limits)
-		_, err := parseTable("f", c.data, testColumns, Options{}, limits)
+		usual := limits
+		c.change()
+		_, err := ParseTable("f", c.data, testColumns, Options{})
+		limits = usual
 		requireError(t, err, c.want)
 	}
 	_, err := ReadFile(write(t, text), int64(len(text)-1))

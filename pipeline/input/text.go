@@ -121,7 +121,8 @@ func (r *reader) nextRow(s *scanner, cells []string) (textRow, error) {
 		if !r.skips(row) && !r.isComment(row) {
 			return textRow{row, text}, nil
 		}
-		if r.separator == spaces && len(row.cells) == len(r.titles)+1 && isNumber(row.cells[len(r.titles)]) && isNumber(row.cells[len(r.titles)-1]) {
+		if r.separator == spaces && len(row.cells) == len(r.titles)+1 &&
+			isNumber(row.cells[len(r.titles)]) && isNumber(row.cells[len(r.titles)-1]) {
 			r.noteOnce(row.line, "this line looks like a row, but is left out as a comment")
 		}
 		if strings.TrimSpace(s.text) != "" {
@@ -133,13 +134,13 @@ func (r *reader) nextRow(s *scanner, cells []string) (textRow, error) {
 
 // readRows reads on from the start of the header.
 func (r *reader) readRows(s *scanner) error {
-	header := textRow{text: s.peekLine()}
-	var err error
-	if header.record, err = s.next(nil); err != nil {
+	text := s.peekLine()
+	header, err := s.next(nil)
+	if err != nil {
 		return &Error{File: r.file, Line: s.line, Err: err}
 	}
-	r.header, r.titles = header.record, header.cells
-	shape, err := r.findShape(header, *s)
+	r.header, r.titles = header, header.cells
+	shape, err := r.findShape(textRow{header, text}, *s)
 	if err != nil {
 		return err
 	}

@@ -18,8 +18,8 @@ import (
 func (r *reader) readWorkbook(data string) error {
 	r.inWorkbook = true
 	book, err := excelize.OpenReader(strings.NewReader(data), excelize.Options{
-		UnzipSizeLimit:    r.limits.unzippedBytes,
-		UnzipXMLSizeLimit: r.limits.unzippedBytes, // so that nothing goes to temporary files
+		UnzipSizeLimit:    limits.unzippedBytes,
+		UnzipXMLSizeLimit: limits.unzippedBytes, // so that nothing goes to temporary files
 	})
 	if err != nil {
 		return r.unreadable(err)
