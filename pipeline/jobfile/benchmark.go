@@ -2,6 +2,7 @@ package jobfile
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -58,14 +59,14 @@ func parseBenchmark(path, data string, options Options) (*benchmark, error) {
 }
 
 // explain adds the likely cause to a fault.
-func explain(path string, lines []numberLine, fault *lineError) error {
+func explain(path string, lines []numberLine, fault *input.Error) error {
 	if advice := layoutAdvice(lines); advice != "" {
-		return input.Errorf(path, fault.line, "%w; the file fits %s", fault.error, advice)
+		return input.Errorf(path, fault.Line, "%w; the file fits %s", fault.Err, advice)
 	}
-	if remark, found := doubtful(lines, cmp.Or(fault.line, math.MaxInt)); found {
-		return input.Errorf(path, fault.line, "%w; %s", fault.error, remark)
+	if remark, found := doubtful(lines, cmp.Or(fault.Line, math.MaxInt)); found {
+		return input.Errorf(path, fault.Line, "%w; %s", fault.Err, remark)
 	}
-	return &input.Error{File: path, Line: fault.line, Err: fault.error}
+	return &input.Error{File: path, Line: fault.Line, Err: fault.Err}
 }
 
 // layoutAdvice names the layouts that explain every number of a file, if any.
@@ -101,30 +102,35 @@ func suggestLayout(path, data, encoding string) error {
 	return nil
 }
 
-// choose finds an instance by its name or, failing that, its number from 1.
-func (b *benchmark) choose(wanted string) (int, error) {
+// chooseOne finds an instance by its name or, failing that, its number from 1.
+func (b *benchmark) chooseOne(options Options) ([]int, error) {
+	wanted, count := options.Instance, len(b.names)
 	if wanted == "" {
-		return 0, nil
+		if count > 1 {
+			b.notes = append(b.notes, fmt.Sprintf("the first of %d instances is read; choose another with --instance, up to %s",
+				count, b.names[count-1]))
+		}
+		return []int{0}, nil
 	}
 	if i := slices.IndexFunc(b.names, func(name string) bool { return strings.EqualFold(name, wanted) }); i >= 0 {
-		return i, nil
+		return []int{i}, nil
 	}
-	if number, err := strconv.Atoi(wanted); err == nil && number >= 1 && number <= len(b.blocks) {
-		return number - 1, nil
+	if number, err := strconv.Atoi(wanted); err == nil && number >= 1 && number <= count {
+		return []int{number - 1}, nil
 	}
-	return 0, &input.Error{File: b.path, Err: param.Unknown("instance", wanted, b.names)}
+	return nil, &input.Error{File: b.path, Err: param.Unknown("instance", wanted, b.names)}
 }
 
-// checkNames refuses names that could not follow a file's name and a #.
-func (b *benchmark) checkNames() error {
+// chooseAll refuses names that could not follow a file's name and a #.
+func (b *benchmark) chooseAll(Options) ([]int, error) {
 	seen := map[string]bool{}
 	for _, name := range b.names {
 		if len(b.names) > 1 && (seen[name] || strings.Contains(name, "#")) {
-			return input.Errorf(b.path, 0, "the name %q does not tell its instance from the others", name)
+			return nil, input.Errorf(b.path, 0, "the name %q does not tell its instance from the others", name)
 		}
 		seen[name] = true
 	}
-	return nil
+	return collect.Indices(len(b.names)), nil
 }
 
 // file returns one of the instances.

@@ -90,7 +90,8 @@ func readKnownValue(table *input.Table, row int) (known knownValue, err error) {
 	if file != "" {
 		file = path.Clean(strings.ReplaceAll(file, `\`, "/"))
 	}
-	known = knownValue{name: strings.Trim(file+"#"+withoutPoint(text(instanceColumn)), "#"), objective: text(objectiveColumn), line: table.Line(row)}
+	name := strings.Trim(file+"#"+withoutPoint(text(instanceColumn)), "#")
+	known = knownValue{name: name, objective: text(objectiveColumn), line: table.Line(row)}
 	if known.name == "" {
 		return known, input.Errorf(table.File(), known.line, "the row names neither a file nor an instance")
 	}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"learnshop/algorithms/param"
+	"learnshop/pipeline/input"
 )
 
 // blockReader reads the instances of a file in one form of a layout.
@@ -18,7 +19,7 @@ type blockReader struct {
 	sizesLine int          // of the instance being read
 }
 
-func (r *blockReader) readAll() (blocks []block, fault *lineError) {
+func (r *blockReader) readAll() (blocks []block, fault *input.Error) {
 	for {
 		b := block{byMachine: r.byMachine}
 		for ; len(r.lines) > 0 && r.lines[0].numbers == nil; r.lines = r.lines[1:] {
@@ -36,7 +37,7 @@ func (r *blockReader) readAll() (blocks []block, fault *lineError) {
 		if fault != nil && blocks != nil {
 			last := blocks[len(blocks)-1]
 			rows := slices.Concat(last.rows, last.setups)
-			return nil, faultAt(fault.line, "the %d rows of the instance ended on line %d, and these numbers are not the sizes of another",
+			return nil, faultAt(fault.Line, "the %d rows of the instance ended on line %d, and these numbers are not the sizes of another",
 				len(rows), rows[len(rows)-1].line)
 		}
 		if fault == nil {
@@ -49,7 +50,7 @@ func (r *blockReader) readAll() (blocks []block, fault *lineError) {
 	}
 }
 
-func (r *blockReader) readSizes(b *block) *lineError {
+func (r *blockReader) readSizes(b *block) *input.Error {
 	sizes, taken := r.lines[0].numbers, 1
 	r.sizesLine = r.lines[0].line
 	if len(sizes) == 1 && len(r.lines) > 1 && len(r.lines[1].numbers) == 1 {
@@ -98,7 +99,7 @@ func (r *blockReader) skipText() {
 }
 
 // readBody reads all that follows the sizes.
-func (r *blockReader) readBody(b *block) (fault *lineError) {
+func (r *blockReader) readBody(b *block) (fault *input.Error) {
 	var due []numberLine
 	readDue := func() { due, fault = r.readRows(b, 1, b.jobs, "a line of due dates", "the line of due dates") }
 	if r.due == dueAbove {
@@ -139,7 +140,7 @@ func (b *block) takeDueLine(due numberLine) {
 	b.note("by the count of its numbers, it has %d jobs on %d machines, with due dates on line %d%s", b.jobs, b.machines, due.line, why)
 }
 
-func (r *blockReader) readTimes(b *block) (fault *lineError) {
+func (r *blockReader) readTimes(b *block) (fault *input.Error) {
 	count, width, needed, each := b.jobs, b.machines, "a row for each job", "a job"
 	switch {
 	case r.byMachine:
@@ -170,7 +171,7 @@ func (r *blockReader) readTimes(b *block) (fault *lineError) {
 	return nil
 }
 
-func (r *blockReader) readMatrices(b *block) *lineError {
+func (r *blockReader) readMatrices(b *block) *input.Error {
 	for m := range b.machines {
 		rows, fault := r.readRows(b, b.jobs, b.jobs, fmt.Sprintf("%d rows of changeovers for machine %d", b.jobs, m+1), "a row of changeovers")
 		if fault != nil {
@@ -184,7 +185,7 @@ func (r *blockReader) readMatrices(b *block) *lineError {
 }
 
 // readRows takes count rows of width numbers. Text may stand above them, but not between.
-func (r *blockReader) readRows(b *block, count, width int, needed, each string) (rows []numberLine, fault *lineError) {
+func (r *blockReader) readRows(b *block, count, width int, needed, each string) (rows []numberLine, fault *input.Error) {
 	r.skipText()
 	for ; len(rows) < count; r.lines = r.lines[1:] {
 		if len(r.lines) == 0 || r.lines[0].isText() {
@@ -203,7 +204,7 @@ func (r *blockReader) readRows(b *block, count, width int, needed, each string) 
 }
 
 // timesOfPairs refuses a job shop, whose files look the same but for the order of the machines.
-func timesOfPairs(row numberLine) (numberLine, *lineError) {
+func timesOfPairs(row numberLine) (numberLine, *input.Error) {
 	times, first := make([]float64, len(row.numbers)/2), min(row.numbers[0], 1)
 	for m := range times {
 		if machine := row.numbers[2*m]; machine != math.Floor(first)+float64(m) {

@@ -85,17 +85,20 @@ type changeoverReader struct {
 
 // changeoversBetween reads the table only once its size is known to be within the limit.
 func (f *File) changeoversBetween(kind string, labels []string, read func() (*input.Table, error)) *changeovers {
-	r := changeoverReader{file: f, kind: kind, families: newFamilies(labels), machines: map[string]int{}}
-	machines, count := f.Data.Shop.Machines(), len(r.families.names)
-	var err error
-	if r.times, err = problem.NewChangeovers(machines, r.families.names); err != nil {
+	between := newFamilies(labels)
+	machines, count := f.Data.Shop.Machines(), len(between.names)
+	times, err := problem.NewChangeovers(machines, between.names)
+	if err != nil {
 		return &changeovers{err: &input.Error{File: f.Path, Err: err}}
 	}
-	if r.table, err = read(); err != nil {
+	table, err := read()
+	if err != nil {
 		return &changeovers{err: err}
 	}
-	r.listedBy = make([]int32, machines*(count+1)*count)
-	r.named = make([]bool, count)
+	r := changeoverReader{
+		file: f, table: table, kind: kind, families: between, machines: map[string]int{}, times: times,
+		listedBy: make([]int32, machines*(count+1)*count), named: make([]bool, count),
+	}
 	for row := range r.table.Len() {
 		if err := r.readRow(row); err != nil {
 			return &changeovers{err: err}

@@ -74,7 +74,8 @@ func (f *File) findShop(stages []string, want input.Columns) (err error) {
 		return err
 	}
 	if len(stages) == 0 {
-		if stages, err = f.numbered(numberedStages); err != nil {
+		stages, err = f.numbered(numberedStages)
+		if err != nil {
 			return err
 		}
 		stages = append(stages, slices.DeleteFunc(slices.Clone(lastStages), func(name string) bool { return !f.hasMachine(name) })...)
@@ -96,8 +97,8 @@ func (f *File) numbered(series []string) (found []string, err error) {
 			continue
 		}
 		if i > len(found) {
-			return nil, input.Errorf(f.Path, f.table.HeaderLine(), "there is a column %q but no %q: number the machines without gaps, or rename the column",
-				f.table.Title(name), series[len(found)])
+			return nil, input.Errorf(f.Path, f.table.HeaderLine(),
+				"there is a column %q but no %q: number the machines without gaps, or rename the column", f.table.Title(name), series[len(found)])
 		}
 		found = append(found, name)
 	}
@@ -129,7 +130,8 @@ func (f *File) checkSpelling() error {
 	}
 	titles := slices.DeleteFunc(f.table.Rest(), func(title string) bool { return !f.table.HoldsNumbers(title) })
 	if similar, ok := param.Closest(assemblyColumn, titles); ok {
-		return input.Errorf(f.Path, f.table.HeaderLine(), "there is no column %q; is it %q? Rename it, or list the stages in --stages", assemblyColumn, similar)
+		return input.Errorf(f.Path, f.table.HeaderLine(), "there is no column %q; is it %q? Rename it, or list the stages in --stages",
+			assemblyColumn, similar)
 	}
 	return nil
 }

@@ -3,7 +3,6 @@
 package jobfile
 
 import (
-	"fmt"
 	"strconv"
 
 	"learnshop/algorithms/problem"
@@ -65,88 +64,63 @@ type File struct {
 // Load reads a table in any form that [input.ReadTable] takes or, with a
 // layout, a benchmark file. Every error is an *[input.Error].
 func Load(path string, options Options) (*File, error) {
-	data, err := read(path, options)
+	files, err := loadFiles(path, options, (*benchmark).chooseOne)
 	if err != nil {
 		return nil, err
 	}
-	return parse(path, data, options)
+	return files[0], nil
 }
 
 // LoadAll is [Load] for every instance of a file, in the order of File.Instances.
 // A table is one instance.
 func LoadAll(path string, options Options) ([]*File, error) {
+	return loadFiles(path, options, (*benchmark).chooseAll)
+}
+
+// chooser gives the numbers, from 0, of a benchmark's instances to read.
+type chooser func(*benchmark, Options) ([]int, error)
+
+func loadFiles(path string, options Options, choose chooser) ([]*File, error) {
+	if err := options.Check(); err != nil {
+		return nil, err
+	}
+	data, err := input.ReadFile(path, input.MaxTableBytes)
+	if err != nil {
+		return nil, err
+	}
+	return parseFiles(path, data, options, choose)
+}
+
+func parseFiles(path, data string, options Options, choose chooser) (files []*File, err error) {
 	if options.Layout == "" {
-		f, err := Load(path, options)
-		if err != nil {
+		f := &File{Path: path}
+		if err := f.readTable(data, options); err != nil {
 			return nil, err
 		}
 		return []*File{f}, nil
 	}
-	data, err := read(path, options)
-	if err != nil {
-		return nil, err
-	}
 	b, err := parseBenchmark(path, data, options)
 	if err != nil {
 		return nil, err
 	}
-	if err := b.checkNames(); err != nil {
+	chosen, err := choose(b, options)
+	if err != nil {
 		return nil, err
 	}
-	files := make([]*File, len(b.blocks))
-	for i := range files {
+	for k, i := range chosen {
 		f, err := b.file(i, options)
 		if err != nil {
 			return nil, err
 		}
-		if options.Setups != "" && i > 0 && files[i-1].Data.Shop == f.Data.Shop && len(files[i-1].Labels) == len(f.Labels) {
-			f.byJob = files[i-1].byJob // the table is read once for a size
+		if options.Setups != "" && k > 0 && files[k-1].Data.Shop == f.Data.Shop && len(files[k-1].Labels) == len(f.Labels) {
+			f.byJob = files[k-1].byJob // the table is read once for a size
 		}
 		if err := f.finish(options); err != nil {
 			return nil, err
 		}
-		files[i] = f
+		files = append(files, f)
 	}
 	return files, nil
-}
-
-func read(path string, options Options) (string, error) {
-	if err := options.Check(); err != nil {
-		return "", err
-	}
-	return input.ReadFile(path, input.MaxTableBytes)
-}
-
-func parse(path, data string, options Options) (f *File, err error) {
-	if options.Layout == "" {
-		f = &File{Path: path}
-		err = f.readTable(data, options)
-	} else {
-		f, err = parseInstance(path, data, options)
-	}
-	if err == nil {
-		err = f.finish(options)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return f, nil
-}
-
-func parseInstance(path, data string, options Options) (*File, error) {
-	b, err := parseBenchmark(path, data, options)
-	if err != nil {
-		return nil, err
-	}
-	if last := len(b.names) - 1; last > 0 && options.Instance == "" {
-		b.notes = append(b.notes, fmt.Sprintf("the first of %d instances is read; choose another with --instance, up to %s",
-			last+1, b.names[last]))
-	}
-	i, err := b.choose(options.Instance)
-	if err != nil {
-		return nil, err
-	}
-	return b.file(i, options)
 }
 
 // finish does what tables and benchmark files share.

@@ -6,6 +6,7 @@ import (
 
 	"learnshop/algorithms/param"
 	"learnshop/internal/collect"
+	"learnshop/pipeline/input"
 )
 
 // layout is how a benchmark arranges its numbers.
@@ -89,7 +90,7 @@ type block struct {
 }
 
 // blocks reads every instance, so that nothing in the file goes unexplained.
-func (l layout) blocks(lines []numberLine) ([]block, *lineError) {
+func (l layout) blocks(lines []numberLine) ([]block, *input.Error) {
 	if l.series {
 		return seriesBlocks(lines)
 	}
@@ -100,7 +101,7 @@ func (l layout) blocks(lines []numberLine) ([]block, *lineError) {
 			forms = forms[:1]
 		}
 	}
-	var blamed *lineError
+	var blamed *input.Error
 	fewestLeft := 0
 	for i, f := range forms {
 		r := blockReader{layout: l, form: f, lines: lines}

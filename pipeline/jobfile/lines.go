@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"learnshop/algorithms/param"
+	"learnshop/pipeline/input"
 )
 
 // numberLine is a line of a benchmark file that is not empty or a comment.
@@ -78,14 +79,9 @@ func doubtful(lines []numberLine, end int) (remark string, found bool) {
 	return "", false
 }
 
-// lineError is a fault on a line of a file that its caller names.
-type lineError struct {
-	line int
-	error
-}
-
-func faultAt(line int, format string, args ...any) *lineError {
-	return &lineError{line, fmt.Errorf(format, args...)}
+// faultAt leaves the file for explain to name.
+func faultAt(line int, format string, args ...any) *input.Error {
+	return &input.Error{Line: line, Err: fmt.Errorf(format, args...)}
 }
 
 // isText is false of a line that may be a mistyped row.

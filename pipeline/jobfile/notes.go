@@ -11,6 +11,7 @@ import (
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/objective"
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 )
 
 // NotesFor is Notes, for a file that is solved under these models and this objective.
@@ -30,7 +31,7 @@ func (f *File) notes(used, modelReads []string) []string {
 		used = append(used, familyColumn) // it has notes of its own
 	}
 	notes := slices.Clone(f.readingNotes)
-	for _, name := range slices.Compact(slices.Sorted(slices.Values(used))) {
+	for _, name := range collect.SortedSet(used) {
 		if column := f.extra(name); column != nil && (name != familyColumn || slices.Contains(modelReads, name)) {
 			notes = append(notes, column.notes...)
 		}
@@ -73,10 +74,7 @@ func (f *File) advice(used []string) (advice string) {
 
 // unused returns the quoted titles of the columns of numbers that none of the names stands for.
 func (f *File) unused(used []string) (titles []string) {
-	var read []*extra
-	for _, name := range used {
-		read = append(read, f.extra(name))
-	}
+	read := collect.Map(used, f.extra)
 	for i, column := range f.extras {
 		if column.numeric && !slices.Contains(read, &f.extras[i]) {
 			titles = append(titles, strconv.Quote(column.title))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/param"
+	"learnshop/pipeline/input"
 )
 
 // The OR-Library's weighted tardiness files have weights from 1 to this.
@@ -19,7 +20,7 @@ func startsAsSeries(lines []numberLine) bool {
 
 // seriesBlocks reads instances of one machine, each as n times, n weights and n
 // due dates. Lines may break anywhere, and n stands on a first line or nowhere.
-func seriesBlocks(lines []numberLine) ([]block, *lineError) {
+func seriesBlocks(lines []numberLine) ([]block, *input.Error) {
 	lines = slices.DeleteFunc(slices.Clone(lines), numberLine.isText)
 	var numbers []float64
 	var lineOf []int
@@ -56,7 +57,7 @@ func seriesBlocks(lines []numberLine) ([]block, *lineError) {
 
 // seriesJobs finds the number of jobs: on a first line, as the only one that puts
 // weights where they belong, or as the length of three equal lines.
-func seriesJobs(lines []numberLine, numbers []float64) (jobs int, stated bool, fault *lineError) {
+func seriesJobs(lines []numberLine, numbers []float64) (jobs int, stated bool, fault *input.Error) {
 	count := len(numbers)
 	if count > 1 && count%3 == 1 && len(lines[0].numbers) == 1 {
 		n := numbers[0]

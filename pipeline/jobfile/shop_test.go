@@ -12,6 +12,15 @@ import (
 	"learnshop/pipeline/input"
 )
 
+// parse is Load for the text of a file.
+func parse(path, text string, options Options) (*File, error) {
+	files, err := parseFiles(path, text, options, (*benchmark).chooseOne)
+	if err != nil {
+		return nil, err
+	}
+	return files[0], nil
+}
+
 // describe shows the shop, and each job's times.
 func describe(f *File) string {
 	text := fmt.Sprintf("%d+%d", f.Data.Shop.Components, f.Data.Shop.Stages)

@@ -7,12 +7,14 @@ import (
 	"strings"
 
 	"learnshop/algorithms/problem"
+	"learnshop/internal/collect"
 	"learnshop/pipeline/input"
 )
 
 func (f *File) readTable(data string, options Options) (err error) {
 	want := columnsFor(options.Stages)
-	if f.table, err = input.ParseTable(f.Path, data, want, options.Options); err != nil {
+	f.table, err = input.ParseTable(f.Path, data, want, options.Options)
+	if err != nil {
 		return cmp.Or(suggestLayout(f.Path, data, options.Encoding), err)
 	}
 	if f.table.Len() > maxJobs {
@@ -45,7 +47,7 @@ func (f *File) readTable(data string, options Options) (err error) {
 		f.note("there is no column for a stage, so the %d machines work side by side; for machines in series, list them in --stages",
 			shop.Components)
 	}
-	return nil
+	return f.finish(options)
 }
 
 func (f *File) note(format string, args ...any) {
@@ -59,8 +61,8 @@ func (f *File) checkUnits(columns []string) error {
 		own := f.table.Unit(name)
 		unit = cmp.Or(unit, own)
 		if own != "" && !strings.EqualFold(own, unit) {
-			return input.Errorf(f.Path, f.table.HeaderLine(), "the header gives times in %q and in %q: use one unit, or remove the brackets if these are no units",
-				unit, own)
+			return input.Errorf(f.Path, f.table.HeaderLine(),
+				"the header gives times in %q and in %q: use one unit, or remove the brackets if these are no units", unit, own)
 		}
 	}
 	return nil
@@ -80,9 +82,7 @@ func (f *File) readTimes() error {
 			f.Data.Jobs[row].Times[m] = time
 		}
 	}
-	for row := range f.table.Len() {
-		f.Lines = append(f.Lines, f.table.Line(row))
-	}
+	f.Lines = collect.Tabulate(f.table.Len(), f.table.Line)
 	return nil
 }
 
@@ -105,7 +105,8 @@ func (f *File) readLabels() (err error) {
 		f.note(`there is no column "job", so the jobs are numbered from 1`)
 		return nil
 	}
-	if f.Labels, err = f.table.Labels(column); err != nil {
+	f.Labels, err = f.table.Labels(column)
+	if err != nil {
 		return err
 	}
 	lineOf := make(map[string]int, len(f.Labels))

@@ -88,11 +88,11 @@ func (f *File) machineNames() []string {
 func (f *File) WithoutFaultyTiming(models []learning.Model) (_ *File, fault error) {
 	other := *f
 	other.Data.Jobs = slices.Clone(f.Data.Jobs)
-	if _, fault = f.addColumns(&other.Data, learning.JobValues(models)); fault == nil {
+	_, other.timingErr = f.addColumns(&other.Data, learning.JobValues(models))
+	if other.timingErr == nil {
 		return f, nil
 	}
-	other.timingErr = fault
-	return &other, fault
+	return &other, other.timingErr
 }
 
 func (f *File) timingTitles(modelReads []string) (titles []string) {
@@ -121,7 +121,10 @@ func (f *File) settleTiming(modelReads []string) error {
 func (f *File) addTiming(data *problem.Data, modelReads []string) (notes []string, err error) {
 	if f.timingErr != nil {
 		notes = []string{f.timingErr.Error() + "; until then, stored results open as they are, and nothing is solved"}
-	} else if notes, err = f.addColumns(data, modelReads); err != nil {
+	} else {
+		notes, err = f.addColumns(data, modelReads)
+	}
+	if err != nil {
 		return nil, err
 	}
 	more, err := f.addChangeovers(data, modelReads)
@@ -186,7 +189,8 @@ func (f *File) addColumn(data *problem.Data, column timingColumn) (note string, 
 		case column.err == nil && column.values[j] >= 0 && column.values[j] <= shop.MaxTime:
 			time = column.values[j]
 		case f.table.Text(j, column.title) != "":
-			if time, err = readTime(f.table, j, column.title); err != nil {
+			time, err = readTime(f.table, j, column.title)
+			if err != nil {
 				return "", err
 			}
 		case note == "":

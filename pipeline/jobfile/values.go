@@ -46,7 +46,7 @@ func (f *File) readExtras() {
 		column := extra{title: title, numeric: f.table.HoldsNumbers(title)}
 		column.values, column.err = f.table.Numbers(title)
 		column.notes = f.table.Notes()[before:]
-		column.hasNumber = f.table.HasNumber(title)
+		column.hasNumber = column.numeric || f.table.HasNumber(title)
 		f.extras = append(f.extras, column)
 	}
 	f.findAliases()
