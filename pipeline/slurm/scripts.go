@@ -3,7 +3,6 @@ package slurm
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"time"
@@ -26,14 +25,17 @@ const (
 func taskLog(task string) string  { return "task-" + task + ".log" }
 func taskDone(task string) string { return "task-" + task + ".done" }
 
-// writeFolder makes the submission's folder, with the program and the scripts.
+// writeFolder makes the submission's folder, named after the time, with the program and the scripts.
 func (s *submission) writeFolder(work Work) error {
 	start, err := os.Getwd()
 	if err != nil {
 		return err
 	}
-	s.folder, err = makeFolder(work.Dir)
+	s.folder, err = filepath.Abs(filepath.Join(work.Dir, time.Now().Format("20060102-150405.000000")))
 	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Join(s.folder, programDir), 0o777); err != nil {
 		return err
 	}
 	program := filepath.Join(s.folder, programDir, filepath.Base(work.Program))
@@ -50,15 +52,6 @@ func (s *submission) writeFolder(work Work) error {
 }
 
 func (s *submission) removeFolder() error { return os.RemoveAll(s.folder) }
-
-// makeFolder returns a new folder in dir, named after the time.
-func makeFolder(dir string) (string, error) {
-	folder, err := filepath.Abs(filepath.Join(dir, time.Now().Format("20060102-150405.000000")))
-	if err != nil {
-		return "", err
-	}
-	return folder, os.MkdirAll(filepath.Join(folder, programDir), 0o777)
-}
 
 func (s *submission) taskBody(program string, args []string) string {
 	task := "$SLURM_ARRAY_TASK_ID"
@@ -82,16 +75,10 @@ rm -rf "$folder/%[3]s"
 `, mergeDone, shell.Line(program, args), programDir)
 }
 
-func copyProgram(to, from string) (err error) {
-	source, err := os.Open(from)
+func copyProgram(to, from string) error {
+	program, err := os.ReadFile(from)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, source.Close()) }()
-	target, err := os.OpenFile(to, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o777)
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(target, source)
-	return errors.Join(err, target.Close())
+	return os.WriteFile(to, program, 0o777)
 }

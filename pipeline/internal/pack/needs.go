@@ -3,10 +3,10 @@ package pack
 import (
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 
 	"learnshop/pipeline/internal/plan"
+	"learnshop/pipeline/internal/program"
 	"learnshop/pipeline/spec"
 )
 
@@ -33,20 +33,15 @@ func (p *Package) addNeeds(s *spec.Spec, results *plan.Survey) {
 }
 
 func (p *Package) addProgramNeeds(setting spec.Setting) {
-	program := setting.Program
-	tracked := func(name string) bool { return slices.Contains(program.Files, filepath.ToSlash(filepath.Clean(name))) }
-	if !tracked(program.Command[0]) {
-		p.need(Need{program.Command[0], "the command that runs a program, with any libraries that it loads", setting.Label})
+	command, files := setting.Program.Command, setting.Program.Files
+	if !slices.Contains(files, program.CleanName(command[0])) {
+		p.need(Need{command[0], "the command that runs a program, with any libraries that it loads", setting.Label})
 	}
 	// Its arguments and parameters may name files or folders that it reads.
-	words := slices.Concat(program.Command[1:], slices.Sorted(maps.Values(setting.Values)))
-	for _, word := range words {
-		path := word
-		if !filepath.IsAbs(word) {
-			path = filepath.Join(program.Dir, word)
-		}
-		_, err := os.Stat(path)
-		if err == nil && filepath.Clean(word) != "." && !tracked(word) && !p.has(filepath.ToSlash(filepath.Clean(word))) {
+	for _, word := range slices.Concat(command[1:], slices.Sorted(maps.Values(setting.Values))) {
+		name := program.CleanName(word)
+		_, err := os.Stat(program.Beside(setting.Program.Dir, word))
+		if err == nil && name != "." && !slices.Contains(files, name) && !p.has(name) {
 			p.need(Need{word, "which a program is given and may read, but is not among its sources", setting.Label})
 		}
 	}

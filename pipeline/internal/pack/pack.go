@@ -50,7 +50,7 @@ func New(s *spec.Spec, results *plan.Survey, output string) (*Package, error) {
 		return nil, err
 	}
 	inputs := s.Inputs()
-	about := page{Spec: inputs[0].Name, Name: s.Name, Digests: reference.PackedFile(inputs[0].Name)}
+	about := page{Survey: results, Spec: inputs[0].Name, Name: s.Name, Digests: reference.PackedFile(inputs[0].Name)}
 	p.files[about.Digests] = file{text: digests}
 	for _, in := range inputs {
 		included, err := p.addInput(in, s.Bundled)
@@ -63,7 +63,7 @@ func New(s *spec.Spec, results *plan.Survey, output string) (*Package, error) {
 	}
 	p.addNeeds(s, results)
 
-	about.describe(s, results, p.Lacks)
+	about.describe(s, p.Lacks)
 	text, err := about.markdown()
 	name := "README.md"
 	for n := 2; p.has(name); n++ { // a notebook may have that name

@@ -12,7 +12,6 @@ import (
 	"learnshop/pipeline/internal/provenance"
 	"learnshop/pipeline/internal/shell"
 	"learnshop/pipeline/spec"
-	"learnshop/pipeline/store"
 )
 
 //go:embed page.md
@@ -20,22 +19,19 @@ var pageTemplate string
 
 // page is what the package says about itself.
 type page struct {
+	*plan.Survey
 	Name, Spec, Digests string
 	Inputs              []spec.Input
 	Lacks               []Need
-	Runs                store.Counts
 	Timed               int // runs that a rerun cannot be compared on
-	OtherCode           bool
-	SolvedBy            []store.Contribution
 	Version             string
 	Arguments           string // of run and verify, for a shell
 	Programs            bool
 }
 
-func (p *page) describe(s *spec.Spec, results *plan.Survey, lacks []Need) {
-	p.Lacks, p.Runs, p.OtherCode = lacks, results.Runs, results.OtherCode > 0
-	p.SolvedBy, p.Version = results.SolvedBy(), provenance.Version()
-	for _, series := range results.Series {
+func (p *page) describe(s *spec.Spec, lacks []Need) {
+	p.Lacks, p.Version = lacks, provenance.Version()
+	for _, series := range p.Series {
 		if series.Timed > 0 {
 			p.Timed += series.Runs.Total()
 		}

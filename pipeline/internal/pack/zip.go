@@ -2,7 +2,6 @@ package pack
 
 import (
 	"archive/zip"
-	"bytes"
 	"context"
 	"crypto/rand"
 	"crypto/sha256"
@@ -105,7 +104,7 @@ func add(archive *zip.Writer, name string, f file) ([]byte, error) {
 
 func (f file) copyTo(out io.Writer) error {
 	if f.path == "" {
-		_, err := io.Copy(out, bytes.NewReader(f.text))
+		_, err := out.Write(f.text)
 		return err
 	}
 	source, err := os.Open(f.path)

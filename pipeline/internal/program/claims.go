@@ -19,7 +19,7 @@ type claims struct {
 	bound   float64
 	bounded bool
 	status  problem.Status
-	ignored string // the name of the first field that had no usable value
+	ignored string // the note on the first field that had no usable value
 }
 
 var statuses = []problem.Status{problem.Optimal, problem.Feasible, problem.NodeLimit, problem.TimeLimit}
@@ -27,31 +27,31 @@ var statuses = []problem.Status{problem.Optimal, problem.Feasible, problem.NodeL
 // hear takes a line's fields, at a moment when the program's best has this
 // value, if it has one. It reports whether any was usable, and told of progress.
 func (c *claims) hear(m message, hasBest bool, best float64) (understood, advanced bool) {
-	read := func(name string, field json.RawMessage, use func() bool) {
+	read := func(name, expected string, field json.RawMessage, use func() bool) {
 		switch {
 		case field == nil || string(field) == "null":
 		case use():
 			understood = true
 		case c.ignored == "":
-			c.ignored = name
+			c.ignored = "the program's " + name + " was ignored: it must be " + expected
 		}
 	}
 	var number float64
-	read("nodes", m.Nodes, func() bool {
+	read("nodes", "a whole number", m.Nodes, func() bool {
 		if json.Unmarshal(m.Nodes, &number) != nil || number < 0 || number >= math.MaxInt64 || number != math.Trunc(number) {
 			return false
 		}
 		c.nodes = int64(number)
 		return true
 	})
-	read("lower_bound", m.LowerBound, func() bool {
+	read("lower_bound", "a number", m.LowerBound, func() bool {
 		if json.Unmarshal(m.LowerBound, &number) != nil {
 			return false
 		}
 		advanced = c.raise(number)
 		return true
 	})
-	read("status", m.Status, func() bool {
+	read("status", "optimal, feasible, node-limit or time-limit", m.Status, func() bool {
 		var word string
 		if json.Unmarshal(m.Status, &word) != nil {
 			return false
@@ -94,12 +94,6 @@ func (c *claims) addTo(result *problem.Result, p *problem.Problem) {
 		}
 	}
 	if c.ignored != "" {
-		result.Notes = append(result.Notes, "the program's "+c.ignored+" was ignored: "+expected[c.ignored])
+		result.Notes = append(result.Notes, c.ignored)
 	}
-}
-
-var expected = map[string]string{
-	"nodes":       "it must be a whole number",
-	"lower_bound": "it must be a number",
-	"status":      "it must be optimal, feasible, node-limit or time-limit",
 }

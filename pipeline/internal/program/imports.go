@@ -30,7 +30,7 @@ func (p *Program) imports(named []string) []string {
 	}
 	for _, word := range p.Command {
 		if path.Ext(word) == ".py" {
-			roots = append(roots, path.Dir(cleanName(word)))
+			roots = append(roots, path.Dir(CleanName(word)))
 		}
 	}
 	for i := 0; i < len(files); i++ {

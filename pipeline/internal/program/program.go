@@ -50,7 +50,7 @@ type Program struct {
 // toJSON gives the value of one of its parameters its type.
 func (p *Program) Search(models learning.PerMachine, toJSON func(name, value string) []byte) algorithms.Search {
 	return func(ctx context.Context, task *problem.Problem, a algorithms.Attempt) problem.Result {
-		r := newRun(ctx, task, p.Interactive)
+		r := &run{problem: task, interactive: p.Interactive, budget: budget{tally: problem.Evaluations(ctx)}}
 		asked := newRequest(ctx, task, models, a)
 		asked.Interactive = p.Interactive
 		for name, value := range a.Values {

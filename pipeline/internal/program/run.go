@@ -27,10 +27,6 @@ type run struct {
 	stderr tail
 }
 
-func newRun(ctx context.Context, p *problem.Problem, interactive bool) *run {
-	return &run{problem: p, interactive: interactive, budget: budget{tally: problem.Evaluations(ctx)}}
-}
-
 // message is a line of a program's output. Its own idea of a value is not asked for.
 type message struct {
 	Sequence []float64 `json:"sequence"` // floats, as some languages write 3.0

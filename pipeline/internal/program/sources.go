@@ -33,7 +33,7 @@ func (p *Program) Track(more []string) (names []string, hash string, err error) 
 		_, value, _ := strings.Cut(word, "=") // as in --config=tuned.json
 		for _, name := range []string{word, value} {
 			if (i > 0 || isPath(name)) && isFile(Beside(p.Dir, name)) {
-				names = append(names, cleanName(name))
+				names = append(names, CleanName(name))
 			}
 		}
 	}
@@ -47,7 +47,7 @@ func (p *Program) Track(more []string) (names []string, hash string, err error) 
 		names = slices.Sorted(slices.Values(append(names, imported...)))
 	}
 	if isInterpreter(p.Command[0]) {
-		names = slices.DeleteFunc(names, func(name string) bool { return name == cleanName(p.Command[0]) })
+		names = slices.DeleteFunc(names, func(name string) bool { return name == CleanName(p.Command[0]) })
 	}
 	return names, hash, err
 }
@@ -58,12 +58,14 @@ func Same(earlier, now string) bool {
 	return earlier == now || earlier == named
 }
 
-var interpreter = regexp.MustCompile(`(?i)^((python|pypy)w?[\d.]*|py|rscript|julia|node|deno|bun|java|ruby|perl|lua|octave|(ba|da|z)?sh|env|uv)(\.exe)?$`)
+var interpreter = regexp.MustCompile(`(?i)^((python|pypy)w?[\d.]*|py|rscript|julia|node|deno|bun|java|ruby|perl|lua|octave|` +
+	`(ba|da|z)?sh|env|uv)(\.exe)?$`)
 
 // isInterpreter reports whether a command's first word runs the program, and is no part of it.
 func isInterpreter(word string) bool { return interpreter.MatchString(filepath.Base(word)) }
 
-func cleanName(name string) string { return filepath.ToSlash(filepath.Clean(name)) }
+// CleanName spells the name of a file as Track does.
+func CleanName(name string) string { return filepath.ToSlash(filepath.Clean(name)) }
 
 func (p *Program) hashFiles(names []string) (string, error) {
 	digest := sha256.New()

@@ -30,7 +30,8 @@ func (t *tail) lines() (lines []string) {
 }
 
 // errorLine is how Python, Node, R, Julia, Java, Go, Rust and C++ start to tell of an error.
-var errorLine = regexp.MustCompile(`(?i)^((uncaught|unhandled|fatal|caused by:) )?[\w.$:]*(error|exception)\b|^panic:|panicked at|^what\(\):`)
+var errorLine = regexp.MustCompile(`(?i)^((uncaught|unhandled|fatal|caused by:) )?[\w.$:]*(error|exception)\b|` +
+	`^panic:|panicked at|^what\(\):`)
 
 // lastWords returns the last few lines as one. Many languages print a stack or
 // warnings after the error, which then comes first.

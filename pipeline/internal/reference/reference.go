@@ -140,7 +140,8 @@ func format(writer string, first []string, results []*plan.Series) ([]byte, erro
 		}
 		rows = append(rows, []string{series.Study, series.Algorithm, own.all, own.first})
 	}
-	text := bytes.NewBufferString("# Written by " + writer + ": study, algorithm, and digests of all its results and of the first instance's.\n")
+	text := bytes.NewBufferString("# Written by " + writer +
+		": study, algorithm, and digests of all its results and of the first instance's.\n")
 	err := csv.NewWriter(text).WriteAll(rows)
 	return text.Bytes(), err
 }
