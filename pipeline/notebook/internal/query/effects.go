@@ -44,11 +44,10 @@ func effects(n syntax.Node) step {
 		"factors": syntax.Into(&factors, syntax.Node.Texts),
 		"unit":    syntax.Into(&unit, syntax.Node.Texts),
 	}, "value")
-	return func(s *state) error {
-		grouped, groupErr := s.grouped()
+	return inGroups(func(s *state, grouped frame.Grouped) error {
 		values, valueErr := s.rows.Column(value)
 		units, unitErr := s.rows.GroupBy(Columns(s.scope, s.rows, unit)...)
-		if err := cmp.Or(groupErr, valueErr, unitErr); err != nil {
+		if err := cmp.Or(valueErr, unitErr); err != nil {
 			return err
 		}
 		if values.Kind == frame.Text && !values.IsBlank() {
@@ -68,7 +67,7 @@ func effects(n syntax.Node) step {
 		}
 		s.rows, s.keys = effectRows(grouped.Heads(), found), nil
 		return nil
-	}
+	})
 }
 
 // The columns in which effects passes a group on.

@@ -9,7 +9,7 @@ import (
 )
 
 // Query is a list of steps, which run in the order in which they are written.
-type Query struct{ steps []placedStep }
+type Query []placedStep
 
 // step changes the state of a running query.
 type step func(s *state) error
@@ -35,10 +35,21 @@ func (s *state) grouped() (frame.Grouped, error) {
 	return s.rows.GroupBy(keys...)
 }
 
+// inGroups returns a step that works on the groups in force.
+func inGroups(run func(*state, frame.Grouped) error) step {
+	return func(s *state) error {
+		grouped, err := s.grouped()
+		if err != nil {
+			return err
+		}
+		return run(s, grouped)
+	}
+}
+
 // Readers returns the readers of every step, each of which appends to q.
 func (p *Parser) Readers(q *Query) syntax.Readers {
-	sources := map[string]func(syntax.Node) step{"from": p.from, "rows": literal}
 	steps := map[string]func(syntax.Node) step{
+		"from": p.from, "rows": literal,
 		"filter": p.filter, "derive": p.derive, "group": group, "summarize": p.summarize, "overall": overall,
 		"arrange": arrange, "select": selectColumns, "limit": limit,
 		"join": p.join, "expand": p.expand, "pivot": pivot, "unpivot": unpivot,
@@ -46,14 +57,11 @@ func (p *Parser) Readers(q *Query) syntax.Readers {
 	}
 	readers := syntax.Readers{}
 	for name, parse := range steps {
-		readers[name] = func(n syntax.Node) { q.steps = append(q.steps, placedStep{n.Position, parse(n)}) }
-	}
-	for name, parse := range sources {
 		readers[name] = func(n syntax.Node) {
-			if len(q.steps) > 0 {
+			if isSource := name == "from" || name == "rows"; isSource && len(*q) > 0 {
 				n.Failf("%s must be the first step", name)
 			}
-			q.steps = append(q.steps, placedStep{n.Position, parse(n)})
+			*q = append(*q, placedStep{n.Position, parse(n)})
 		}
 	}
 	readers["then"] = func(n syntax.Node) {
@@ -66,25 +74,25 @@ func (p *Parser) Readers(q *Query) syntax.Readers {
 
 // Run returns the rows that the steps leave. It starts from one row without columns.
 func (q Query) Run(scope formula.Scope) (frame.Frame, error) {
-	s, err := q.run(scope)
+	s := &state{scope: scope, rows: frame.New(1)}
+	err := q.apply(s)
 	return s.rows, err
 }
 
 // RunGrouped is Run, with the rows in the groups that are in force at the end.
 func (q Query) RunGrouped(scope formula.Scope) (frame.Grouped, error) {
-	s, err := q.run(scope)
-	if err != nil {
+	s := &state{scope: scope, rows: frame.New(1)}
+	if err := q.apply(s); err != nil {
 		return frame.Grouped{}, err
 	}
 	return s.grouped()
 }
 
-func (q Query) run(scope formula.Scope) (*state, error) {
-	s := &state{scope: scope, rows: frame.New(1)}
-	for _, step := range q.steps {
+func (q Query) apply(s *state) error {
+	for _, step := range q {
 		if err := cmp.Or(step.run(s), frame.CheckSize(s.rows.Len())); err != nil {
-			return s, step.Wrap(err)
+			return step.Wrap(err)
 		}
 	}
-	return s, nil
+	return nil
 }

@@ -41,25 +41,18 @@ func (p *Parser) join(n syntax.Node) step {
 
 // expand repeats each row for every member of a list, once per new column.
 func (p *Parser) expand(n syntax.Node) step {
-	var expansions []step
+	var expansions Query
 	for _, entry := range n.Entries() {
 		lists := p.lists(entry.Node)
-		expansions = append(expansions, func(s *state) error {
+		expansions = append(expansions, placedStep{entry.Position, func(s *state) error {
 			members, err := lists(s)
 			if err == nil {
 				s.rows, err = expanded(s.rows, entry.Key, members)
 			}
-			return entry.Wrap(err)
-		})
+			return err
+		}})
 	}
-	return func(s *state) error {
-		for _, expansion := range expansions {
-			if err := expansion(s); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
+	return expansions.apply
 }
 
 // lists reads a literal list, or an expression that gives one for each row.

@@ -23,11 +23,7 @@ func shapley(n syntax.Node) step {
 		"members": syntax.Into(&membersColumn, syntax.Node.Text),
 		"value":   syntax.Into(&valueColumn, syntax.Node.Text),
 	}, "members", "value")
-	return func(s *state) error {
-		grouped, err := s.grouped()
-		if err != nil {
-			return err
-		}
+	return inGroups(func(s *state, grouped frame.Grouped) error {
 		if _, err := s.rows.Select(membersColumn, valueColumn); err != nil {
 			return err
 		}
@@ -48,7 +44,7 @@ func shapley(n syntax.Node) step {
 			frame.Of("member", slices.Repeat(members, len(grouped.Groups))),
 			frame.Of("shapley", credits), frame.Of("share", shares))
 		return nil
-	}
+	})
 }
 
 func union(subsets []string) []string {

@@ -27,17 +27,13 @@ func literal(n syntax.Node) step {
 
 func (p *Parser) filter(n syntax.Node) step {
 	condition := p.Expression(n)
-	return func(s *state) error {
-		grouped, err := s.grouped()
-		if err != nil {
-			return err
-		}
+	return inGroups(func(s *state, grouped frame.Grouped) error {
 		holds, err := condition.Where(s.scope, grouped)
 		if err == nil {
 			s.rows = s.rows.Filter(holds)
 		}
 		return err
-	}
+	})
 }
 
 // definition is a new column.
@@ -52,11 +48,7 @@ func (p *Parser) definitions(n syntax.Node) []definition {
 
 func (p *Parser) derive(n syntax.Node) step {
 	definitions := p.definitions(n)
-	return func(s *state) error {
-		grouped, err := s.grouped()
-		if err != nil {
-			return err
-		}
+	return inGroups(func(s *state, grouped frame.Grouped) error {
 		for _, d := range definitions {
 			column, err := d.PerRow(s.scope, grouped)
 			if err != nil {
@@ -66,7 +58,7 @@ func (p *Parser) derive(n syntax.Node) step {
 		}
 		s.rows = grouped.Frame
 		return nil
-	}
+	})
 }
 
 func group(n syntax.Node) step {
@@ -80,11 +72,7 @@ func group(n syntax.Node) step {
 
 func (p *Parser) summarize(n syntax.Node) step {
 	definitions := p.definitions(n)
-	return func(s *state) error {
-		grouped, err := s.grouped()
-		if err != nil {
-			return err
-		}
+	return inGroups(func(s *state, grouped frame.Grouped) error {
 		summary := grouped.Heads()
 		for _, d := range definitions {
 			column, err := d.PerGroup(s.scope, grouped, summary)
@@ -95,7 +83,7 @@ func (p *Parser) summarize(n syntax.Node) step {
 		}
 		s.rows, s.keys = summary.With(grouped.Inherited()...), nil
 		return nil
-	}
+	})
 }
 
 // cluster makes the rows that agree in some columns count as one instance, as its repeats do.
@@ -155,11 +143,10 @@ func selectColumns(n syntax.Node) step {
 // limit keeps the first rows of each group.
 func limit(n syntax.Node) step {
 	count := n.Count()
-	return func(s *state) error {
-		grouped, err := s.grouped()
+	return inGroups(func(s *state, grouped frame.Grouped) error {
 		kept := collect.Flatten(grouped.Groups, func(rows []int) []int { return rows[:min(count, len(rows))] })
 		slices.Sort(kept)
 		s.rows = s.rows.Take(kept)
-		return err
-	}
+		return nil
+	})
 }
