@@ -162,41 +162,44 @@ func (e evaluator) foreign(frameName, name string) (frame.Column, error) {
 }
 
 func (e evaluator) call(name string, arguments []ast.Node) (frame.Column, error) {
-	if name == columnFunction {
+	switch {
+	case aggregates[name].reduce != nil:
+		return e.aggregate(name, arguments)
+	case name == columnFunction:
 		chosen, err := standalone(e.scope).column(arguments[0])
 		if err != nil {
 			return frame.Column{}, err
 		}
 		return e.local(frame.AsText(chosen.At(0)))
+	case readings[name] != nil && e.summary != nil:
+		return frame.Column{}, fmt.Errorf("%s has a value per run: use an aggregate, as in mean(%s(...))", name, name)
 	}
-	if window, ok := windows[name]; ok {
-		return e.window(name, window, arguments[0])
-	}
-	if readings[name] != nil {
-		return e.reading(name, arguments[0])
-	}
-	return e.aggregate(name, arguments)
-}
-
-func (e evaluator) window(name string, window window, argument ast.Node) (frame.Column, error) {
-	rows := e.source
-	if e.summary != nil {
-		rows = e.summary.Whole()
-	}
-	column, err := e.column(argument)
+	// What is left is a window or a reading, of one column of numbers.
+	column, err := e.column(arguments[0])
 	if err == nil {
 		err = checkNumeric(name, column)
 	}
 	if err != nil {
 		return frame.Column{}, err
 	}
-	numbers := column.Numbers()
+	if window, ok := windows[name]; ok {
+		return frame.Of(name, e.window(window, column.Numbers())), nil
+	}
+	return frame.Of(name, e.reading(readings[name], column.Numbers())), nil
+}
+
+// window overwrites numbers, group by group.
+func (e evaluator) window(window window, numbers []float64) []float64 {
+	rows := e.source
+	if e.summary != nil {
+		rows = e.summary.Whole()
+	}
 	for _, group := range rows.Groups {
 		for i, value := range window(collect.Pick(numbers, group)) {
 			numbers[group[i]] = value
 		}
 	}
-	return frame.Of(name, numbers), nil
+	return numbers
 }
 
 func (e evaluator) aggregate(name string, arguments []ast.Node) (frame.Column, error) {
@@ -206,12 +209,13 @@ func (e evaluator) aggregate(name string, arguments []ast.Node) (frame.Column, e
 	if foreign {
 		inner.source, inner.name = e.scope.Frames[frameName].Whole(), frameName
 	}
-	columns := make([]frame.Column, len(arguments))
-	for i, argument := range arguments {
-		var err error
-		if columns[i], err = inner.column(argument); err != nil {
+	var columns []frame.Column
+	for _, argument := range arguments {
+		column, err := inner.column(argument)
+		if err != nil {
 			return frame.Column{}, err
 		}
+		columns = append(columns, column)
 	}
 	reduced, err := aggregates[name].apply(name, e.scope, columns, inner.source)
 	switch {

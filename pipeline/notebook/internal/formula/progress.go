@@ -1,10 +1,7 @@
 package formula
 
 import (
-	"fmt"
 	"math"
-
-	"github.com/expr-lang/expr/ast"
 
 	"learnshop/pipeline/notebook/internal/frame"
 )
@@ -51,23 +48,14 @@ func costOf(spent func(Improvement) float64) reading {
 	}
 }
 
-func (e evaluator) reading(name string, argument ast.Node) (frame.Column, error) {
-	if e.summary != nil {
-		return frame.Column{}, fmt.Errorf("%s has a value per run: use an aggregate, as in mean(%s(...))", name, name)
-	}
-	column, err := e.column(argument)
-	if err == nil {
-		err = checkNumeric(name, column)
-	}
-	if err != nil {
-		return frame.Column{}, err
-	}
-	numbers, runs := column.Numbers(), e.source.Get(frame.RunOfRow)
+// reading overwrites each row's number with what it reads in the row's run.
+func (e evaluator) reading(read reading, numbers []float64) []float64 {
+	runs := e.source.Get(frame.RunOfRow)
 	for row, x := range numbers {
 		numbers[row] = math.NaN()
 		if !runs.Missing(row) {
-			numbers[row] = readings[name](e.scope.Trace(int(runs.Number(row))), x)
+			numbers[row] = read(e.scope.Trace(int(runs.Number(row))), x)
 		}
 	}
-	return frame.Of(name, numbers), nil
+	return numbers
 }
