@@ -34,9 +34,8 @@ func withoutFailedValues(results frame.Frame) frame.Frame {
 
 // hasStatus returns a column that says whether each run has one of the statuses.
 func hasStatus(results frame.Frame, name string, statuses ...problem.Status) frame.Column {
-	return frame.Deferred(name, frame.Boolean, func() frame.Column {
-		return frame.Map(name, results.Get("status").Texts(), func(s string) bool { return slices.Contains(statuses, problem.Status(s)) })
-	})
+	status := results.Get("status")
+	return frame.Tabulate(name, results.Len(), func(row int) bool { return slices.Contains(statuses, problem.Status(status.Text(row))) })
 }
 
 // withInstanceFacts adds to each result what is known of its instance.
@@ -75,12 +74,12 @@ func (in Input) withInstanceFacts(results, instances frame.Frame, gridKeys []str
 	})
 
 	loads := sync.OnceValue(func() []load { return loadsOf(results, instances) })
-	machines := frame.Lazy("machines", func() []float64 { return frame.Map("", loads(), load.getMachines).Numbers() })
+	machines := frame.Tabulate("machines", results.Len(), func(row int) float64 { return loads()[row].machines })
 	return withDefault(withRunFacts(results, claimed, machines),
 		cellNames(results, gridKeys),
 		solved, limited, optimum, best, bound,
-		frame.Lazy("heaviest", func() []string { return frame.Map("", loads(), load.getHeaviest).Texts() }),
-		frame.Lazy("heaviest_lead", func() []float64 { return frame.Map("", loads(), load.getLead).Numbers() }),
+		frame.Tabulate("heaviest", results.Len(), func(row int) string { return loads()[row].heaviest }),
+		frame.Tabulate("heaviest_lead", results.Len(), func(row int) float64 { return loads()[row].lead }),
 	)
 }
 
@@ -114,14 +113,10 @@ func cellNames(results frame.Frame, gridKeys []string) frame.Column {
 // withStandings sets each run against all others on its instance, whatever their settings.
 func withStandings(results frame.Frame) frame.Frame {
 	runs := sync.OnceValue(func() [][]int { return results.Split(results.Get("study"), results.Get("base_instance")).Groups })
-	values := results.Get("run_value")
+	values, makespans := results.Get("run_value"), results.Get("makespan")
 	best := frame.Lazy("best_value", func() []float64 { return extreme(values.Numbers(), runs(), slices.Min) })
 	worst := frame.Lazy("worst_value", func() []float64 { return extreme(values.Numbers(), runs(), slices.Max) })
-	return results.WithLatent(best, worst, frame.Lazy("deviation_index", func() []float64 {
-		indices, makespans := values.Numbers(), results.Get("makespan")
-		for row, value := range indices {
-			indices[row] = formula.Deviation(value, best.Number(row), worst.Number(row), makespans.Number(row))
-		}
-		return indices
+	return results.WithLatent(best, worst, frame.Tabulate("deviation_index", results.Len(), func(row int) float64 {
+		return formula.Deviation(values.Number(row), best.Number(row), worst.Number(row), makespans.Number(row))
 	}))
 }

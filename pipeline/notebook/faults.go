@@ -14,8 +14,8 @@ import (
 // docs/statistics.md for failed, crashed and starved runs.
 func (in Input) withFaults(results frame.Frame) frame.Frame {
 	failed := hasStatus(results, "failed", problem.Failed)
-	crashed, starved := results.Get("run_crashed"), results.Get("run_starved")
-	fault := frame.Map("fault", collect.Indices(results.Len()), func(row int) string {
+	crashed, starved, values := results.Get("run_crashed"), results.Get("run_starved"), results.Get("run_value")
+	fault := frame.Tabulate("fault", results.Len(), func(row int) string {
 		switch {
 		case failed.Number(row) == 1:
 			return "failed"
@@ -36,14 +36,11 @@ func (in Input) withFaults(results frame.Frame) frame.Frame {
 		}
 		return all
 	})
-	value := frame.Lazy("fair_value", func() []float64 {
-		values := results.Get("run_value").Numbers()
-		for row := range values {
-			if failed.Number(row) == 1 {
-				values[row] = math.Inf(1)
-			}
+	value := frame.Tabulate("fair_value", results.Len(), func(row int) float64 {
+		if failed.Number(row) == 1 {
+			return math.Inf(1)
 		}
-		return values
+		return values.Number(row)
 	})
 	gap := frame.Lazy("fair_gap", func() []float64 { return in.fairGaps(results, faultless, failed) })
 	return withRunFacts(results, failed, fault, faultless, value, gap)

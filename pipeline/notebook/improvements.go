@@ -61,10 +61,8 @@ func (h history) mark(results frame.Frame) frame.Frame {
 	if h.steps.Len() == 0 {
 		return results.WithLatent(frame.Repeat("has_improvements", false, results.Len()))
 	}
-	traced := frame.Deferred("has_improvements", frame.Boolean, func() frame.Column {
-		return frame.Map("", h.traces(), func(trace []formula.Improvement) bool { return trace != nil })
-	})
-	rows := frame.Map(frame.RunOfRow, collect.Indices(results.Len()), func(row int) float64 { return float64(row) })
+	traced := frame.Tabulate("has_improvements", results.Len(), func(row int) bool { return h.traces()[row] != nil })
+	rows := frame.Tabulate(frame.RunOfRow, results.Len(), func(row int) float64 { return float64(row) })
 	return results.WithLatent(traced).With(rows.As(frame.Carried))
 }
 

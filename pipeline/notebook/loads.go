@@ -16,10 +16,6 @@ type load struct {
 	machines float64 // how many the shop has
 }
 
-func (l load) getHeaviest() string  { return l.heaviest }
-func (l load) getLead() float64     { return l.lead }
-func (l load) getMachines() float64 { return l.machines }
-
 // loadsOf returns the load of each result's instance.
 func loadsOf(results, instances frame.Frame) []load {
 	type key struct{ study, instance string }

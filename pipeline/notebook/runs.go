@@ -91,14 +91,11 @@ func (in Input) withRepeats(results frame.Frame) frame.Frame {
 	studies, repeats := results.Get("study"), results.Get("run_repeat")
 	instances := sync.OnceValue(func() []int { return results.Split(studies, results.Get("instance")).Membership() })
 	carried := func(name string, at func(row int) float64) frame.Column {
-		return frame.Lazy(name, func() []float64 {
-			values := slices.Repeat([]float64{math.NaN()}, results.Len())
-			for row := range values {
-				if repeated[studies.Text(row)] {
-					values[row] = at(row)
-				}
+		return frame.Tabulate(name, results.Len(), func(row int) float64 {
+			if repeated[studies.Text(row)] {
+				return at(row)
 			}
-			return values
+			return math.NaN()
 		}).As(frame.Carried)
 	}
 	return results.With(

@@ -58,6 +58,11 @@ func Map[Item any, T float64 | string | bool](name string, items []Item, value f
 	return Lazy(name, func() []T { return collect.Map(items, value) })
 }
 
+// Tabulate returns a column of that many rows, with the value that at gives for each.
+func Tabulate[T float64 | string | bool](name string, rows int, at func(row int) T) Column {
+	return Lazy(name, func() []T { return collect.Tabulate(rows, at) })
+}
+
 // FromValues returns a column of the values' kind, or of text if they differ.
 // With nothing but nil to go by, it has the fallback kind.
 func FromValues(name string, values []Value, fallback Kind) Column {
