@@ -79,8 +79,8 @@ type cellView struct {
 	Padding string
 }
 
-// htmlPage writes a prepared document, given each figure's image by name.
-func htmlPage(document Document, images map[string]image) ([]byte, error) {
+// htmlPage writes a prepared document, whose figures have been drawn.
+func htmlPage(document Document) ([]byte, error) {
 	// A checkout on Windows may have changed the line ends; browsers hash them as \n.
 	script := strings.ReplaceAll(pageScript, "\r\n", "\n")
 	hash := sha256.Sum256([]byte(script))
@@ -105,9 +105,9 @@ func htmlPage(document Document, images map[string]image) ([]byte, error) {
 			view.Query = &queryView{b.summary(), strings.TrimRight(b.Source, "\r\n")}
 		case Table:
 			view.Table = viewTable(b, exhibit{anchors.take(b.Name), b.Label, b.Caption, b.Notes, b.links()})
-		case Figure:
+		case drawnFigure:
 			around := exhibit{anchors.take(b.Name), b.Label, b.Caption, b.Notes, b.links()}
-			view.Figure = &figureView{around, b.description(), template.HTML(images[b.Name].svg)}
+			view.Figure = &figureView{around, b.description(), template.HTML(b.svg)}
 		}
 		page.Blocks = append(page.Blocks, view)
 	}

@@ -12,7 +12,7 @@ import (
 	"learnshop/pipeline/figures"
 )
 
-// markdownPage writes a prepared document in the Markdown of git hosts.
+// markdownPage writes a prepared document, whose figures have been drawn, in the Markdown of git hosts.
 func markdownPage(document Document) []byte {
 	paragraphs := []string{"# " + markdownText(document.Title)}
 	paragraphs = append(paragraphs, collect.Map(document.Warnings, markdownWarning)...)
@@ -26,7 +26,7 @@ func markdownPage(document Document) []byte {
 			paragraphs = append(paragraphs, markdownWarning(string(b)))
 		case Table:
 			paragraphs = append(paragraphs, markdownCaption(b.Label, b.Caption), markdownTable(b), markdownNotes(b.Notes, b.links()))
-		case Figure:
+		case drawnFigure:
 			image := fmt.Sprintf("![%s](%s)", EscapeMarkdown(b.description()), figurePath(b.Name, figures.SVG))
 			paragraphs = append(paragraphs, image, markdownCaption(b.Label, b.Caption), markdownNotes(b.Notes, b.links()))
 		}

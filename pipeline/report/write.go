@@ -24,22 +24,15 @@ func Write(dir string, document Document) error {
 	}
 	document.Blocks = blocks
 	out := folder(dir)
-	images, err := writeFigures(out, blocksOf[Figure](blocks))
-	if err != nil {
+	if err := writeFigures(out, blocks); err != nil {
 		return err
-	}
-	for i, block := range blocks {
-		if figure, ok := block.(Figure); ok && images[figure.Name].note != "" {
-			figure.Notes = append(slices.Clip(figure.Notes), images[figure.Name].note)
-			blocks[i] = figure
-		}
 	}
 	for _, table := range blocksOf[Table](blocks) {
 		if err := writeTable(out, table, fileName(document.Name)); err != nil {
 			return err
 		}
 	}
-	page, err := htmlPage(document, images)
+	page, err := htmlPage(document)
 	if err != nil {
 		return err
 	}
@@ -88,42 +81,40 @@ func blocksOf[T Block](blocks []Block) []T {
 	return found
 }
 
-// image is what the pages need of a figure that has been written.
-type image struct {
-	svg  []byte
-	note string // on what its other formats cannot show
+// drawnFigure takes the place of a Figure whose files have been written.
+type drawnFigure struct {
+	Figure
+	svg []byte
 }
 
-// writeFigures writes every figure in every format, on all cores, and returns
-// the image of each by name.
-func writeFigures(out folder, all []Figure) (map[string]image, error) {
-	palette := figures.NewPalette(collect.Map(all, func(figure Figure) figures.Figure { return figure.Plot })...)
+// writeFigures writes every figure in every format, on all cores, and makes its block a drawnFigure.
+func writeFigures(out folder, blocks []Block) error {
+	palette := figures.NewPalette(collect.Map(blocksOf[Figure](blocks), func(figure Figure) figures.Figure { return figure.Plot })...)
 	var group errgroup.Group
 	group.SetLimit(min(runtime.GOMAXPROCS(0), 8)) // each holds a bitmap of some 20 MB
-	drawn := make([]image, len(all))
-	for i, figure := range all {
-		group.Go(func() (err error) {
-			drawn[i], err = writeFigure(out, figure.Name, figures.Draw(figure.Plot, palette))
-			return err
-		})
+	for i, block := range blocks {
+		if figure, ok := block.(Figure); ok {
+			group.Go(func() (err error) {
+				blocks[i], err = writeFigure(out, figure, palette)
+				return err
+			})
+		}
 	}
-	err := group.Wait()
-	images := map[string]image{}
-	for i, figure := range all {
-		images[figure.Name] = drawn[i]
-	}
-	return images, err
+	return group.Wait()
 }
 
-func writeFigure(out folder, name string, drawing *figures.Drawing) (image, error) {
-	drawn := image{note: drawing.Note(figures.PDF)}
+func writeFigure(out folder, figure Figure, palette figures.Palette) (drawnFigure, error) {
+	drawn, drawing := drawnFigure{Figure: figure}, figures.Draw(figure.Plot, palette)
+	if note := drawing.Note(figures.PDF); note != "" {
+		drawn.Notes = append(slices.Clip(figure.Notes), note)
+	}
 	for _, format := range figureFormats {
 		content, err := drawing.Encode(format)
 		if err != nil {
-			return image{}, fmt.Errorf("figure %s: %w", name, err)
+			return drawnFigure{}, fmt.Errorf("figure %s: %w", figure.Name, err)
 		}
-		if err := out.write(figurePath(name, format), content); err != nil {
-			return image{}, err
+		if err := out.write(figurePath(figure.Name, format), content); err != nil {
+			return drawnFigure{}, err
 		}
 		if format == figures.SVG {
 			drawn.svg = content
