@@ -23,8 +23,8 @@ type Group struct {
 	BlockLetters string  `json:"block_letters,omitempty"`
 }
 
-func describe(name string, sorted []float64) Group {
-	return Group{Name: name, Summary: summariseSorted(sorted), Infinite: len(collect.Filter(sorted, infinite))}
+func describe(name string, values []float64) Group {
+	return Group{Name: name, Summary: Summarise(values), Infinite: len(collect.Filter(values, infinite))}
 }
 
 // MarshalJSON writes null for a number that JSON cannot hold.

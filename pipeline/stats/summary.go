@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"learnshop/internal/collect"
 )
 
@@ -20,12 +22,11 @@ type Summary struct {
 }
 
 // Summarise describes values, given in any order. Its quartiles are those of [Quantile].
-func Summarise(values []float64) Summary { return summariseSorted(sorted(values)) }
-
-func summariseSorted(values []float64) Summary {
+func Summarise(values []float64) Summary {
 	if len(values) == 0 {
 		return Summary{}
 	}
+	values = sorted(values)
 	centre := mean(values)
 	return Summary{
 		N:      len(values),
@@ -88,13 +89,7 @@ func squaresAbout(values []float64, centre float64) float64 {
 func square(x float64) float64 { return float64(x * x) }
 
 // largest returns the largest absolute value.
-func largest(values []float64) float64 {
-	size := 0.0
-	for _, value := range values {
-		size = max(size, math.Abs(value))
-	}
-	return size
-}
+func largest(values []float64) float64 { return floats.Norm(values, math.Inf(1)) }
 
 func sorted(values []float64) []float64 {
 	values = slices.Clone(values)
