@@ -2,7 +2,6 @@ package notebook
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -91,12 +90,8 @@ func (in Input) withRepeats(results frame.Frame) frame.Frame {
 	studies, repeats := results.Get("study"), results.Get("run_repeat")
 	instances := sync.OnceValue(func() []int { return results.Split(studies, results.Get("instance")).Membership() })
 	carried := func(name string, at func(row int) float64) frame.Column {
-		return frame.Tabulate(name, results.Len(), func(row int) float64 {
-			if repeated[studies.Text(row)] {
-				return at(row)
-			}
-			return math.NaN()
-		}).As(frame.Carried)
+		ifRepeated := func(row int) float64 { return frame.KnownIf(repeated[studies.Text(row)], at(row)) }
+		return frame.Tabulate(name, results.Len(), ifRepeated).As(frame.Carried)
 	}
 	return results.With(
 		carried(frame.InstanceOfRow, func(row int) float64 { return float64(instances()[row]) }),

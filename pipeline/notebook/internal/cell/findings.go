@@ -43,12 +43,7 @@ type outcome struct {
 }
 
 // known returns a figure of the test, which is missing if it did not apply.
-func (o outcome) known(value float64) float64 {
-	if o.NotApplicable != "" {
-		return math.NaN()
-	}
-	return value
-}
+func (o outcome) known(value float64) float64 { return frame.KnownIf(o.NotApplicable == "", value) }
 
 func (o outcome) getStatistic() float64 { return o.known(o.statistic) }
 func (o outcome) getP() float64         { return o.known(float64(o.P)) }

@@ -178,10 +178,7 @@ func Setting(parameters, name string) string {
 
 func number(text string) float64 {
 	value, err := param.ParseNumber(text)
-	if err != nil {
-		return math.NaN()
-	}
-	return value
+	return frame.KnownIf(err == nil, value)
 }
 
 func split(text, separator string) []string {

@@ -53,6 +53,14 @@ func IsMissing(value Value) bool {
 	return value == nil || value == ""
 }
 
+// KnownIf returns value if it is known, and else the missing number.
+func KnownIf(known bool, value float64) float64 {
+	if known {
+		return value
+	}
+	return math.NaN()
+}
+
 // AsNumber returns a number as it is, true as 1, false as 0, and else NaN.
 func AsNumber(value Value) float64 {
 	switch v := value.(type) {

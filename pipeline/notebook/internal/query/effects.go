@@ -3,7 +3,6 @@ package query
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,12 +23,7 @@ type effect struct {
 	of *stats.Effects
 }
 
-func (e effect) known(value float64) float64 {
-	if e.NotApplicable != "" {
-		return math.NaN()
-	}
-	return value
-}
+func (e effect) known(value float64) float64 { return frame.KnownIf(e.NotApplicable == "", value) }
 
 // effects tests, in each group, the main effects and two-way interactions of
 // factors whose settings were all tried on the same units.

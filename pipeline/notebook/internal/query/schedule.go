@@ -1,7 +1,6 @@
 package query
 
 import (
-	"math"
 	"strings"
 
 	"learnshop/internal/collect"
@@ -20,12 +19,7 @@ type operation struct {
 }
 
 // factor is the actual time over the normal one.
-func (o operation) factor() float64 {
-	if o.normal == 0 {
-		return math.NaN()
-	}
-	return (o.end - o.start) / o.normal
-}
+func (o operation) factor() float64 { return frame.KnownIf(o.normal != 0, (o.end-o.start)/o.normal) }
 
 // schedule replaces each row by the operations of its sequence, run on the
 // row's study and instance.
@@ -89,7 +83,7 @@ func (s *state) operations(sequences []string) ([]operation, error) {
 		goal, machines := run.Objective(), run.Shop().Names()
 		for position, slot := range run.Slots {
 			job := run.Job(slot.Job)
-			due, weight := knownIf(goal.Due, job.Due), knownIf(goal.Weighted, job.Weight)
+			due, weight := frame.KnownIf(goal.Due, job.Due), frame.KnownIf(goal.Weighted, job.Weight)
 			for m, name := range machines {
 				o := operation{
 					row: row, position: position, job: slot.Job, machine: name,
@@ -113,11 +107,4 @@ func words(texts []string) (count int) {
 		}
 	}
 	return count
-}
-
-func knownIf(known bool, value float64) float64 {
-	if known {
-		return value
-	}
-	return math.NaN()
 }
