@@ -88,7 +88,8 @@ func (c CriticalDifference) draw(palette Palette) *Drawing {
 func (c CriticalDifference) hasRuler() bool {
 	for i, a := range c.Ranks {
 		for _, b := range c.Ranks[:i] {
-			joined := slices.ContainsFunc(c.Groups, func(names []string) bool { return slices.Contains(names, a.Name) && slices.Contains(names, b.Name) })
+			hasBoth := func(names []string) bool { return slices.Contains(names, a.Name) && slices.Contains(names, b.Name) }
+			joined := slices.ContainsFunc(c.Groups, hasBoth)
 			if apart := math.Abs(a.Mean - b.Mean); c.Groups != nil && apart != c.Distance && joined != (apart < c.Distance) {
 				return false
 			}

@@ -50,7 +50,8 @@ func (b *board) findUnnamed(width vg.Length, strips int) {
 				longest = max(longest, min(job.End[m], b.span*float64(strip+1))-max(job.Start[m], b.span*float64(strip)))
 			}
 		}
-		if label, _ := barLabel(job.Label, vg.Point{X: vg.Length(longest/b.span)*width - 0.01, Y: b.barHeight()}); label == "" && job.Label != "" {
+		bar := vg.Point{X: vg.Length(longest/b.span)*width - 0.01, Y: b.barHeight()}
+		if label, _ := barLabel(job.Label, bar); label == "" && job.Label != "" {
 			b.unnamed = append(b.unnamed, i)
 		}
 	}

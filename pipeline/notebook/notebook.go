@@ -50,14 +50,16 @@ func Parse(file string, text []byte) (*Notebook, error) {
 		return nil, err
 	}
 	n, parser := &Notebook{}, query.NewParser(builtinNames, yieldingNames)
-	if n.body, err = parseSection(parser, blocks); err != nil {
+	n.body, err = parseSection(parser, blocks)
+	if err != nil {
 		return nil, err
 	}
 	if i := slices.IndexFunc(blocks, func(b syntax.Block) bool { return b.Kind == syntax.Title }); i >= 0 {
-		if n.title, err = parser.ParseTemplate(blocks[i].Position, blocks[i].Text); err != nil {
+		title, err := parser.ParseTemplate(blocks[i].Position, blocks[i].Text)
+		if err != nil {
 			return nil, err
 		}
-		n.title = parser.WithMath(blocks[i].Position, n.title)
+		n.title = parser.WithMath(blocks[i].Position, title)
 	}
 	n.warnings = parser.Warnings()
 	if len(bytes.TrimSpace(text)) == 0 {

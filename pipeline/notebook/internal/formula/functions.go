@@ -85,10 +85,11 @@ var numberRange = function{2, 2, func(_ Scope, ends []frame.Value) (any, error) 
 func (f function) bind(name string, scope Scope) func(...any) (any, error) {
 	return func(arguments ...any) (any, error) {
 		for i, argument := range arguments {
-			var err error
-			if arguments[i], err = scalar(argument); err != nil {
+			value, err := scalar(argument)
+			if err != nil {
 				return nil, fmt.Errorf("%s: %w", name, err)
 			}
+			arguments[i] = value
 		}
 		result, err := f.call(scope, arguments)
 		if err != nil {

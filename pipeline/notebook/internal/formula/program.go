@@ -114,10 +114,11 @@ func (p *program) column(rows int) (frame.Column, error) {
 	}
 	values := make([]frame.Value, rows)
 	for row := range values {
-		var err error
-		if values[row], err = p.value(row); err != nil {
+		value, err := p.value(row)
+		if err != nil {
 			return frame.Column{}, err
 		}
+		values[row] = value
 	}
 	return frame.FromValues("", values, frame.Number), nil
 }
@@ -154,7 +155,8 @@ func (p *program) list(row int) ([]frame.Value, error) {
 	}
 	list := make([]frame.Value, members.Len())
 	for i := range list {
-		if list[i], err = scalar(members.Index(i).Interface()); err != nil {
+		list[i], err = scalar(members.Index(i).Interface())
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -69,7 +69,8 @@ const valueOfRow, unitOfRow = "(value)", "(unit)"
 
 func (s *state) analyseEffects(rows frame.Frame, names []string) (_ stats.Effects, err error) {
 	if names == nil {
-		if names, err = s.tunedKeys(rows); err != nil {
+		names, err = s.tunedKeys(rows)
+		if err != nil {
 			return stats.Effects{}, err
 		}
 	}

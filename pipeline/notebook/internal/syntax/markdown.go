@@ -129,7 +129,8 @@ func (s *scanner) fenced(block *Block, fence, language string) error {
 		if !ok {
 			return block.Errorf("this block is never closed with %s", fence)
 		}
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, fence) && strings.Trim(line, fence[:1]) == "" {
+		line = strings.TrimSpace(line)
+		if strings.HasPrefix(line, fence) && strings.Trim(line, fence[:1]) == "" {
 			break
 		}
 	}
@@ -146,7 +147,7 @@ func (s *scanner) fenced(block *Block, fence, language string) error {
 	return nil
 }
 
-func (s *scanner) section(block *Block, keyword, rest string, depth int) (err error) {
+func (s *scanner) section(block *Block, keyword, rest string, depth int) error {
 	if depth > maxDepth {
 		return block.Errorf("sections nest more than %d deep", maxDepth)
 	}
@@ -158,8 +159,9 @@ func (s *scanner) section(block *Block, keyword, rest string, depth int) (err er
 		}
 		block.Kind, block.Name, block.Text = For, parts[1], parts[2]
 	}
-	var closer string
-	if block.Body, closer, err = s.blocks(depth); closer == "else" {
+	body, closer, err := s.blocks(depth)
+	block.Body = body
+	if closer == "else" {
 		block.Else, closer, err = s.blocks(depth)
 	}
 	if err == nil && closer != "end" {

@@ -58,7 +58,8 @@ func allSymbols() map[string]Formula {
 	add("mo", true, pairs(`\sum ∑ \prod ∏ \bigcup ⋃ \bigcap ⋂`))
 	add(functionTag, false, pairs(`\log log \ln ln \lg lg \exp exp \sin sin \cos cos \tan tan \arg arg`))
 	add(functionTag+` movablelimits="true"`, true, pairs(`\max max \min min \lim lim \sup sup \inf inf \Pr Pr`))
-	for name, width := range map[string]string{`\,`: "0.17", `\:`: "0.22", `\;`: "0.28", `\ `: "0.33", "~": "0.33", `\!`: "0", `\quad`: "1", `\qquad`: "2"} {
+	spaces := map[string]string{`\,`: "0.17", `\:`: "0.22", `\;`: "0.28", `\ `: "0.33", "~": "0.33", `\!`: "0", `\quad`: "1", `\qquad`: "2"}
+	for name, width := range spaces {
 		all[name] = Formula{MathML: element(`mspace width="`+width+`em"`, ""), LaTeX: name + " "}
 	}
 	return all

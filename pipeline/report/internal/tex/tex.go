@@ -232,7 +232,8 @@ func (p *parser) command(name string) Formula {
 		return Formula{MathML: element("mroot", base.MathML+degree.MathML), LaTeX: `\sqrt[{` + degree.LaTeX + "}]{" + bare(base) + "}"}
 	case `\left`:
 		open, inner, shut := p.fence(), p.list(`\right`), p.fence()
-		return Formula{MathML: element("mrow", open.MathML+inner.MathML+shut.MathML), LaTeX: `\left` + open.LaTeX + inner.LaTeX + `\right` + shut.LaTeX}
+		latex := `\left` + open.LaTeX + inner.LaTeX + `\right` + shut.LaTeX
+		return Formula{MathML: element("mrow", open.MathML+inner.MathML+shut.MathML), LaTeX: latex}
 	case "}", `\right`, "_", "^":
 		return p.fail("%s is out of place", name)
 	case "%", "#", "&", "$":
