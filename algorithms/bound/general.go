@@ -37,7 +37,7 @@ func NewGeneral(p *problem.Problem) (*General, error) {
 	if beyond := p.Features().Beyond(generalSupports); beyond != 0 {
 		return nil, fmt.Errorf("not known to hold with %v", beyond)
 	}
-	g := &General{p: p, terms: make([]float64, p.TermCount())}
+	g := &General{p: p, terms: make([]float64, len(p.TermList()))}
 	for m := range p.Shop().Machines() {
 		g.machines = append(g.machines, newMachine(p, m))
 	}
@@ -118,7 +118,7 @@ func (g *General) value(state *problem.State) float64 {
 		cost := func(job, place int) float64 {
 			return g.p.TermCost(term, g.open[job], max(g.earliest[job], g.ends[place]))
 		}
-		if g.p.TermIsMax(term) {
+		if g.p.TermList()[term].Max {
 			g.terms[term] = max(g.terms[term], g.matching.leastMax(len(g.open), cost))
 		} else {
 			g.terms[term] += g.matching.leastSum(len(g.open), cost)

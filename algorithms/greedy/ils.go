@@ -93,8 +93,8 @@ func (s *ILS) canImprove(ctx context.Context) bool {
 
 // punctual reports whether only tardiness counts, and there is none.
 func (s *ILS) punctual() bool {
-	_, _, floor, linear := s.p.LinearTerm(0)
-	return !s.p.Features().Has(problem.SeveralTerms) && linear && floor == 0 && s.least == 0
+	linear := s.p.TermList()[0].Linear
+	return !s.p.Features().Has(problem.SeveralTerms) && linear != nil && linear.Floor == 0 && s.least == 0
 }
 
 // Step is one iteration over the whole sequence.

@@ -20,7 +20,7 @@ type bySet struct {
 	fixed      lanes.Matrix // actual times by job; nil unless every timer's are fixed
 	setups     *setupTable  // nil without setups
 	releases   []float64    // by job; nil without release dates
-	terms      []term
+	terms      []problem.Term
 	components int
 	gaps       []bool // by machine: the shop has no stages, and some job has no part on it
 	gapped     bool   // there are such machines
@@ -74,7 +74,7 @@ func newBySet(p *problem.Problem, work *int64) *bySet {
 	simple := p.Features()&(problem.CostFunction|problem.SeveralTerms) == 0
 	b := &bySet{
 		p: p, work: work, components: p.Shop().Components,
-		setups: newSetupTable(p), releases: releaseDates(p), terms: newTerms(p),
+		setups: newSetupTable(p), releases: releaseDates(p), terms: p.TermList(),
 		makespan: goal.IsMakespan(), hasTails: simple && goal.Worst && !goal.Weighted, linear: simple && !goal.Worst,
 		positions: p.Listed(), zeros: lanes.NewRow(n), scratch: lanes.NewRow(n),
 	}

@@ -17,7 +17,7 @@ func (s *Searcher) choose(evaluation Evaluation) {
 	s.values, s.swaps = reference, reference
 	switch inst := p.Paper(); {
 	case evaluation == Plain:
-	case p.TermCount() > mostTerms:
+	case len(p.TermList()) > mostTerms:
 		s.notes = []string{"every move is evaluated in full, as the objective does not split into a few sums and maxima"}
 	case inst != nil && !sumsExactly(p):
 		s.values = newInserter(inst, nil, work)

@@ -59,7 +59,7 @@ func (b *bySet) prepareInsertions() {
 	}
 	// Lanes that have reached the end go on with jobs that cost nothing.
 	for k := range b.terms {
-		for column := n; column < len(b.zeros) && b.terms[k].worst; column++ {
+		for column := n; column < len(b.zeros) && b.terms[k].Max; column++ {
 			b.rest.due[k][column], b.rest.weights[k][column] = math.Inf(1), 1
 		}
 	}
@@ -111,8 +111,8 @@ func (b *bySet) setRest(partial []int, job, from int) {
 	}
 	copy(r.releases[column:], b.releasesOf(partial, from, to)[from:to])
 	for i, t := range b.terms {
-		for k := 0; k < len(jobs) && t.due != nil; k++ {
-			r.due[i][column+k], r.weights[i][column+k] = t.due[jobs[k]], t.weights[jobs[k]]
+		for k := 0; k < len(jobs) && t.Linear != nil; k++ {
+			r.due[i][column+k], r.weights[i][column+k] = t.Linear.Due[jobs[k]], t.Linear.Weight[jobs[k]]
 		}
 	}
 }
@@ -159,7 +159,7 @@ func (b *bySet) enter(partial []int, job, from, to int) {
 	for i := range b.terms {
 		before, values := b.head.terms[i][from:to], b.laneTerms[i]
 		for k, completion := range ready {
-			values[k] = b.terms[i].combine(before[k], b.p.TermCost(i, job, completion))
+			values[k] = b.terms[i].Combine(before[k], b.p.TermCost(i, job, completion))
 		}
 	}
 }
@@ -210,10 +210,10 @@ func (b *bySet) follow(ctx context.Context, partial []int, from, to int) bool {
 // charge counts the completions of the jobs behind a block's first lane into one term of its lanes.
 func (b *bySet) charge(i, lane, count int, jobs []int) {
 	t, values, column := &b.terms[i], b.laneTerms[i][lane:], b.p.Len()-len(jobs)
-	if t.due != nil {
+	if t.Linear != nil {
 		charge := lanes.Charge{
 			Values: values, Completions: b.completions, Due: b.rest.due[i][column:], Weights: b.rest.weights[i][column:],
-			Floor: t.floor, Worst: t.worst, Rounds: len(jobs),
+			Floor: t.Linear.Floor, Worst: t.Max, Rounds: len(jobs),
 		}
 		charge.Run()
 		return
@@ -221,7 +221,7 @@ func (b *bySet) charge(i, lane, count int, jobs []int) {
 	*b.work += int64(4 * count * len(jobs))
 	for k := range min(count, len(jobs)) {
 		for round, job := range jobs[k:] {
-			values[k] = t.combine(values[k], b.p.TermCost(i, job, b.completions[round*lanes.Width+k]))
+			values[k] = t.Combine(values[k], b.p.TermCost(i, job, b.completions[round*lanes.Width+k]))
 		}
 	}
 }

@@ -17,7 +17,7 @@ const orderedFeatures = problem.Basic | problem.SeveralTerms | problem.ReleaseDa
 type ordered struct {
 	p        *problem.Problem
 	machines []*station
-	terms    []term
+	terms    []problem.Term
 	releases []float64 // by job; nil without release dates
 	work     *int64
 
@@ -40,8 +40,8 @@ type ordered struct {
 func newOrdered(p *problem.Problem, work *int64) *ordered {
 	size := vector.Padded(p.Len() + vector.Width + 2)
 	o := &ordered{
-		p: p, work: work, terms: newTerms(p), releases: releaseDates(p), head: p.NewState(),
-		laneTerms: lanes.NewMatrix(p.TermCount(), size), jobs: make([]int, size),
+		p: p, work: work, terms: p.TermList(), releases: releaseDates(p), head: p.NewState(),
+		laneTerms: lanes.NewMatrix(len(p.TermList()), size), jobs: make([]int, size),
 		release: make([]float64, size), ready: make([]float64, size),
 	}
 	for m := range p.Shop().Machines() {
@@ -97,7 +97,7 @@ func (o *ordered) advance(count, position int) {
 	}
 	for i, values := range o.laneTerms {
 		for k, job := range jobs {
-			values[k] = o.terms[i].combine(values[k], o.p.TermCost(i, job, ready[k]))
+			values[k] = o.terms[i].Combine(values[k], o.p.TermCost(i, job, ready[k]))
 		}
 	}
 }

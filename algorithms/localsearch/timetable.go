@@ -105,7 +105,7 @@ func (b *bySet) count(t *timetable, jobs []int, from int) {
 	for i := range b.terms {
 		value, values := t.terms[i][from], t.terms[i][from+1:]
 		for k, job := range jobs {
-			value = b.terms[i].combine(value, b.p.TermCost(i, job, ready[k]))
+			value = b.terms[i].Combine(value, b.p.TermCost(i, job, ready[k]))
 			values[k] = value
 		}
 	}

@@ -79,7 +79,7 @@ func (b *bySet) refresh(from, to int) {
 		for k, job := range slices.Backward(b.sequence) {
 			b.slopes[k] = b.slopes[k+1]
 			// A job without any operation is complete at 0, wherever it stands.
-			if b.base.ready[k] > 0 && b.base.ready[k]-due[job] > b.terms[0].floor {
+			if b.base.ready[k] > 0 && b.base.ready[k]-due[job] > b.terms[0].Linear.Floor {
 				b.slopes[k] += weights[job]
 			}
 		}

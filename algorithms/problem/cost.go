@@ -15,6 +15,7 @@ type costs struct {
 	custom      func(job int, completion float64) float64
 	worst       bool
 	empty       float64
+	list        []Term
 
 	typed   *terms.Terms // nil unless the objective is a formula
 	columns [][]float64  // that it reads
@@ -30,16 +31,9 @@ type costs struct {
 
 // applyObjective sets the problem's costs, and with them its features.
 func (p *Problem) applyObjective() error {
-	c, goal := &p.costs, p.kind.Objective
-	if goal.Formula == nil {
-		c.due, c.weight = p.dueAndWeight()
-		c.floor, c.worst = math.Inf(-1), goal.Worst
-		if goal.Tardy {
-			c.floor = 0
-		}
-		if goal.Cost != nil {
-			c.custom = func(job int, completion float64) float64 { return goal.Cost(completion, c.due[job], c.weight[job]) }
-		}
+	c := &p.costs
+	if p.kind.Objective.Formula == nil {
+		p.applyNamed()
 	} else if err := p.applyFormula(); err != nil {
 		return err
 	}
@@ -51,6 +45,23 @@ func (p *Problem) applyObjective() error {
 	c.measure(p)
 	p.features = p.kind.Features()&^(CostFunction|SeveralTerms) | CostFunction.when(c.custom != nil) | SeveralTerms.when(c.several)
 	return nil
+}
+
+func (p *Problem) applyNamed() {
+	c, goal := &p.costs, p.kind.Objective
+	c.due, c.weight = p.dueAndWeight()
+	c.floor, c.worst, c.list = math.Inf(-1), goal.Worst, []Term{{Max: goal.Worst}}
+	if goal.Tardy {
+		c.floor = 0
+	}
+	if goal.Worst {
+		c.list[0].Empty = math.Inf(-1)
+	}
+	if goal.Cost == nil {
+		c.list[0].Linear = &terms.Linear{Due: c.due, Weight: c.weight, Floor: c.floor}
+	} else {
+		c.custom = func(job int, completion float64) float64 { return goal.Cost(completion, c.due[job], c.weight[job]) }
+	}
 }
 
 func (p *Problem) dueAndWeight() (due, weight []float64) {

@@ -187,11 +187,11 @@ func TestWhatIsCalledRegularNeverGainsByDelay(t *testing.T) {
 			c.Objective = problemtest.Objective(text)
 			p := c.Problem()
 			value := func(completions []float64) float64 {
-				terms := make([]float64, p.TermCount())
+				terms := make([]float64, len(p.TermList()))
 				for k := range terms {
 					terms[k] = p.TermCost(k, 0, completions[0])
 					for job := 1; job < len(completions); job++ {
-						if cost := p.TermCost(k, job, completions[job]); p.TermIsMax(k) {
+						if cost := p.TermCost(k, job, completions[job]); p.TermList()[k].Max {
 							terms[k] = max(terms[k], cost)
 						} else {
 							terms[k] += cost

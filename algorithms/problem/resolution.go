@@ -12,7 +12,7 @@ func (p *Problem) gentlestRise() float64 {
 	if c.several && c.typed.ByJob {
 		return least
 	}
-	terms := make([]float64, p.TermCount())
+	terms := make([]float64, len(c.list))
 	probe := func(job int, from, parts float64) {
 		for k := range terms {
 			terms[k] = p.TermCost(k, job, from)

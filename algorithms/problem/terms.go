@@ -20,7 +20,7 @@ func (p *Problem) applyFormula() error {
 	typed := goal.Formula.Split(columns)
 	c := &p.costs
 	c.due, c.weight, c.floor = columns[terms.Due], columns[terms.Weight], math.Inf(-1)
-	c.typed, c.columns, c.several = typed, columns, !typed.Single()
+	c.typed, c.list, c.columns, c.several = typed, typed.List, columns, !typed.Single()
 	c.worst = typed.Single() && typed.List[0].Max
 	goal.Regular, goal.Worst, goal.Tardy = typed.Regular, c.worst, false
 	if linear := typed.List[0].Linear; !c.several && linear != nil {
@@ -57,14 +57,11 @@ func (p *Problem) columns(own []string) ([][]float64, error) {
 	return columns, nil
 }
 
-// TermCount returns the number of the objective's terms, each a sum or a
-// maximum of a cost for each job. It is 1 unless the problem has SeveralTerms.
-func (p *Problem) TermCount() int {
-	if p.costs.several {
-		return len(p.costs.typed.List)
-	}
-	return 1
-}
+// Term is a sum or a maximum of a cost for each job.
+type Term = terms.Term
+
+// TermList returns the objective's terms: one, unless the problem has SeveralTerms. Do not modify them.
+func (p *Problem) TermList() []Term { return p.costs.list }
 
 // TermCost returns what a job adds to a term if it is complete at this time.
 // Unless the problem is Irregular, it never falls as that time grows.
@@ -73,26 +70,6 @@ func (p *Problem) TermCost(term, job int, completion float64) float64 {
 		return p.costs.typed.Cost(term, job, completion)
 	}
 	return p.Cost(job, completion)
-}
-
-// TermIsMax reports whether a term is the largest of the jobs' costs, and not their sum.
-func (p *Problem) TermIsMax(term int) bool {
-	if p.costs.several {
-		return p.costs.typed.List[term].Max
-	}
-	return p.costs.worst
-}
-
-// LinearTerm reports whether a term's costs are weight × max(completion − due,
-// floor), with weights of at least 0 and a floor of 0 or −∞. Do not modify them.
-func (p *Problem) LinearTerm(term int) (due, weight []float64, floor float64, ok bool) {
-	if !p.costs.several {
-		return p.costs.due, p.costs.weight, p.costs.floor, p.costs.custom == nil
-	}
-	if linear := p.costs.typed.List[term].Linear; linear != nil {
-		return linear.Due, linear.Weight, linear.Floor, true
-	}
-	return nil, nil, 0, false
 }
 
 // ValueOf returns the value that the terms make. Unless the problem is Irregular, it never falls as one grows.
@@ -108,17 +85,15 @@ func (p *Problem) charge(next, s *State, job int, completion float64) {
 	if p.costs.several {
 		p.costs.typed.Add(next.Terms, s.Terms, job, completion)
 		next.Value = p.costs.typed.Value(next.Terms)
-	} else if cost := p.costs.of(job, completion); p.costs.worst {
-		next.Value = max(s.Value, cost) // Later would forget a cost that is NaN, and all before it
 	} else {
-		next.Value = s.Value + cost
+		next.Value = p.costs.list[0].Combine(s.Value, p.costs.of(job, completion))
 	}
 }
 
 // emptyTerms returns the terms of no jobs, or nil unless there are SeveralTerms.
 func (p *Problem) emptyTerms() (empty []float64) {
 	if p.costs.several {
-		for _, term := range p.costs.typed.List {
+		for _, term := range p.costs.list {
 			empty = append(empty, term.Empty)
 		}
 	}

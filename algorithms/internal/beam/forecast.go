@@ -25,13 +25,10 @@ type children struct {
 // The child's job leaves its expected place. That delays the jobs before that
 // place by its step, and all by its idle time, each at the slope of its cost.
 type forecast struct {
+	problem.Term
 	p     *problem.Problem
-	term  int
+	index int     // of the term
 	rate  float64 // of the value, by this term
-	worst bool
-
-	due, weights []float64 // by job; nil unless the term is linear
-	floor        float64
 
 	layerSlope              float64   // of all the open jobs of the layer's first node
 	jobs                    []int     // by column
@@ -41,18 +38,14 @@ type forecast struct {
 
 func newForecast(p *problem.Problem, term int, rate float64) forecast {
 	row := func() []float64 { return make([]float64, p.Len()) }
-	t := forecast{
-		p: p, term: term, rate: rate, worst: p.TermIsMax(term),
+	return forecast{
+		Term: p.TermList()[term], p: p, index: term, rate: rate,
 		columnDue: row(), columnWeight: row(), next: row(), costs: row(), slopes: row(),
 	}
-	if due, weights, floor, linear := p.LinearTerm(term); linear {
-		t.due, t.weights, t.floor = due, weights, floor
-	}
-	return t
 }
 
 func (t *forecast) work() int {
-	if t.due == nil {
+	if t.Linear == nil {
 		return 25
 	}
 	return 3
@@ -60,15 +53,15 @@ func (t *forecast) work() int {
 
 func (t *forecast) prepare(jobs []int) {
 	t.jobs, t.layerSlope = jobs, math.NaN()
-	for column := 0; column < len(jobs) && t.due != nil; column++ {
-		t.columnDue[column], t.columnWeight[column] = t.due[jobs[column]], t.weights[jobs[column]]
+	for column := 0; column < len(jobs) && t.Linear != nil; column++ {
+		t.columnDue[column], t.columnWeight[column] = t.Linear.Due[jobs[column]], t.Linear.Weight[jobs[column]]
 	}
 }
 
 // add counts the term, which has this value so far, into the children's guides and merits.
 func (t *forecast) add(value float64, c *children) {
 	total, slope := t.expect(c)
-	if t.worst {
+	if t.Max {
 		t.addWorst(value, c)
 		return
 	}
@@ -89,19 +82,19 @@ func (t *forecast) add(value float64, c *children) {
 
 // expect fills in the children's costs and slopes, and returns their sums.
 func (t *forecast) expect(c *children) (total, slope float64) {
-	n, clock, pace, floor := len(c.open), c.clock, c.pace, t.floor
+	n, clock, pace := len(c.open), c.clock, c.pace
 	next, costs, slopes, perPace := t.next[:n], t.costs[:n], t.slopes[:n], 1/max(pace, 1e-100)
 	for k, column := range c.open {
 		clock += c.steps[column]
 		var cost, later float64
-		if t.due != nil {
-			due, weight := t.columnDue[column], t.columnWeight[column]
+		if t.Linear != nil {
+			due, weight, floor := t.columnDue[column], t.columnWeight[column], t.Linear.Floor
 			next[k] = weight * shop.Later(c.completions[column]-due, floor)
 			cost, later = float64(weight*shop.Later(clock-due, floor)), float64(weight*shop.Later(clock-due+pace, floor))
 		} else {
 			job, at := t.jobs[column], max(clock, 0)
-			next[k] = t.p.TermCost(t.term, job, c.completions[column])
-			cost, later = t.p.TermCost(t.term, job, at), t.p.TermCost(t.term, job, at+pace)
+			next[k] = t.p.TermCost(t.index, job, c.completions[column])
+			cost, later = t.p.TermCost(t.index, job, at), t.p.TermCost(t.index, job, at+pace)
 		}
 		costs[k], slopes[k] = cost, float64((later-cost)*perPace)
 		total += cost

@@ -45,7 +45,7 @@ func newForward(p *problem.Problem, known []int, guide Guide) *forward {
 		order = p.SortedBy(func(job int) float64 { return (f.normal[job] + f.course.setups[job]) / weights[job] })
 	}
 	f.columns = newColumns(p, order)
-	for term := range p.TermCount() {
+	for term := range p.TermList() {
 		f.forecast = append(f.forecast, newForecast(p, term, f.rates[term]))
 	}
 	f.fan = lanes.Fan{

@@ -2,6 +2,7 @@ package beam
 
 import (
 	"math"
+	"slices"
 
 	"learnshop/algorithms/portable"
 	"learnshop/algorithms/problem"
@@ -19,7 +20,7 @@ type Guide struct {
 
 // Suits reports whether a search has anything to go by. It has not if the
 // objective has so many terms that they stand for single jobs.
-func Suits(p *problem.Problem) bool { return p.Len() > 2 && p.TermCount() <= 16 }
+func Suits(p *problem.Problem) bool { return p.Len() > 2 && len(p.TermList()) <= 16 }
 
 // FirstGuide returns the guide that does best on average.
 func FirstGuide(p *problem.Problem) Guide {
@@ -55,19 +56,15 @@ func (g Guide) Towards(better Guide) Guide {
 
 // hasNaturalOrder reports whether one machine would best take the jobs by their time for their weight.
 func hasNaturalOrder(p *problem.Problem) bool {
-	for term := range p.TermCount() {
-		if _, _, floor, linear := p.LinearTerm(term); !linear || floor == 0 {
-			return false
-		}
-	}
-	return naturalWeights(p) != nil && !p.Features().Has(problem.ReleaseDates)
+	unnatural := func(t problem.Term) bool { return t.Linear == nil || t.Linear.Floor == 0 }
+	return !slices.ContainsFunc(p.TermList(), unnatural) && naturalWeights(p) != nil && !p.Features().Has(problem.ReleaseDates)
 }
 
-// naturalWeights returns the jobs' weights in the first term that is a sum, or nil.
+// naturalWeights returns the jobs' weights in the first term that is a linear sum, or nil.
 func naturalWeights(p *problem.Problem) []float64 {
-	for term := range p.TermCount() {
-		if _, weights, _, _ := p.LinearTerm(term); !p.TermIsMax(term) {
-			return weights
+	for _, term := range p.TermList() {
+		if !term.Max && term.Linear != nil {
+			return term.Linear.Weight
 		}
 	}
 	return nil

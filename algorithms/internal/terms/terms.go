@@ -46,6 +46,14 @@ type Term struct {
 	costs []*expression.Expr // by job, of Completion alone
 }
 
+// Combine returns the term after one more cost. A cost that is NaN is not forgotten.
+func (t *Term) Combine(value, cost float64) float64 {
+	if t.Max {
+		return max(value, cost)
+	}
+	return value + cost
+}
+
 // unplaced is the term of a job that has no completion time yet.
 const unplaced = -1
 
@@ -174,11 +182,7 @@ func (t *Terms) Add(next, last []float64, job int, completion float64) {
 		return
 	}
 	for k := range t.List {
-		if cost := t.Cost(k, job, completion); t.List[k].Max {
-			next[k] = max(last[k], cost)
-		} else {
-			next[k] = last[k] + cost
-		}
+		next[k] = t.List[k].Combine(last[k], t.Cost(k, job, completion))
 	}
 }
 

@@ -35,7 +35,7 @@ func newBounder(m *model, search *sweep.Search) *bounder {
 		model: m, Search: search, open: sweep.NewJobSet(m.jobs), queues: make([]queue, count),
 		heads: make([]float64, count), work: make([]float64, count),
 		lastStarts: make([]float64, count), scratch: make([]float64, 2*count),
-		done: make([]float64, m.jobs), ends: make([]float64, m.jobs), terms: make([]float64, m.TermCount()),
+		done: make([]float64, m.jobs), ends: make([]float64, m.jobs), terms: make([]float64, len(m.TermList())),
 	}
 	for number := range b.queues {
 		machine := &m.machines[number]

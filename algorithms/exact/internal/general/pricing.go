@@ -52,7 +52,7 @@ func (stock *pricing) take(bytes int) bool {
 
 // pricers returns those that suit the objective, or each of its first few sums.
 func (s *solver) pricers() (pricers []pricer) {
-	for index := range min(s.TermCount(), mostPricedTerms) {
+	for index := range min(len(s.TermList()), mostPricedTerms) {
 		t := s.newTerm(index)
 		if s.suitsPositionPrices(t) {
 			pricers = append(pricers, &positionPricer{solver: s, term: t})

@@ -20,37 +20,23 @@ type term struct {
 }
 
 func (m *model) newTerm(index int) *term {
-	t := &term{index: index, worst: m.TermIsMax(index)}
-	if due, weight, floor, ok := m.LinearTerm(index); ok {
-		t.tardy, t.dueDates, t.factor = floor == 0, due, weight[0]
-		t.byPosition = t.factor > 0 && slices.Min(weight) == slices.Max(weight) && (!t.worst || m.byPath && !m.goal.Due)
+	t := &term{index: index, worst: m.TermList()[index].Max}
+	if linear := m.TermList()[index].Linear; linear != nil {
+		t.tardy, t.dueDates, t.factor = linear.Floor == 0, linear.Due, linear.Weight[0]
+		t.byPosition = t.factor > 0 && slices.Min(linear.Weight) == slices.Max(linear.Weight) && (!t.worst || m.byPath && !m.goal.Due)
 	}
 	return t
 }
 
 func (t *term) termIndex() int { return t.index }
 
-func combine(p *problem.Problem, term int, a, b float64) float64 {
-	if p.TermIsMax(term) {
-		return shop.Later(a, b)
-	}
-	return a + b
-}
-
-func emptyTerm(p *problem.Problem, term int) float64 {
-	if p.TermIsMax(term) {
-		return -infinity
-	}
-	return 0
-}
-
 // valueAtZero bounds a regular objective by completing every job at time 0.
 func valueAtZero(p *problem.Problem) float64 {
-	terms := make([]float64, p.TermCount())
-	for term := range terms {
-		terms[term] = emptyTerm(p, term)
+	terms := make([]float64, len(p.TermList()))
+	for k, term := range p.TermList() {
+		terms[k] = term.Empty
 		for job := range p.Len() {
-			terms[term] = combine(p, term, terms[term], p.TermCost(term, job, 0))
+			terms[k] = term.Combine(terms[k], p.TermCost(k, job, 0))
 		}
 	}
 	return orNoBound(p.ValueOf(terms))
@@ -74,7 +60,7 @@ func (b *bounder) byTerms(n *node, last, completions float64) float64 {
 				rest = shop.Later(rest, p.bound(n, b.skip, false))
 			}
 		}
-		if b.TermIsMax(term) {
+		if b.TermList()[term].Max {
 			// No completion changes by this, and labels become more alike.
 			n.Terms[term] = shop.Later(sofar, rest)
 			b.terms[term] = n.Terms[term]
@@ -88,30 +74,31 @@ func (b *bounder) byTerms(n *node, last, completions float64) float64 {
 
 // byAnyCost completes every job at its earliest, but for one that ends last.
 func (b *bounder) byAnyCost(term int, last float64) float64 {
-	value, extra := emptyTerm(b.Problem, term), infinity
+	t := &b.TermList()[term]
+	value, extra := t.Empty, infinity
 	for job := range b.open.All() {
 		if job == b.skip {
 			continue
 		}
 		earliest := b.earliest(job)
 		cost, atLast := b.TermCost(term, job, early(earliest)), b.TermCost(term, job, early(shop.Later(earliest, last)))
-		value = combine(b.Problem, term, value, cost)
-		if !b.TermIsMax(term) {
+		value = t.Combine(value, cost)
+		if !t.Max {
 			atLast -= cost
 		}
 		extra = sweep.Lesser(extra, atLast)
 		b.Spend(stepsPerCost)
 	}
-	return orNoBound(combine(b.Problem, term, value, extra))
+	return orNoBound(t.Combine(value, extra))
 }
 
 // byLinearSum gives the sum of the completion times the least weight, and each job's earliest the rest of its own.
 func (b *bounder) byLinearSum(term int, completions float64) (value float64) {
-	due, weight, _, ok := b.LinearTerm(term)
-	if !ok {
+	linear := b.TermList()[term].Linear
+	if linear == nil {
 		return -infinity
 	}
-	lightest := infinity
+	due, weight, lightest := linear.Due, linear.Weight, infinity
 	for job := range b.open.All() {
 		if job != b.skip {
 			lightest = sweep.Lesser(lightest, weight[job])
