@@ -64,7 +64,7 @@ var definitions = registry.New[Definition]("algorithm")
 // if the name is malformed, or the program has registered it before.
 func Register(d Definition) {
 	// A copy of a registered definition, with a search of its own, keeps none of the original's promises.
-	if d.hasParam(timeLimit) {
+	if _, registered := param.Find(d.Params, timeLimit); registered {
 		d.Replays, d.Counts, d.Improves, d.Proves = false, false, false, 0
 		d.Params = slices.DeleteFunc(slices.Clone(d.Params), func(def param.Def) bool { return def.Name == startFrom })
 	}
@@ -87,10 +87,6 @@ func Register(d Definition) {
 		d.Stream = d.Name
 	}
 	definitions.Add(d.Name, d)
-}
-
-func (d Definition) hasParam(name string) bool {
-	return slices.ContainsFunc(d.Params, func(def param.Def) bool { return def.Name == name })
 }
 
 // Lookup returns the algorithm of that name.

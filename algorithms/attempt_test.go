@@ -72,6 +72,18 @@ func TestEveryAlgorithmSolvesOrRefusesEveryProblem(t *testing.T) {
 	t.Logf("the problems had %v", seen)
 }
 
+func TestEveryHeuristicSaysWhenItEvaluatesInFull(t *testing.T) {
+	for goal, inFull := range map[string]bool{"sum((C - mean(C))^2)": true, "total-completion": false} {
+		p := problemtest.Uniform(portable.NewRand(1), 20, problem.PaperShop(), learning.Choice{Name: "none"}, goal).Problem()
+		for _, name := range slices.Concat([]string{"ils", "neh"}, heuristics, rivals) {
+			notes := attempt(t.Context(), t, name, p, algorithms.Attempt{Evaluations: 300}).Notes
+			if strings.Contains(strings.Join(notes, "\n"), "evaluated in full") != inFull {
+				t.Errorf("%s under %s has the notes %q", name, goal, notes)
+			}
+		}
+	}
+}
+
 func TestABudgetIsUsedUpAndReplays(t *testing.T) {
 	rng := portable.NewRand(2)
 	for _, c := range []problemtest.Case{

@@ -30,7 +30,7 @@ func init() {
 }
 
 func anneal(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
-	run := rival.Begin(ctx, p, a.Seed, a.Initial, evaluationLimit(p, a))
+	run := beginRival(ctx, p, a)
 	var current rival.Solution
 	current.Set(run.Best)
 	change := meanChange(run, p, current)

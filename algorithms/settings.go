@@ -3,6 +3,7 @@ package algorithms
 import (
 	"context"
 
+	"learnshop/algorithms/internal/rival"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
 )
@@ -44,10 +45,11 @@ func asRival(d Definition) Definition {
 	return d
 }
 
-// evaluationLimit returns after how many evaluations such a rival stops by itself, or 0 for never.
-func evaluationLimit(p *problem.Problem, a Attempt) int64 {
-	if a.Budgeted() || a.Limit() > 0 {
-		return 0
+// beginRival starts the run of such a rival, which stops by itself only if nothing else will end it.
+func beginRival(ctx context.Context, p *problem.Problem, a Attempt) *rival.Run {
+	limit := int64(rival.Unlimited)
+	if !a.Budgeted() && a.Limit() == 0 {
+		limit = int64(a.Values.Int("evaluations_per_job")) * int64(p.Len())
 	}
-	return int64(a.Values.Int("evaluations_per_job")) * int64(p.Len())
+	return rival.Begin(ctx, p, a.Seed, a.Initial, limit)
 }

@@ -38,25 +38,28 @@ func Search(ctx context.Context, p *problem.Problem, opts Options, rng *portable
 // Improve is Search from a sequence, which it changes, in place of Johnson's order.
 func Improve(ctx context.Context, p *problem.Problem, sequence []int, opts Options, rng *portable.Rand) problem.Result {
 	a := annealer{p: p, searcher: localsearch.For(p, opts.Evaluation), rng: rng}
-	a.best = problem.Result{Sequence: sequence, Value: a.searcher.Interchange(ctx, sequence), Status: problem.Feasible}
-	problem.Improved(ctx, a.best.Value)
-	a.cool(ctx, opts)
-	for opts.Restart && a.best.Status != problem.TimeLimit && p.Len() > 1 {
-		opts.Moves = 2 * min(opts.Moves, math.MaxInt/2)
+	a.best, a.least = sequence, a.searcher.Interchange(ctx, sequence)
+	problem.Improved(ctx, a.least)
+	for {
 		a.cool(ctx, opts)
+		result := a.searcher.Result(ctx, a.best, a.least)
+		if !opts.Restart || result.Status == problem.TimeLimit || p.Len() == 1 {
+			return result
+		}
+		opts.Moves = 2 * min(opts.Moves, math.MaxInt/2)
 	}
-	return a.best
 }
 
 type annealer struct {
 	p        *problem.Problem
 	searcher *localsearch.Searcher
 	rng      *portable.Rand
-	best     problem.Result
+	best     []int
+	least    float64 // its value
 }
 
 func (a *annealer) cool(ctx context.Context, opts Options) {
-	current, value, n := slices.Clone(a.best.Sequence), a.best.Value, a.p.Len()
+	current, value, n := slices.Clone(a.best), a.least, a.p.Len()
 	tally := meter.Evaluations(ctx)
 	for level := opts.Initial; level > opts.Final && n > 1 && ctx.Err() == nil; level = float64(level * opts.Cooling) {
 		temperature := cloudDrop(level, a.rng)
@@ -73,15 +76,12 @@ func (a *annealer) cool(ctx context.Context, opts Options) {
 				continue
 			}
 			value = swapped
-			if a.p.Better(value, a.best.Value) {
-				copy(a.best.Sequence, current)
-				a.best.Value = value
+			if a.p.Better(value, a.least) {
+				copy(a.best, current)
+				a.least = value
 				problem.Improved(ctx, value)
 			}
 		}
-	}
-	if ctx.Err() != nil {
-		a.best.Status = problem.TimeLimit
 	}
 }
 

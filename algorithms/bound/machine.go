@@ -29,9 +29,9 @@ type machine struct {
 }
 
 func newMachine(p *problem.Problem, number int) machine {
-	m := machine{number: number, curve: p.Curve(number)}
+	m := machine{number: number, curve: p.Curve(number), times: p.Times(number)}
 	for job := range p.Len() {
-		m.times, m.setup = append(m.times, p.Job(job).Times[number]), append(m.setup, p.LeastSetup(number, job))
+		m.setup = append(m.setup, p.LeastSetup(number, job))
 	}
 	m.byTime = p.SortedBy(func(job int) float64 { return m.times[job] })
 	m.bySetup = p.SortedBy(func(job int) float64 { return m.setup[job] })

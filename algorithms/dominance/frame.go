@@ -59,7 +59,7 @@ func (f *frame) move(prefix *Prefix) {
 	}
 	f.visitsLeft--
 	if f.visitsLeft == 0 {
-		f.bySet = f.p.Len() <= 64 && setDecidesTimes(f.p)
+		f.bySet = f.p.Len() <= 64 && f.p.SumsExactly()
 		f.program.Forget(f.p.Len())
 	}
 	f.prefix, f.version, f.state, f.openKnown = prefix, prefix.version, prefix.State(), false
@@ -75,15 +75,6 @@ func (f *frame) move(prefix *Prefix) {
 		key = 0
 	}
 	f.program.Changed(key)
-}
-
-func setDecidesTimes(p *problem.Problem) bool {
-	for m := range p.Shop().Machines() {
-		if curve := p.Curve(m); curve == nil || !curve.SumsExactly() {
-			return false
-		}
-	}
-	return true
 }
 
 func (f *frame) isOpen(job int) bool {

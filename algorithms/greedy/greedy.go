@@ -66,11 +66,3 @@ func (w *walk) rebuild(ctx context.Context, destroy int) {
 	}
 	w.candidate = w.searcher.InsertAll(ctx, w.candidate, w.removed)
 }
-
-func result(ctx context.Context, searcher *localsearch.Searcher, sequence []int, value float64) problem.Result {
-	r := problem.Result{Sequence: sequence, Value: value, Status: problem.Feasible, Notes: searcher.Notes()}
-	if ctx.Err() != nil {
-		r.Status = problem.TimeLimit
-	}
-	return r
-}

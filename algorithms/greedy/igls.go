@@ -77,7 +77,7 @@ func SearchFrom(ctx context.Context, p *problem.Problem, start []int, opts Optio
 		w.rebuild(ctx, destroy)
 		w.consider(ctx, improve(ctx, w.candidate), temperature)
 	}
-	return result(ctx, w.searcher, w.best, w.least)
+	return w.searcher.Result(ctx, w.best, w.least)
 }
 
 func meanTime(p *problem.Problem) float64 {

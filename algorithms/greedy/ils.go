@@ -84,7 +84,7 @@ func (s *ILS) Run(ctx context.Context, steps int) problem.Result {
 	for i := 0; i < steps && s.canImprove(ctx); i++ {
 		s.Step(ctx)
 	}
-	return result(ctx, s.searcher, slices.Clone(s.best), s.least)
+	return s.searcher.Result(ctx, slices.Clone(s.best), s.least)
 }
 
 func (s *ILS) canImprove(ctx context.Context) bool {

@@ -13,7 +13,7 @@ import (
 func NEH(ctx context.Context, p *problem.Problem, evaluation localsearch.Evaluation) problem.Result {
 	searcher := localsearch.For(p, evaluation)
 	sequence := searcher.InsertAll(ctx, make([]int, 0, p.Len()), priority(p))
-	return result(ctx, searcher, sequence, searcher.Value(sequence))
+	return searcher.Result(ctx, sequence, searcher.Value(sequence))
 }
 
 func priority(p *problem.Problem) []int {

@@ -72,7 +72,7 @@ func (s *ILS) RunFor(ctx context.Context, steps int, limit time.Duration) proble
 		return s.Run(ctx, steps)
 	}
 	p.run(ctx)
-	return result(ctx, s.searcher, slices.Clone(s.best), s.least)
+	return s.searcher.Result(ctx, slices.Clone(s.best), s.least)
 }
 
 func (p *plan) spent() int64 {

@@ -42,7 +42,7 @@ type bySet struct {
 // does not wait for its release date, and one that only the frontier could skip.
 func fitsBySet(p *problem.Problem) bool {
 	features := p.Features()
-	if features.Beyond(bySetFeatures) != 0 || !sumsExactly(p) {
+	if features.Beyond(bySetFeatures) != 0 || !p.SumsExactly() {
 		return false
 	}
 	for job := range p.Len() {
@@ -52,17 +52,6 @@ func fitsBySet(p *problem.Problem) bool {
 		case features.Has(problem.SequenceSetups),
 			features.Has(problem.ReleaseDates) && m < p.Shop().Components,
 			features.Beyond(problem.Basic) != 0 && p.Shop().Stages == 0:
-			return false
-		}
-	}
-	return true
-}
-
-// sumsExactly reports whether every machine has a Curve, on which reordering
-// some jobs leaves the later operations unchanged.
-func sumsExactly(p *problem.Problem) bool {
-	for m := range p.Shop().Machines() {
-		if curve := p.Curve(m); curve == nil || !curve.SumsExactly() {
 			return false
 		}
 	}

@@ -19,7 +19,7 @@ func (s *Searcher) choose(evaluation Evaluation) {
 	case evaluation == Plain:
 	case len(p.TermList()) > mostTerms:
 		s.notes = []string{"every move is evaluated in full, as the objective does not split into a few sums and maxima"}
-	case inst != nil && !sumsExactly(p):
+	case inst != nil && !p.SumsExactly():
 		s.values = newInserter(inst, nil, work)
 	case inst != nil && fitsCubicScreen(inst):
 		tables := newTables(inst)

@@ -25,7 +25,7 @@ func newFormulaBatch(p *problem.Problem, machine, size int, varying expression.F
 	if !ok {
 		return nil
 	}
-	f := &formulaBatch{Formulas: written.Formulas(), times: normalTimes(p, machine)}
+	f := &formulaBatch{Formulas: written.Formulas(), times: p.Times(machine)}
 	if machine < p.Shop().Components && !p.Features().Has(problem.ReleaseDates) {
 		f.Factor, f.Experience = f.Factor.WithoutIdle(), f.Experience.WithoutIdle()
 	}
@@ -64,12 +64,4 @@ func (f *formulaBatch) fill(jobs []int) (all bool) {
 		}
 	}
 	return all
-}
-
-func normalTimes(p *problem.Problem, machine int) []float64 {
-	times := make([]float64, p.Len())
-	for job := range times {
-		times[job] = p.Job(job).Times[machine]
-	}
-	return times
 }

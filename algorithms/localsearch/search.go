@@ -49,19 +49,17 @@ func For(p *problem.Problem, evaluation Evaluation) *Searcher {
 	return s
 }
 
-// Notes says if the problem has a feature that only plain evaluation supports.
-func (s *Searcher) Notes() []string { return s.notes }
+// Result is what a heuristic returns that ends at this sequence. It has a note if every move was evaluated in full.
+func (s *Searcher) Result(ctx context.Context, sequence []int, value float64) problem.Result {
+	result := problem.Result{Sequence: sequence, Value: value, Status: problem.Feasible, Notes: s.notes}
+	if ctx.Err() != nil {
+		result.Status = problem.TimeLimit
+	}
+	return result
+}
 
 // Value is the problem's Value, to the last bit. It is not counted as an evaluation.
 func (s *Searcher) Value(sequence []int) float64 { return s.values.value(sequence) }
-
-// Evaluate is Value as one evaluation. If none is left, it returns +Inf and false.
-func (s *Searcher) Evaluate(ctx context.Context, sequence []int) (value float64, ok bool) {
-	if meter.Evaluations(ctx).Take(1) == 0 {
-		return unknown, false
-	}
-	return s.Value(sequence), true
-}
 
 // Work measures what the Searcher has done, in units of a nanosecond or two. It is the same on every processor.
 func (s *Searcher) Work() int64 { return s.work }

@@ -23,7 +23,7 @@ type station struct {
 
 func newStation(p *problem.Problem, machine int, release, ready []float64) *station {
 	s := &station{
-		p: p, machine: machine, stage: machine >= p.Shop().Components, times: normalTimes(p, machine),
+		p: p, machine: machine, stage: machine >= p.Shop().Components, times: p.Times(machine),
 		finish: make([]float64, len(ready)), experience: make([]float64, len(ready)), last: make([]int, len(ready)),
 		ready: ready, arrival: release,
 	}

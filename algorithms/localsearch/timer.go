@@ -23,7 +23,7 @@ type timer struct {
 }
 
 func newTimer(p *problem.Problem, machine int) timer {
-	t := timer{Curve: p.Curve(machine), times: normalTimes(p, machine)}
+	t := timer{Curve: p.Curve(machine), times: p.Times(machine)}
 	t.table, t.steps = t.Table()
 	t.shifts = t.Reads().Any(learning.Sum)
 	switch {

@@ -43,13 +43,14 @@ func Resolve(defs []Def, given Values) (Values, error) {
 	resolved := make(Values, len(defs))
 	for _, def := range defs {
 		text, ok := given[def.Name]
-		if !ok && def.Optional {
+		switch {
+		case ok:
+		case def.Optional:
 			continue
-		}
-		if !ok {
-			if text = def.Default; text == "" && def.Kind != Subset {
-				return nil, &Error{Name: def.Name, Err: errors.New("needs a value")}
-			}
+		case def.Default == "" && def.Kind != Subset:
+			return nil, &Error{Name: def.Name, Err: errors.New("needs a value")}
+		default:
+			text = def.Default
 		}
 		canonical, err := def.Parse(text)
 		if err != nil {

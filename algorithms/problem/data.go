@@ -24,7 +24,7 @@ type Job struct {
 
 // Value returns what a model reads as job.NAME: one of Values, or else due, weight or index.
 func (j *Job) Value(name string) (value float64, ok bool) {
-	if value, ok = j.Values[name]; ok {
+	if value, ok := j.Values[name]; ok {
 		return value, true
 	}
 	switch name {

@@ -134,10 +134,11 @@ func fill(load *shop.Load, m int, jobs []Job) error {
 		}
 		values := make([]float64, len(traits.Values))
 		for k, name := range traits.Values {
-			var ok bool
-			if values[k], ok = job.Value(name); !ok {
+			value, ok := job.Value(name)
+			if !ok {
 				return &JobError{j, name, fmt.Errorf("the model reads job.%s, which the job does not have", name)}
 			}
+			values[k] = value
 		}
 		load.Values = append(load.Values, values)
 	}
@@ -167,6 +168,9 @@ func (p *Problem) Len() int { return len(p.jobs) }
 // Job returns a job. Do not modify it.
 func (p *Problem) Job(job int) *Job { return &p.jobs[job] }
 
+// Times returns a machine's normal times, by job. Do not modify them.
+func (p *Problem) Times(machine int) []float64 { return p.machines[machine].Times }
+
 // Listed returns the sequence that does the jobs in their listed order.
 func (p *Problem) Listed() []int {
 	sequence := make([]int, len(p.jobs))
@@ -189,6 +193,12 @@ func (p *Problem) SortedBy(key func(job int) float64) []int {
 // Curve returns a machine's model as it applies to these jobs, or nil if it
 // depends on their order. Gains are at least 0, but a longer job may gain less.
 func (p *Problem) Curve(machine int) *shop.Curve { return p.machines[machine].curve }
+
+// SumsExactly reports whether every machine has a Curve that does. The set of
+// earlier jobs then decides a job's actual times to the last bit.
+func (p *Problem) SumsExactly() bool {
+	return !slices.ContainsFunc(p.machines, func(m machine) bool { return m.curve == nil || !m.curve.SumsExactly() })
+}
 
 // BySet reports whether two orders of one set of jobs differ only in when they
 // leave the machines, and in their cost. Every machine then has a Curve.

@@ -3,7 +3,6 @@
 package rival
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -41,12 +40,12 @@ type Run struct {
 // Unlimited is the limit of a run that only its context ends.
 const Unlimited = math.MaxInt64
 
-// Begin starts a run of at most so many evaluations, or any number for 0. Its
+// Begin starts a run of at most so many evaluations. Its
 // Best is then the initial sequence, or a random one if that is nil.
 func Begin(ctx context.Context, p *problem.Problem, seed uint64, initial []int, limit int64) *Run {
 	r := &Run{
 		Rand: portable.NewRand(seed), ctx: ctx, p: p, searcher: localsearch.For(p, localsearch.Tuned),
-		tally: problem.Evaluations(ctx), left: cmp.Or(limit, Unlimited), marked: make([]bool, p.Len()),
+		tally: problem.Evaluations(ctx), left: limit, marked: make([]bool, p.Len()),
 	}
 	if initial == nil {
 		initial = r.RandomOrder()
@@ -92,10 +91,4 @@ func (r *Run) Population(size int) []Solution {
 }
 
 // Result returns the best sequence seen.
-func (r *Run) Result() problem.Result {
-	result := problem.Result{Sequence: r.Best.Sequence, Value: r.Best.Value, Status: problem.Feasible}
-	if r.ctx.Err() != nil {
-		result.Status = problem.TimeLimit
-	}
-	return result
-}
+func (r *Run) Result() problem.Result { return r.searcher.Result(r.ctx, r.Best.Sequence, r.Best.Value) }

@@ -63,11 +63,8 @@ type machine struct {
 func newMachine(p *problem.Problem, number int) machine {
 	n, traits := p.Len(), p.Kind().Models[number].Traits()
 	m := machine{
-		stage: number >= p.Shop().Components, curve: p.Curve(number), times: make([]float64, n), floors: make([]float64, n),
+		stage: number >= p.Shop().Components, curve: p.Curve(number), times: p.Times(number), floors: make([]float64, n),
 		learns: traits.Reads.Any(learning.Sum), steps: 1,
-	}
-	for job := range m.times {
-		m.times[job] = p.Job(job).Times[number]
 	}
 	m.waits, m.full = m.stage || p.Features().Has(problem.ReleaseDates), slices.Min(m.times) > 0
 	if s := newSetups(p, number); s != nil {
