@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"learnshop/algorithms/internal/assignment"
 	"learnshop/algorithms/problem"
 )
 
@@ -38,6 +39,7 @@ func NewGeneral(p *problem.Problem) (*General, error) {
 		return nil, fmt.Errorf("not known to hold with %v", beyond)
 	}
 	g := &General{p: p, terms: make([]float64, len(p.TermList()))}
+	g.matching.exact = assignment.New(min(p.Len(), mostMatched))
 	for m := range p.Shop().Machines() {
 		g.machines = append(g.machines, newMachine(p, m))
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/exact/internal/sweep"
+	"learnshop/algorithms/internal/assignment"
 )
 
 const (
@@ -24,7 +25,7 @@ type positionPricer struct {
 	*solver
 	*term
 	router     *router
-	assignment *assignment
+	assignment *assignment.Solver
 	tried      []int // by depth: the labels that prices were made to suit
 	levels     int   // of a correction
 
@@ -64,7 +65,7 @@ func (p *positionPricer) prepare() bool {
 		return false
 	}
 	p.flow, p.mean, p.usual = newFlow(count, n), newFlow(count, n), newAverage(count, n)
-	p.assignment, p.costs = newAssignment(n), sweep.Matrix(n, n)
+	p.assignment, p.costs = assignment.New(n), sweep.Matrix(n, n)
 	for range count {
 		p.linear = append(p.linear, sweep.Matrix(n, n))
 	}
@@ -110,9 +111,9 @@ func (p *positionPricer) suit(prefix *node, rounds int) prices {
 // optimise leaves the costs of the mean flow with their assignment, and reports whether it got that far.
 func (p *positionPricer) optimise(prefix *node, open sweep.JobSet, rounds int) bool {
 	p.prefix, p.chosen = prefix, open.Keep(sweep.Resized(p.chosen, p.jobs), p.Best)
-	p.assignment.resize(len(p.chosen))
+	p.assignment.Resize(len(p.chosen))
 	for k := range p.chosen {
-		p.assignment.jobAt[k] = k
+		p.assignment.JobAt[k] = k
 	}
 	p.average(1)
 	typical := 0.0
@@ -140,7 +141,7 @@ func (p *positionPricer) average(share float64) {
 	from := p.prefix.Position
 	for m := range p.machines {
 		machine, experience, last := &p.machines[m], p.prefix.Experience[m], p.prefix.last(m)
-		for k, chosen := range p.assignment.jobAt {
+		for k, chosen := range p.assignment.JobAt {
 			job, i := p.chosen[chosen], from+k
 			p.usual.actual[m][i] = between(p.usual.actual[m][i], machine.priced(job, i, experience), share)
 			p.usual.setup[m][i] = between(p.usual.setup[m][i], p.Setup(m, last, job), share)
@@ -151,7 +152,7 @@ func (p *positionPricer) average(share float64) {
 			}
 		}
 	}
-	for k, chosen := range p.assignment.jobAt {
+	for k, chosen := range p.assignment.JobAt {
 		p.usual.due[from+k] = between(p.usual.due[from+k], p.dueDates[p.chosen[chosen]], share)
 		p.usual.release[from+k] = between(p.usual.release[from+k], p.release[p.chosen[chosen]], share)
 	}
@@ -171,12 +172,12 @@ func (p *positionPricer) assign(f *flow, jobs []int) bool {
 	if p.reorders {
 		return p.reorder(f)
 	}
-	for k, costs := range p.assignment.costs {
+	for k, costs := range p.assignment.Costs {
 		for chosen, job := range p.chosen {
 			costs[chosen] = p.costs[from+k][job]
 		}
 	}
-	return p.Spend(p.assignment.solve())
+	return p.Spend(p.assignment.Solve())
 }
 
 // setFixedCosts sets the costs but for the actual times: the due dates, the release dates

@@ -44,13 +44,13 @@ func (p *positionPricer) certify() prices {
 	}
 	// A job's value is the most that leaves none of its reduced costs below 0.
 	values, size := slices.Repeat([]float64{infinity}, n), 0.0
-	for k, value := range a.positions[:n-first] {
+	for k, value := range a.Positions[:n-first] {
 		for job, cost := range p.costs[first+k] {
 			values[job] = min(values[job], cost-value)
 		}
 		result.positions[first+k+1] = result.positions[first+k] + value
 	}
-	for k, value := range a.positions[:n-first] {
+	for k, value := range a.Positions[:n-first] {
 		costs, largest := p.costs[first+k], 0.0
 		for job := range costs {
 			largest = max(largest, math.Abs(costs[job])+math.Abs(values[job]))

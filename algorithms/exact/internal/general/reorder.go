@@ -32,7 +32,7 @@ func (p *positionPricer) weighChangeovers(f *flow) [][][]float64 {
 // reorder stands in for the assignment, which cannot see changeovers. It improves
 // the last order of all jobs by exchanging neighbouring stretches of it.
 func (p *positionPricer) reorder(f *flow) bool {
-	changeovers, order, n := p.weighChangeovers(f), p.assignment.jobAt, p.jobs
+	changeovers, order, n := p.weighChangeovers(f), p.assignment.JobAt, p.jobs
 	length := func(order []int, from, to int) (sum float64) {
 		before := n
 		if from > 0 {
