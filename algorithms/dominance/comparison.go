@@ -55,8 +55,7 @@ func earlierIsNoWorse(p *problem.Problem, machine int) bool {
 	case m.Factor.Reads()&expression.Start == 0:
 		return true
 	}
-	return m.Experience.Reads()&expression.Actual == 0 &&
-		m.Factor.Shape(expression.Start, &m.Low, &m.High).Is(expression.Rising)
+	return m.Experience.Reads()&expression.Actual == 0 && m.Is(m.Factor, expression.Start, expression.Rising)
 }
 
 // Caveat says why pair and memory can prune little in a problem, or returns nil.

@@ -102,24 +102,19 @@ func newFormulaModel(open expression.Formulas, values []string, given param.Valu
 		}
 		return expression.Field(variables[name] | yielding[name])
 	}
-	return fromBound(open.Factor.Bind(meaning), open.Experience.Bind(meaning), values)
+	return fromBound(expression.NewFormulas(open.Factor.Bind(meaning), open.Experience.Bind(meaning)), values)
 }
 
-func fromBound(factor, experience *expression.Expr, values []string) *formulaModel {
-	if experience != nil && experience.IsPlainSum() {
-		experience = nil
-	}
-	m := &formulaModel{
-		formulas: expression.Formulas{Factor: factor, Experience: experience},
-		traits:   Traits{Reads: Inputs(factor.Reads()), Values: values},
-	}
+func fromBound(formulas expression.Formulas, values []string) *formulaModel {
+	factor, experience := formulas.Factor, formulas.Experience
+	m := &formulaModel{formulas: formulas, traits: Traits{Reads: Inputs(factor.Reads()), Values: values}}
 	if experience != nil {
 		m.traits.Learn = func(step Step) float64 { return experience.At((*expression.Step)(&step)) }
 		m.traits.Adds = experience.Adds(ofTheJob)
 	}
 	m.neverIdle = m
 	if (factor.Reads()|experience.Reads())&expression.Idle != 0 {
-		m.neverIdle = fromBound(factor.WithoutIdle(), experience.WithoutIdle(), values)
+		m.neverIdle = fromBound(formulas.WithoutIdle(), values)
 	}
 	return m
 }

@@ -27,7 +27,7 @@ func newFormulaBatch(p *problem.Problem, machine, size int, varying expression.F
 	}
 	f := &formulaBatch{Formulas: written.Formulas(), times: p.Times(machine)}
 	if machine < p.Shop().Components && !p.Features().Has(problem.ReleaseDates) {
-		f.Factor, f.Experience = f.Factor.WithoutIdle(), f.Experience.WithoutIdle()
+		f.Formulas = f.WithoutIdle()
 	}
 	varying |= expression.Sum | expression.Time | expression.Own
 	f.Batch = expression.NewBatch(size, expression.Step(p.Step(machine, 0, 0)), varying)

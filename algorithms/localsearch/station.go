@@ -54,7 +54,7 @@ func (s *station) compile() {
 	actual := b.Column(expression.Actual)
 	b.emitActual(actual)
 	switch {
-	case b.Experience != nil && b.Experience.IsActualSum():
+	case b.Experience.IsSumPlus(expression.Actual):
 		b.Emit(vector.Add, s.experience, s.experience, actual)
 	case b.Experience != nil:
 		b.Emit(vector.Multiply, s.experience, b.Compile(b.Experience), []float64{1, 1, 1, 1})

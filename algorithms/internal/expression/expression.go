@@ -42,6 +42,19 @@ const (
 // whose experience is a plain sum.
 type Formulas struct{ Factor, Experience *Expr }
 
+// NewFormulas leaves out an experience that is the plain sum.
+func NewFormulas(factor, experience *Expr) Formulas {
+	if experience.IsSumPlus(Time) {
+		experience = nil
+	}
+	return Formulas{factor, experience}
+}
+
+// WithoutIdle returns the model of a machine that never waits.
+func (f Formulas) WithoutIdle() Formulas {
+	return NewFormulas(f.Factor.WithoutIdle(), f.Experience.WithoutIdle())
+}
+
 // Written is a learning model that can give its Formulas.
 type Written interface{ Formulas() Formulas }
 
@@ -73,9 +86,9 @@ func (e *Expr) Adds(allowed Fields) bool {
 	return false
 }
 
-// IsPlainSum reports whether the formula is Sum + Time.
-func (e *Expr) IsPlainSum() bool {
-	return e.op == OpAdd && e.left.op == OpVariable && e.right.op == OpVariable && e.reads == Sum|Time
+// IsSumPlus reports whether the formula, which may be nil, is Sum plus one other field.
+func (e *Expr) IsSumPlus(other Fields) bool {
+	return e.Reads() == Sum|other && e.op == OpAdd && e.left.op == OpVariable && e.right.op == OpVariable
 }
 
 // At evaluates a bound formula.

@@ -179,8 +179,3 @@ func (e *Expr) WithoutIdle() *Expr {
 	}
 	return result
 }
-
-// IsActualSum reports whether the formula is Sum + Actual.
-func (e *Expr) IsActualSum() bool {
-	return e.op == OpAdd && e.left.op == OpVariable && e.right.op == OpVariable && e.reads == Sum|Actual
-}

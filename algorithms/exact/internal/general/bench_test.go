@@ -29,8 +29,8 @@ func indexed(name string, index float64) learning.Choice {
 	return learning.Choice{Name: name, Params: param.Values{"index": param.FormatNumber(index)}}
 }
 
-// reach solves each problem within the limit, and reports the share proved and the worst case.
-func reach(b *testing.B, limit time.Duration, count int, draw func(i int) problemtest.Case) (results []problem.Result) {
+// measureReach solves each problem within the limit, and reports the share proved and the worst case.
+func measureReach(b *testing.B, limit time.Duration, count int, draw func(i int) problemtest.Case) (results []problem.Result) {
 	var proved, slowest, gap, nodes, most float64
 	for i := range count {
 		p := draw(i).Problem()
@@ -63,7 +63,7 @@ func reach(b *testing.B, limit time.Duration, count int, draw func(i int) proble
 // fresh runs a sub-benchmark on instances with times from 1 to 100, for 10 s each.
 func fresh(b *testing.B, name string, jobs int, s problem.Shop, model learning.Choice, goal string) {
 	b.Run(fmt.Sprintf("jobs=%d/%s", jobs, name), func(b *testing.B) {
-		reach(b, 10*time.Second, *sample, func(i int) problemtest.Case {
+		measureReach(b, 10*time.Second, *sample, func(i int) problemtest.Case {
 			c := problemtest.Uniform(portable.NewRand(*firstSeed+uint64(i)), jobs, s, model, goal)
 			for j := range c.Jobs {
 				c.Jobs[j].Due /= 2 // learning about halves the times, and would leave no job late
@@ -96,7 +96,7 @@ var (
 func BenchmarkTaillard(b *testing.B) {
 	published := func(goal string, limit time.Duration, optima []float64) {
 		b.Run(goal, func(b *testing.B) {
-			for i, result := range reach(b, limit, len(optima), func(i int) problemtest.Case { return taillard(taillardSeeds[i], 20, goal) }) {
+			for i, result := range measureReach(b, limit, len(optima), func(i int) problemtest.Case { return taillard(taillardSeeds[i], 20, goal) }) {
 				if result.LowerBound > optima[i] || result.Value < optima[i] || result.Status == problem.Optimal && result.Value != optima[i] {
 					b.Errorf("ta%03d: %+v, but the optimum is %v", i+1, result, optima[i])
 				}
@@ -106,7 +106,7 @@ func BenchmarkTaillard(b *testing.B) {
 	published(objective.Default, 5*time.Second, taillardMakespans)
 	published("total-completion", 30*time.Second, taillardCompletions)
 	b.Run("jobs=50", func(b *testing.B) {
-		reach(b, 10*time.Second, *sample, func(i int) problemtest.Case {
+		measureReach(b, 10*time.Second, *sample, func(i int) problemtest.Case {
 			return taillard(int64(1+portable.NewRand(*firstSeed+uint64(i)).IntN(math.MaxInt32-1)), 50, objective.Default)
 		})
 	})
@@ -196,7 +196,7 @@ func BenchmarkTiming(b *testing.B) {
 		for _, jobs := range row.sizes {
 			for _, goal := range []string{"makespan", "total-completion"} {
 				b.Run(fmt.Sprintf("%s/jobs=%d/%s", row.feature, jobs, goal), func(b *testing.B) {
-					reach(b, 10*time.Second, *sample, func(i int) problemtest.Case {
+					measureReach(b, 10*time.Second, *sample, func(i int) problemtest.Case {
 						rng := portable.NewRand(*firstSeed + uint64(i))
 						c := problemtest.Uniform(rng, jobs, problem.PaperShop(), indexed("sum-of-times", -0.1), goal)
 						return withTiming(rng, c, row.feature)
@@ -210,7 +210,7 @@ func BenchmarkTiming(b *testing.B) {
 func BenchmarkWeightedCompletion(b *testing.B) {
 	for _, model := range []string{"sum-of-times", "none"} {
 		b.Run("jobs=40/"+model, func(b *testing.B) {
-			reach(b, 3*time.Second, *sample, func(i int) problemtest.Case {
+			measureReach(b, 3*time.Second, *sample, func(i int) problemtest.Case {
 				rng := portable.NewRand(*firstSeed + uint64(i))
 				return problemtest.Uniform(rng, 40, problem.PaperShop(), learning.Choice{Name: model}, "weighted-completion")
 			})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"learnshop/algorithms/exact/internal/sweep"
+	"learnshop/algorithms/internal/reach"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
@@ -101,12 +102,9 @@ func newMachine(p *problem.Problem, number int) machine {
 
 func (m *machine) readCurve() {
 	c := m.curve
-	m.orderly, m.gains = true, make([]float64, len(m.times))
-	for job, time := range m.times {
+	m.orderly, m.gains, m.most = true, make([]float64, len(m.times)), reach.MostExperience(c)
+	for job := range m.times {
 		m.gains[job], m.floors[job] = c.Gain(job), c.Least(job, 0, 0)
-		if time > 0 {
-			m.most = max(m.most, c.Total()-c.Gain(job))
-		}
 	}
 	if c.ComputesFactors() {
 		m.steps = stepsPerFactor

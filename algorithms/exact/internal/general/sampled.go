@@ -5,6 +5,7 @@ import (
 
 	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/internal/expression"
+	"learnshop/algorithms/internal/reach"
 	"learnshop/algorithms/problem"
 	"learnshop/algorithms/shop"
 )
@@ -27,9 +28,9 @@ type sampled struct {
 }
 
 // fill reports whether the factor has that shape up to the most experience.
-func (s *sampled) fill(f *formulas, factor *expression.Expr, most float64) bool {
-	count := min(samplesPerJob*f.high.Position, mostSamples)
-	perUnit, low, high := float64(count)/most, f.low, f.high
+func (s *sampled) fill(f *reach.Model, factor *expression.Expr, most float64) bool {
+	count := min(samplesPerJob*f.High.Position, mostSamples)
+	perUnit, low, high := float64(count)/most, f.Low, f.High
 	high.Sum = float64(count+2) / perUnit
 	if !(most > 1e-100 && most < never) || !factor.Shape(expression.Sum, &low, &high).Is(expression.Falling|expression.Convex) {
 		return false

@@ -6,6 +6,7 @@ import (
 
 	"learnshop/algorithms/exact/internal/sweep"
 	"learnshop/algorithms/internal/expression"
+	"learnshop/algorithms/internal/reach"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/shop"
 )
@@ -66,18 +67,8 @@ func fallsWithSum(c *shop.Curve) bool {
 		low.Total += load.Model.Traits().Experience(time)
 	}
 	high := low
-	high.Position, high.Sum = low.Jobs, mostExperience(c)
+	high.Position, high.Sum = low.Jobs, reach.MostExperience(c)
 	return written.Formulas().Factor.Shape(expression.Sum, &low, &high).Is(expression.Falling)
-}
-
-// mostExperience is the most with which a job that takes time can start. The model need not be defined beyond it.
-func mostExperience(c *shop.Curve) (most float64) {
-	for _, job := range c.Shortest() {
-		if c.Time(job) > 0 {
-			most = max(most, c.Total()-c.Gain(job))
-		}
-	}
-	return most
 }
 
 // newGraph lays out the loads.
@@ -100,7 +91,7 @@ func (t *graph) loads(border int) int { return t.high[border] - t.low[border] + 
 // tabulate fills in the times. A load that no order reaches may have no usable factor, which is an error.
 func (t *graph) tabulate(c *shop.Curve, scale float64, b *sweep.Budget) (err error) {
 	defer shop.RecoverFactorError(&err)
-	n, most := len(t.steps), mostExperience(c)
+	n, most := len(t.steps), reach.MostExperience(c)
 	longest := c.Shortest()[n-1]
 	for position := 0; position < n && b.Spend(stepsPerFactor*(n+t.loads(position))); position++ {
 		base, factors := make([]float64, n), slices.Repeat([]float64{1}, t.loads(position))
