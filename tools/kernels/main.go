@@ -1,6 +1,5 @@
-// Command kernels generates the assembly of algorithms/localsearch and of
-// algorithms/internal/lanes, in which every function is the twin of one in Go.
-// Run it through go generate there.
+// Command kernels generates the assembly of the packages localsearch, lanes and
+// vector, in which every function is the twin of one in Go. Run it through go generate there.
 package main
 
 import (
@@ -21,11 +20,14 @@ var asm = build.NewContext()
 func main() {
 	flags := flag.NewFlagSet("kernels", flag.ExitOnError)
 	settings := build.NewFlags(flags)
-	target := flags.String("package", "localsearch", "localsearch or lanes")
+	target := flags.String("package", "localsearch", "localsearch, lanes or vector")
 	_ = flags.Parse(os.Args[1:]) // it exits on an error
 
 	asm.ConstraintExpr("!purego")
-	if *target == "lanes" {
+	switch *target {
+	case "vector":
+		interpreter()
+	case "lanes":
 		chain()
 		for _, u := range []unit{ymm, zmm} {
 			u.pass()
@@ -34,7 +36,7 @@ func main() {
 			u.fan()
 			u.squeeze()
 		}
-	} else {
+	default:
 		scan()
 		finish()
 		insert()

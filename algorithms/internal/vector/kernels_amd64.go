@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-//go:generate go run -C ../../../tools ./vector -out ../algorithms/internal/vector/kernels_amd64.s
+//go:generate go run -C ../../../tools ./kernels -package vector -out ../algorithms/internal/vector/kernels_amd64.s
 
 var hasAVX2 = cpu.X86.HasAVX2
 

@@ -42,7 +42,7 @@ type constants struct{ base reg.Register }
 func (c constants) get(name string) operand.Mem { return c.at(name, 0) }
 
 func (c constants) at(name string, i int) operand.Mem {
-	return field(c.base, "constants_%s+%d", name, i*registerBytes)
+	return at(c.base, "constants_%s+%d", name, i*registerBytes)
 }
 
 // polynomials evaluates the even and the odd series by turns.

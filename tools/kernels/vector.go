@@ -1,26 +1,17 @@
-// Command vector generates the assembly of algorithms/internal/vector, which
-// runs a program of instructions on columns of numbers. Run it through go generate there.
 package main
 
 import (
-	"flag"
 	"fmt"
-	"os"
 
-	"github.com/mmcloughlin/avo/attr"
-	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
 const (
 	registerBytes = 32
-	sliceLength   = 8 // its offset in a slice
 	// interleaved registers hide the latency of a polynomial, and just fit.
 	interleaved = 3
 )
-
-var asm = build.NewContext()
 
 // machine is the registers of the interpreter.
 type machine struct {
@@ -29,23 +20,11 @@ type machine struct {
 	out, x, y, xStride, yStride, left reg.Register
 }
 
-func main() {
-	asm.ConstraintExpr("!purego")
-	run()
-	file, _ := asm.Result() // Main reports the errors
-	file.Includes = append(file.Includes, "go_asm.h")
-	flags := flag.NewFlagSet("vector", flag.ExitOnError)
-	settings := build.NewFlags(flags)
-	_ = flags.Parse(os.Args[1:]) // it exits on an error
-	os.Exit(build.Main(settings.Config(), asm))
-}
-
-func run() {
-	asm.Function("runAVX2")
-	asm.Attributes(attr.NOSPLIT)
-	asm.SignatureExpr("func(program *struct{}, length, size, registers int, c *struct{}) (left int)")
-	parameter := func(name string) reg.Register { return asm.Load(asm.Param(name), asm.GP64()) }
-	m := machine{parameter("program"), parameter("registers"), constants{parameter("c")}, asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()}
+// interpreter emits the twin of Program.Run, which runs instructions on columns of numbers.
+func interpreter() {
+	function("runAVX2", "func(program *struct{}, length, size, registers int, c *struct{}) (left int)")
+	m := machine{instruction: parameter("program"), registers: parameter("registers"), constants: constants{parameter("c")}}
+	m.out, m.x, m.y, m.xStride, m.yStride, m.left = asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
 	length, size := parameter("length"), parameter("size")
 
 	// In the order of the Go constants. Anything else is left to Go.
@@ -55,15 +34,15 @@ func run() {
 		func() { m.arithmetic("multiply", asm.VMULPD) },
 		func() { m.arithmetic("divide", asm.VDIVPD) },
 		func() { m.arithmetic("later", asm.VMAXPD) },
-		func() { m.function("usable", 1, func(x lanes) lanes { return x }) },
-		func() { m.function("exp", interleaved, m.exp) },
-		func() { m.function("log", interleaved, m.log) },
+		func() { m.loop("usable", "usable", 1, func(x lanes) lanes { return x }) },
+		func() { m.loop("exp", "exp", interleaved, m.exp) },
+		func() { m.loop("log", "log", interleaved, m.log) },
 		m.power,
 	}
 	asm.Label("fetch")
 	m.fetch()
 	op := asm.GP64()
-	asm.MOVQ(field(m.instruction, "Instruction_Op"), op)
+	asm.MOVQ(at(m.instruction, "Instruction_Op"), op)
 	for i := range operations {
 		asm.CMPQ(op, operand.U8(i))
 		asm.JEQ(operand.LabelRef(fmt.Sprint("op", i)))
@@ -80,19 +59,13 @@ func run() {
 	asm.JNZ(operand.LabelRef("fetch"))
 	asm.Label("stop")
 	asm.Store(length, asm.ReturnIndex(0))
-	asm.VZEROUPPER()
-	asm.RET()
-}
-
-// field addresses a field by its name in go_asm.h, so that offsets follow the Go structs.
-func field(base reg.Register, format string, args ...any) operand.Mem {
-	return operand.Mem{Symbol: operand.Symbol{Name: fmt.Sprintf(format, args...)}, Base: base}
+	end()
 }
 
 func (m machine) fetch() {
-	asm.MOVQ(field(m.instruction, "Instruction_Out"), m.out)
-	asm.MOVQ(field(m.instruction, "Instruction_X"), m.x)
-	asm.MOVQ(field(m.instruction, "Instruction_Y"), m.y)
+	asm.MOVQ(at(m.instruction, "Instruction_Out"), m.out)
+	asm.MOVQ(at(m.instruction, "Instruction_X"), m.x)
+	asm.MOVQ(at(m.instruction, "Instruction_Y"), m.y)
 	asm.MOVQ(m.registers, m.left)
 }
 
@@ -101,7 +74,7 @@ func (m machine) arithmetic(name string, instruction func(...operand.Op)) {
 	asm.MOVQ(operand.U32(registerBytes), whole)
 	for i, stride := range []reg.Register{m.xStride, m.yStride} {
 		asm.XORQ(stride, stride)
-		asm.CMPQ(field(m.instruction, "Instruction_%c+%d", "XY"[i], sliceLength), operand.U8(registerBytes/8))
+		asm.CMPQ(at(m.instruction, "Instruction_%c+%d", "XY"[i], sliceLength), operand.U8(registerBytes/8))
 		asm.CMOVQGT(whole, stride)
 	}
 	asm.Label(name)
@@ -119,10 +92,6 @@ func (m machine) power() {
 	m.fetch()
 	asm.MOVQ(m.out, m.x)
 	m.loop("exponent", "exp", interleaved, m.exp)
-}
-
-func (m machine) function(name string, most int, body func(lanes) lanes) {
-	m.loop(name, name, most, body)
 }
 
 // loop applies body to as many registers at once as are left, up to most. It stops at an argument out of range.
