@@ -17,7 +17,7 @@ type Run struct {
 	Tally *Tally
 	Trace *Trace
 
-	counter *Counter
+	counter counter
 	cancels []context.CancelFunc
 }
 
@@ -40,21 +40,19 @@ func Begin(ctx context.Context, limit time.Duration, evaluations int64) (context
 	return ctx, run
 }
 
-// CountSteps returns a context that counts the run's steps. With steps above 0, it ends at that one.
+// CountSteps returns a context that counts the run's steps, and ends with ctx. With steps above 0, it ends at that one.
 func (r *Run) CountSteps(ctx context.Context, steps int64) context.Context {
-	r.counter = Count(ctx)
-	if steps > 0 {
-		r.counter = Replay(ctx, steps)
-	}
-	return r.counter
+	deadline, _ := ctx.Deadline()
+	r.counter = counter{Context: ctx, deadline: deadline, last: steps}
+	return &r.counter
 }
 
 // Steps returns the step at which the run ended, or 0 if it cannot be replayed to there.
 func (r *Run) Steps() int64 {
-	if r.counter == nil {
+	if r.counter.calls < r.counter.last {
 		return 0
 	}
-	return r.counter.Steps()
+	return r.counter.last
 }
 
 // Stop releases the run's timers.
@@ -64,25 +62,16 @@ func (r *Run) Stop() {
 	}
 }
 
-// Counter is a context that counts the calls of Err, for one goroutine.
-type Counter struct {
+// counter is a context that counts the calls of Err, for one goroutine.
+type counter struct {
 	context.Context
-	deadline time.Time // zero in a replay
+	deadline time.Time
 	calls    int64
 	last     int64 // the call that ends the run; 0 until it is known
 }
 
-// Count returns a context that ends with ctx, which has a deadline.
-func Count(ctx context.Context) *Counter {
-	deadline, _ := ctx.Deadline()
-	return &Counter{Context: ctx, deadline: deadline}
-}
-
-// Replay returns a context that ends where a Counter with these Steps did.
-func Replay(ctx context.Context, steps int64) *Counter { return &Counter{Context: ctx, last: steps} }
-
 // Err counts the call. It also looks at the clock, as a timer can be many milliseconds late on busy cores.
-func (c *Counter) Err() error {
+func (c *counter) Err() error {
 	const callsPerLook = 16
 	c.calls++
 	err := c.Context.Err()
@@ -93,12 +82,4 @@ func (c *Counter) Err() error {
 		return context.DeadlineExceeded
 	}
 	return err
-}
-
-// Steps returns the number of the call that ended the run, or 0 if none has.
-func (c *Counter) Steps() int64 {
-	if c.calls < c.last {
-		return 0
-	}
-	return c.last
 }

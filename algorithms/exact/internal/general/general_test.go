@@ -141,7 +141,9 @@ func TestTheSameLimitGivesTheSameResult(t *testing.T) {
 	p := problemtest.Uniform(portable.NewRand(2), 40, problem.Shop{Components: 2, Stages: 2}, indexed("sum-of-times", -0.1), "total-completion").Problem()
 	for status, run := range map[problem.Status]func() problem.Result{
 		problem.NodeLimit: func() problem.Result { return Solve(t.Context(), p, 0, sweep.Limits{NodeLimit: 500_000}) },
-		problem.TimeLimit: func() problem.Result { return Solve(meter.Replay(t.Context(), 2000), p, 0, sweep.Limits{}) },
+		problem.TimeLimit: func() problem.Result {
+			return Solve(new(meter.Run).CountSteps(t.Context(), 2000), p, 0, sweep.Limits{})
+		},
 	} {
 		if first, second := run(), run(); first.Status != status || !first.Bounded || !reflect.DeepEqual(first, second) {
 			t.Errorf("at the %s, got %+v and then %+v", status, first, second)
