@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"learnshop/algorithms"
-	"learnshop/algorithms/internal/draw"
 	"learnshop/algorithms/internal/problemtest"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/localsearch"
@@ -79,11 +78,7 @@ func BenchmarkFeatures(b *testing.B) {
 		b.Run(kind.name, func(b *testing.B) {
 			againstPlain(b, heuristics, func(rng *portable.Rand) problemtest.Case {
 				c := problemtest.Uniform(rng, 30, problem.PaperShop(), learning.Choice{Name: "sum-of-times"}, kind.goal)
-				data, err := draw.WithFeatures(rng, c.Data, kind.features)
-				if err != nil {
-					b.Fatal(err)
-				}
-				c.Data = data
+				c.Data = problemtest.DrawFeatures(rng, c.Data, kind.features)
 				return c
 			})
 		})

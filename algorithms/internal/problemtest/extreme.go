@@ -84,23 +84,8 @@ func stretched(data problem.Data, stretch func(*float64)) *problem.Changeovers {
 // usable reports whether the models keep their factors within bounds in every order.
 func usable(c Case) bool {
 	p, err := problem.New(c.Data, must(c.Models.Build()), c.Objective)
-	if err != nil {
-		return false
+	if err == nil && !p.BySet() && p.Len() <= 6 {
+		_, err = leastFrom(p, p.Listed(), 0)
 	}
-	var try func(sequence []int, fixed int) bool
-	try = func(sequence []int, fixed int) bool {
-		if fixed == len(sequence) {
-			_, _, err := p.Evaluate(sequence)
-			return err == nil
-		}
-		for k := fixed; k < len(sequence); k++ {
-			next := slices.Clone(sequence)
-			next[fixed], next[k] = next[k], next[fixed]
-			if !try(next, fixed+1) {
-				return false
-			}
-		}
-		return true
-	}
-	return p.BySet() || p.Len() > 6 || try(p.Listed(), 0)
+	return err == nil
 }

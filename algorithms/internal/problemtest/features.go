@@ -1,4 +1,4 @@
-package draw
+package problemtest
 
 import (
 	"math"
@@ -9,11 +9,31 @@ import (
 	"learnshop/algorithms/problem"
 )
 
-// WithFeatures returns a copy of the jobs with those features. Some of the new
-// numbers are 0, and jobs of equal times agree in them or not by turns, which
-// is where a test for twins goes wrong.
-func WithFeatures(rng *portable.Rand, data problem.Data, features problem.Features) (problem.Data, error) {
-	data = data.Clone()
+// WithFeatures adds release dates, setups or changeovers to a case. By turns it
+// first repeats some products, and sets some times to 0.
+func WithFeatures(rng *portable.Rand, c Case, features problem.Features) Case {
+	c.Data = c.Clone()
+	if rng.IntN(3) == 0 {
+		for m, model := range must(c.Models.Build()) {
+			for _, job := range c.Jobs {
+				if rng.IntN(4) == 0 {
+					job.Times[m] = model.Traits().MinTime
+				}
+			}
+		}
+	}
+	for j, repeats := 1, rng.IntN(3) == 0; repeats && j < len(c.Jobs); j++ {
+		if rng.IntN(2) == 0 {
+			c.Jobs[j] = c.Jobs[rng.IntN(j)]
+		}
+	}
+	c.Data = DrawFeatures(rng, c.Clone(), features)
+	return c
+}
+
+// DrawFeatures gives the jobs their new numbers. Some are 0, and jobs of equal
+// times agree in them or not by turns, which is where a test for twins goes wrong.
+func DrawFeatures(rng *portable.Rand, data problem.Data, features problem.Features) problem.Data {
 	longest := 1.0
 	for _, job := range data.Jobs {
 		longest = max(longest, slices.Max(job.Times))
@@ -51,18 +71,14 @@ func WithFeatures(rng *portable.Rand, data problem.Data, features problem.Featur
 		}
 	}
 	if !features.Has(problem.SequenceSetups) {
-		return data, nil
+		return data
 	}
 
 	names := make([]string, families)
 	for family := range names {
 		names[family] = "f" + strconv.Itoa(family+1)
 	}
-	var err error
-	data.Changeovers, err = problem.NewChangeovers(data.Shop.Machines(), names)
-	if err != nil {
-		return data, err
-	}
+	data.Changeovers = must(problem.NewChangeovers(data.Shop.Machines(), names))
 	within := rng.IntN(3) == 0
 	for m := range data.Shop.Machines() {
 		for from := problem.First; from < families; from++ {
@@ -73,14 +89,5 @@ func WithFeatures(rng *portable.Rand, data problem.Data, features problem.Featur
 			}
 		}
 	}
-	return data, nil
-}
-
-// Repeat makes some jobs copies of earlier ones, in every field.
-func Repeat(rng *portable.Rand, data problem.Data) {
-	for j := 1; j < len(data.Jobs); j++ {
-		if rng.IntN(2) == 0 {
-			data.Jobs[j] = data.Jobs[rng.IntN(j)]
-		}
-	}
+	return data
 }

@@ -37,21 +37,25 @@ func (c Case) Problem() *problem.Problem {
 // Optimum evaluates every order from the definition.
 func (c Case) Optimum() float64 {
 	p := c.Problem()
-	least, sequence := math.Inf(1), p.Listed()
-	var permute func(fixed int)
-	permute = func(fixed int) {
-		if fixed == len(sequence) {
-			value, _, err := p.Evaluate(sequence)
-			least = min(least, must(value, err))
-		}
-		for k := fixed; k < len(sequence); k++ {
-			sequence[fixed], sequence[k] = sequence[k], sequence[fixed]
-			permute(fixed + 1)
-			sequence[fixed], sequence[k] = sequence[k], sequence[fixed]
-		}
+	return must(leastFrom(p, p.Listed(), 0))
+}
+
+// leastFrom tries every order of the jobs from a position on. It fails at an unusable factor.
+func leastFrom(p *problem.Problem, sequence []int, fixed int) (least float64, err error) {
+	if fixed == len(sequence) {
+		least, _, err = p.Evaluate(sequence)
+		return least, err
 	}
-	permute(0)
-	return least
+	least = math.Inf(1)
+	for k := fixed; k < len(sequence); k++ {
+		sequence[fixed], sequence[k] = sequence[k], sequence[fixed]
+		value, err := leastFrom(p, sequence, fixed+1)
+		if err != nil {
+			return 0, err
+		}
+		sequence[fixed], sequence[k], least = sequence[k], sequence[fixed], min(least, value)
+	}
+	return least, nil
 }
 
 // Close reports whether two values agree to the tolerance of a proof.

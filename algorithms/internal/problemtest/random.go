@@ -97,26 +97,6 @@ func Uniform(rng *portable.Rand, n int, s problem.Shop, model learning.Choice, g
 	return c
 }
 
-// WithFeatures adds release dates, setups or changeovers to a case. By turns it
-// first repeats some products, and sets some times to 0.
-func WithFeatures(rng *portable.Rand, c Case, features problem.Features) Case {
-	c.Data = c.Clone()
-	if rng.IntN(3) == 0 {
-		for m, model := range must(c.Models.Build()) {
-			for _, job := range c.Jobs {
-				if rng.IntN(4) == 0 {
-					job.Times[m] = model.Traits().MinTime
-				}
-			}
-		}
-	}
-	if rng.IntN(3) == 0 {
-		draw.Repeat(rng, c.Data)
-	}
-	c.Data = must(draw.WithFeatures(rng, c.Data, features))
-	return c
-}
-
 // RandomWithFeatures is Random with any mix of the features that come with the jobs, and at times a typed objective.
 func RandomWithFeatures(rng *portable.Rand, n int) Case {
 	var features problem.Features
