@@ -132,7 +132,8 @@ func (d Definition) AcceptsEvaluations() error {
 }
 
 func (d Definition) refusal(reason error) error {
-	return fmt.Errorf("%s solves only the paper's problem, the makespan of two component machines and assembly under a model of the set of earlier jobs, but %w; exact and ils solve any", d.Name, reason)
+	return fmt.Errorf("%s solves only the paper's problem, the makespan of two component machines and assembly "+
+		"under a model of the set of earlier jobs, but %w; exact and ils solve any", d.Name, reason)
 }
 
 func (d Definition) searcher() Search {
@@ -144,7 +145,8 @@ func (d Definition) searcher() Search {
 	}
 	return func(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
 		if p.Paper() == nil {
-			return problem.Result{Status: shop.Failed, Notes: []string{d.refusal(errors.New("a longer job gives less experience here, or one gives less than none")).Error()}}
+			refusal := d.refusal(errors.New("a longer job gives less experience here, or one gives less than none"))
+			return problem.Result{Status: shop.Failed, Notes: []string{refusal.Error()}}
 		}
 		return problem.FromShopResult(d.Solve(ctx, p.Paper(), a.Values, a.Seed))
 	}

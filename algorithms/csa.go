@@ -18,9 +18,15 @@ func init() {
 		Doc:  "cloud theory-based simulated annealing, from Johnson's order",
 		Params: []param.Def{
 			{Name: "initial_temperature", Range: fraction, Default: fmt.Sprint(defaults.Initial), Doc: "the first level"},
-			{Name: "final_temperature", Range: param.AtLeast(1e-15).Below(1), Default: fmt.Sprint(defaults.Final), Doc: "cooling goes on while the level is above this"},
+			{
+				Name: "final_temperature", Range: param.AtLeast(1e-15).Below(1), Default: fmt.Sprint(defaults.Final),
+				Doc: "cooling goes on while the level is above this",
+			},
 			{Name: "cooling", Range: fraction, Default: fmt.Sprint(defaults.Cooling), Doc: "multiplies the level at each step"},
-			{Name: "moves", Kind: param.Integer, Range: param.AtLeast(1), Default: fmt.Sprint(defaults.Moves), Doc: "swaps tried at each level; under a budget, it cools again and again, with twice as many each time"},
+			{
+				Name: "moves", Kind: param.Integer, Range: param.AtLeast(1), Default: fmt.Sprint(defaults.Moves),
+				Doc: "swaps tried at each level; under a budget, it cools again and again, with twice as many each time",
+			},
 			evaluationParam,
 		},
 		Check: func(values param.Values, _ int) error {

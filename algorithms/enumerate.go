@@ -18,7 +18,8 @@ func init() {
 		Doc:  fmt.Sprintf("tries every order; at most %d jobs unless it has a time limit", mostEnumerated),
 		Check: func(values param.Values, jobs int) error {
 			if jobs > mostEnumerated && values.Duration("time_limit") == 0 {
-				return &param.Error{Name: "time_limit", Err: fmt.Errorf("enumerate needs one for more than %d jobs, and there are %d; exact is the solver for this size", mostEnumerated, jobs)}
+				const cause = "enumerate needs one for more than %d jobs, and there are %d; exact is the solver for this size"
+				return &param.Error{Name: "time_limit", Err: fmt.Errorf(cause, mostEnumerated, jobs)}
 			}
 			return nil
 		},

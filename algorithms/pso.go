@@ -16,7 +16,10 @@ func init() {
 		Doc:  "a discrete particle swarm: each sequence moves at random, and is crossed with its own best and with the swarm's",
 		Params: []param.Def{
 			{Name: "particles", Kind: param.Integer, Range: param.AtLeast(1).AtMost(1e5), Default: "10", Doc: "the size of the swarm"},
-			{Name: "inertia", Range: chance, Default: "0.7", Doc: "the chance of a random insertion or swap; a particle at its own best always makes one"},
+			{
+				Name: "inertia", Range: chance, Default: "0.7",
+				Doc: "the chance of a random insertion or swap; a particle at its own best always makes one",
+			},
 			{Name: "cognitive", Range: chance, Default: "1", Doc: "the chance of moving towards the particle's own best"},
 			{Name: "social", Range: chance, Default: "0.02", Doc: "the chance of moving towards the swarm's best"},
 		},

@@ -16,7 +16,10 @@ func init() {
 		Name: "sa",
 		Doc:  "simulated annealing with insertions and swaps, cooled geometrically over the whole run",
 		Params: []param.Def{
-			{Name: "hot", Range: param.Above(0), Default: "0.1", Doc: "the first temperature, as a share of the mean change that a random move makes"},
+			{
+				Name: "hot", Range: param.Above(0), Default: "0.1",
+				Doc: "the first temperature, as a share of the mean change that a random move makes",
+			},
 			{Name: "cold", Range: param.Above(0), Default: "0.01", Doc: "the last temperature, as such a share"},
 		},
 		Check: func(values param.Values, _ int) error {

@@ -14,9 +14,18 @@ func init() {
 		Name: "tabu",
 		Doc:  "tabu search: the best of a sample of insertions and swaps, and a job that has moved must rest",
 		Params: []param.Def{
-			{Name: "candidates", Kind: param.Integer, Range: param.AtLeast(1).AtMost(1e6), Default: "4", Doc: "moves sampled in an iteration, for each job"},
-			{Name: "tenure", Kind: param.Integer, Range: param.AtLeast(0), Default: "2", Doc: "iterations for which a moved job rests; at most half the number of jobs"},
-			{Name: "patience", Kind: param.Integer, Range: param.AtLeast(1).AtMost(1e6), Default: "5", Doc: "iterations without a new best, for each job, after which it sets out again near the best"},
+			{
+				Name: "candidates", Kind: param.Integer, Range: param.AtLeast(1).AtMost(1e6), Default: "4",
+				Doc: "moves sampled in an iteration, for each job",
+			},
+			{
+				Name: "tenure", Kind: param.Integer, Range: param.AtLeast(0), Default: "2",
+				Doc: "iterations for which a moved job rests; at most half the number of jobs",
+			},
+			{
+				Name: "patience", Kind: param.Integer, Range: param.AtLeast(1).AtMost(1e6), Default: "5",
+				Doc: "iterations without a new best, for each job, after which it sets out again near the best",
+			},
 		},
 		Search: tabuSearch,
 	}))

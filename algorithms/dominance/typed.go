@@ -3,11 +3,11 @@ package dominance
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"learnshop/algorithms/internal/expression"
+	"learnshop/algorithms/internal/registry"
 	"learnshop/algorithms/learning"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
@@ -60,14 +60,11 @@ func (t Typed) Kind() string {
 // Text returns the formula of that kind.
 func (t Typed) Text() string { return t.Interchange + t.Bound + t.Complete }
 
-// Names end up in column names, labels and space-separated lists.
-var validName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)
-
 // Validate returns a *TypedError for any fault that shows without a problem.
 func (t Typed) Validate() error {
 	fault := func(text string) error { return &TypedError{t.Name, nameKey, errors.New(text)} }
 	switch {
-	case !validName.MatchString(t.Name):
+	case !registry.ValidName.MatchString(t.Name):
 		return fault("must start with a letter, and have only lower-case letters, digits, - and _")
 	case t.Name == BoundName || t.Name == "all" || slices.Contains(Names(), t.Name):
 		return fault("is taken by a built-in rule or a word of the setting rules; choose another")

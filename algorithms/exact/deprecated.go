@@ -11,10 +11,7 @@ import (
 
 // Solve is Search for the paper's problem. incumbent is the sequence to beat, or nil.
 //
-// Deprecated: use Search, which takes any problem.
+// Deprecated: Use Search, which takes any problem.
 func Solve(ctx context.Context, inst *shop.Instance, incumbent []int, opts Options) shop.Result {
-	r := paper.Solve(ctx, problem.FromShop(inst), incumbent, sweep.Limits(opts))
-	return shop.Result{
-		Sequence: r.Sequence, Makespan: r.Value, LowerBound: r.LowerBound, Status: r.Status, Nodes: r.Nodes, Notes: r.Notes,
-	}
+	return paper.Solve(ctx, problem.FromShop(inst), incumbent, sweep.Limits(opts)).ShopResult()
 }

@@ -19,6 +19,5 @@ func Incumbent(ctx context.Context, inst *shop.Instance, seed uint64) []int {
 //
 // Deprecated: Use Search with problem.FromShop.
 func Solve(ctx context.Context, inst *shop.Instance, opts Options, rng *portable.Rand) shop.Result {
-	r := Search(ctx, problem.FromShop(inst), opts, rng)
-	return shop.Result{Sequence: r.Sequence, Makespan: r.Value, Status: r.Status}
+	return Search(ctx, problem.FromShop(inst), opts, rng).ShopResult()
 }

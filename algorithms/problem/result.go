@@ -80,7 +80,10 @@ func FromShopResult(r shop.Result) Result {
 
 // ShopResult is the reverse of FromShopResult, for a result whose Value is a makespan.
 func (r Result) ShopResult() shop.Result {
-	return shop.Result{Sequence: r.Sequence, Makespan: r.Value, LowerBound: r.LowerBound, Status: r.Status, Nodes: r.Nodes, Rules: r.Rules, Notes: r.Notes}
+	return shop.Result{
+		Sequence: r.Sequence, Makespan: r.Value, LowerBound: r.LowerBound,
+		Status: r.Status, Nodes: r.Nodes, Rules: r.Rules, Notes: r.Notes,
+	}
 }
 
 // Audit evaluates a result's sequence again, and returns an error unless the

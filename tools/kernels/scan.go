@@ -90,7 +90,8 @@ func scan() {
 	keep(below(start, k.field("startLimit", 0)))
 
 	asm.Comment("The paths that turn at j.")
-	last := k.change(assembly, d3, ymm.read(asm.VMOVUPD, at(k.block, "block_assemblySlopes")), ymm.read(asm.VMOVUPD, at(k.block, "block_assemblyBends")))
+	slopes := ymm.read(asm.VMOVUPD, at(k.block, "block_assemblySlopes"))
+	last := k.change(assembly, d3, slopes, ymm.read(asm.VMOVUPD, at(k.block, "block_assemblyBends")))
 	for m := range 2 {
 		short[m] = below(ymm.apply(asm.VADDPD, ymm.apply(asm.VADDPD, change[m], k.column(m, "here")), last), limit[m])
 	}

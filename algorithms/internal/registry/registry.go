@@ -13,8 +13,8 @@ import (
 	"learnshop/algorithms/param"
 )
 
-// Names end up in column names, labels and space-separated lists.
-var validName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)
+// ValidName matches those that can stand in column names, labels and space-separated lists.
+var ValidName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)
 
 var builtInFunction = regexp.MustCompile(`^learnshop/algorithms[./]`)
 
@@ -37,7 +37,7 @@ func New[T any](kind string) *Registry[T] {
 func (r *Registry[T]) Add(name string, item T) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if !validName.MatchString(name) {
+	if !ValidName.MatchString(name) {
 		panic(fmt.Sprintf("%s name %q must be lower-case letters, digits, - and _", r.kind, name))
 	}
 	counter, file, _, _ := runtime.Caller(2)

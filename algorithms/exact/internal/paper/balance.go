@@ -76,7 +76,8 @@ func (t *machinePaths) swapGain(position int, loads *[3]int, first, second int) 
 	for m, load := range loads {
 		graph := &t.machines[m]
 		gain += float64(here[m] * (graph.time(position, load, first) - graph.time(position, load, second)))
-		gain += float64(next[m] * (graph.time(position+1, load+graph.steps[first], second) - graph.time(position+1, load+graph.steps[second], first)))
+		afterFirst, afterSecond := load+graph.steps[first], load+graph.steps[second]
+		gain += float64(next[m] * (graph.time(position+1, afterFirst, second) - graph.time(position+1, afterSecond, first)))
 	}
 	return gain
 }

@@ -173,7 +173,8 @@ func (p *prices) interpolate(c *cell) {
 	restRate, backlogRate := (last.rest+ideal[c.to]-first.rest-ideal[c.from])/length, (last.backlog-first.backlog)/length
 	for load := c.from + 1; load < c.to; load++ {
 		if into := float64(load - c.from); p.reachable[load] {
-			p.landings[load] = landing{first.rest + (ideal[c.from] - ideal[load]) + float64(into*restRate), first.backlog + float64(into*backlogRate)}
+			rest := first.rest + (ideal[c.from] - ideal[load]) + float64(into*restRate)
+			p.landings[load] = landing{rest, first.backlog + float64(into*backlogRate)}
 		}
 	}
 }
