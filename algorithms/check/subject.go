@@ -63,34 +63,11 @@ func asWritten(rule dominance.Rule) subject {
 		if !t.inst.Meets(rule.Needs) {
 			return "", false
 		}
-		var pair dominance.Pair
-		states := make([]shop.State, t.inst.Len()+1) // after each length of the node's prefix
 		return everyInterchange(t, func(node *dominance.Node) bool {
-			prefix := node.Prefix()
-			length := len(prefix)
-			states[length] = *node.State()
-			if length < 2 {
-				return false
-			}
-			i, j, before := prefix[length-1], prefix[length-2], &states[length-2]
-			pair = dominance.Pair{
-				I: t.inst.Job(i), J: t.inst.Job(j), Before: before,
-				IJ: inOrder(t.inst, before, i, j), JI: inOrder(t.inst, before, j, i),
-			}
-			return rule.Interchange(&pair)
+			pair := node.LastPair()
+			return pair != nil && rule.Interchange(pair)
 		})
 	}}
-}
-
-func inOrder(inst *shop.Instance, before *shop.State, first, second int) (o dominance.Order) {
-	var between, after shop.State
-	inst.Append(&between, before, first)
-	inst.Append(&after, &between, second)
-	for _, m := range shop.Machines {
-		o.First[m], o.Second[m] = inst.Actual(m, before, first), inst.Actual(m, &between, second)
-	}
-	o.Finish = after.Finish
-	return o
 }
 
 // everyInterchange holds a rule to its claim in every order. A search shows a

@@ -64,6 +64,18 @@ func (n *Node) Expand() {
 	}
 }
 
+// LastPair compares the orders of the last two jobs, J then I, whichever comes
+// first in the fixed order. It returns nil if there are not two.
+func (n *Node) LastPair() *Pair {
+	length := len(n.prefix)
+	if length < 2 {
+		return nil
+	}
+	var pair Pair
+	pair.set(n.inst, n.states[length-2:length+1], n.prefix[length-1], n.prefix[length-2])
+	return &pair
+}
+
 // inverted returns the last two jobs if they stand against the fixed order, or else nil.
 func (n *Node) inverted() *Pair {
 	if !n.pairKnown {
