@@ -119,18 +119,6 @@ func (t Typed) Reads() (parameters, jobValues []string) {
 	return slices.Compact(parameters), slices.Compact(jobValues)
 }
 
-// Numbers returns those that are written in a valid rule, sorted.
-func (t Typed) Numbers() (numbers []float64) {
-	formula, _, _ := t.parse() // a faulty rule has none
-	formula.Walk(func(e *expression.Expr) {
-		if e.Op() == expression.OpConstant {
-			numbers = append(numbers, e.Value())
-		}
-	})
-	slices.Sort(numbers)
-	return slices.Compact(numbers)
-}
-
 // Identity is the same for two rules only if they search alike.
 func (t Typed) Identity() string {
 	identity := fmt.Sprintf("%s %s %q %q", t.Name, t.Kind(), t.Text(), t.Order)

@@ -173,8 +173,8 @@ func TestWhatARuleReads(t *testing.T) {
 	if got := rule.Without(1).Without(1).Interchange; got != "let slack = j.due - t.m1; i.m1 <= 2.5 * slack" {
 		t.Errorf("its first condition is %s", got)
 	}
-	if got := rule.Without(0).Without(0).Without(0).Text(); !strings.HasSuffix(got, "; true") || !slices.Equal(rule.Numbers(), []float64{2.5}) {
-		t.Errorf("without conditions it is %s; its numbers are %v", got, rule.Numbers())
+	if got := rule.Without(0).Without(0).Without(0).Text(); !strings.HasSuffix(got, "; true") {
+		t.Errorf("without conditions it is %s", got)
 	}
 	identity := rule.Identity()
 	rule.Parameters["jobs"] = 9

@@ -71,18 +71,17 @@ func TestEveryFieldOfAJobIsInItsIdentity(t *testing.T) {
 	}
 }
 
-func TestEveryFieldOfAStateIsCopiedComparedAndEncoded(t *testing.T) {
+func TestEveryFieldOfAStateIsCopiedAndEncoded(t *testing.T) {
 	blank := func() problem.State {
 		return problem.State{Finish: make([]float64, 3), Experience: make([]float64, 3), Last: make([]int, 3), Terms: make([]float64, 3)}
 	}
 	for k := range reflect.TypeFor[problem.State]().NumField() {
 		changed, set, decoded := blank(), blank(), blank()
 		change(t, reflect.ValueOf(&changed).Elem().Field(k))
-		equal := set.Equal(&changed)
 		set.Set(&changed)
 		decoded.Decode(changed.Encode(nil))
-		if equal || !reflect.DeepEqual(set, changed) || !reflect.DeepEqual(decoded, changed) {
-			t.Errorf("State.%s is missing from Equal, Set, Encode or Decode", reflect.TypeFor[problem.State]().Field(k).Name)
+		if !reflect.DeepEqual(set, changed) || !reflect.DeepEqual(decoded, changed) {
+			t.Errorf("State.%s is missing from Set, Encode or Decode", reflect.TypeFor[problem.State]().Field(k).Name)
 		}
 	}
 }

@@ -3,7 +3,7 @@ package problem
 import "slices"
 
 // State is the shop after a prefix of a sequence. Two prefixes of the same jobs
-// with Equal states have the same completions, whatever the problem's features.
+// with equal states have the same completions, whatever the problem's features.
 type State struct {
 	Position   int       // the number of jobs done
 	Finish     []float64 // when each machine finished them
@@ -31,13 +31,6 @@ func (s *State) Set(other *State) {
 	copy(s.Experience, other.Experience)
 	copy(s.Last, other.Last)
 	copy(s.Terms, other.Terms)
-}
-
-// Equal reports whether two states of one problem are the same in every number.
-func (s *State) Equal(other *State) bool {
-	return s.Position == other.Position && s.Value == other.Value &&
-		slices.Equal(s.Finish, other.Finish) && slices.Equal(s.Experience, other.Experience) &&
-		slices.Equal(s.Last, other.Last) && slices.Equal(s.Terms, other.Terms)
 }
 
 // Encode appends the whole state, as StateLen numbers.
