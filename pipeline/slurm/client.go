@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"learnshop/internal/collect"
-	"learnshop/pipeline/internal/shell"
+	"learnshop/internal/shell"
 )
 
 // clusters are those that Slurm's programs are to ask, separated by commas. If

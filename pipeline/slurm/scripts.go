@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"learnshop/pipeline/internal/shell"
+	"learnshop/internal/shell"
 )
 
 // The files in a submission's folder. A job that succeeds leaves a .done file:

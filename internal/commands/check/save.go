@@ -3,13 +3,12 @@ package check
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"learnshop/algorithms/check"
 	"learnshop/algorithms/learning"
-	"learnshop/internal/collect"
+	"learnshop/internal/shell"
 	"learnshop/pipeline/jobfile"
 )
 
@@ -29,12 +28,11 @@ func save(path string, setting check.Setting, verdict check.Verdict) (string, er
 	if err != nil {
 		return "", err
 	}
-	words := []string{"learnshop", "solve", path}
+	words := []string{"solve", path}
 	if len(written) > 1 {
 		words = append(words, "--setups", written[1])
 	}
-	words = append(words, problemFlags(setting)...)
-	command := strings.Join(collect.Map(words, quote), " ")
+	command := shell.Line("learnshop", append(words, problemFlags(setting)...))
 	text := fmt.Sprintf("\nSaved as %s. To evaluate it:\n", strings.Join(written, " and "))
 	for _, order := range [][]int{found.Order, found.Better} {
 		if len(order) > 0 {
@@ -75,14 +73,4 @@ func modelFlags(model learning.Choice, assign, scope string) []string {
 		words = append(words, "--param", scope+key+"="+model.Params[key])
 	}
 	return words
-}
-
-var plainWord = regexp.MustCompile(`^[\w./=,+-]+$`)
-
-// quote keeps a word whole in a POSIX shell.
-func quote(word string) string {
-	if plainWord.MatchString(word) {
-		return word
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }

@@ -8,9 +8,9 @@ import (
 	"text/template"
 	"unicode"
 
+	"learnshop/internal/shell"
 	"learnshop/pipeline/internal/plan"
 	"learnshop/pipeline/internal/provenance"
-	"learnshop/pipeline/internal/shell"
 	"learnshop/pipeline/spec"
 )
 
