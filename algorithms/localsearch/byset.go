@@ -22,8 +22,8 @@ type bySet struct {
 	releases   []float64    // by job; nil without release dates
 	terms      []problem.Term
 	components int
-	gaps       []bool // by machine: the shop has no stages, and some job has no part on it
-	gapped     bool   // there are such machines
+	skipped    []bool // by machine: the shop has no stages, and some job has no part on it
+	anySkipped bool   // there are such machines
 
 	makespan bool
 	hasTails bool // the value is the largest completion time less a due date
@@ -70,9 +70,9 @@ func newBySet(p *problem.Problem, work *int64) *bySet {
 	b.ones = slices.Repeat([]float64{1}, max(len(b.zeros), p.Shop().Machines()))
 	for m := range p.Shop().Machines() {
 		b.timers = append(b.timers, newTimer(p, m))
-		b.gaps = append(b.gaps, p.Shop().Stages == 0 && slices.Contains(b.timers[m].times, 0))
+		b.skipped = append(b.skipped, p.Shop().Stages == 0 && slices.Contains(b.timers[m].times, 0))
 	}
-	b.gapped = slices.Contains(b.gaps, true)
+	b.anySkipped = slices.Contains(b.skipped, true)
 	if !slices.ContainsFunc(b.timers, func(t timer) bool { return t.fixed == nil }) {
 		b.fixed = b.newMatrix()
 		for m := range b.timers {

@@ -103,7 +103,7 @@ func (b *bySet) extend(l *lane, job, column int) {
 func (b *bySet) prune(weight, margin float64) {
 	f := b.frontier
 	// Where every job counts its completion, being earlier is a sure gain too.
-	counts := b.linear && b.terms[0].Linear.Floor < 0 && !b.gaps[0]
+	counts := b.linear && b.terms[0].Linear.Floor < 0 && !b.skipped[0]
 	last := len(b.timers) - 1
 	promise := func(l *lane) float64 {
 		if counts {

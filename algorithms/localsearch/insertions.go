@@ -51,7 +51,7 @@ func (b *bySet) prepareInsertions() {
 	case b.hasTails:
 		b.rest.tails = b.newTails()
 		b.rest.tails.endAt(n)
-	case b.gapped || fitsFrontier(b.p):
+	case b.anySkipped || fitsFrontier(b.p):
 		b.frontier = &frontier{}
 	}
 	if !b.hasTails {
@@ -144,7 +144,7 @@ func (b *bySet) enter(partial []int, job, from, to int) {
 	pass.Run()
 
 	ready := b.ready[:count]
-	if b.gapped {
+	if b.anySkipped {
 		clear(ready)
 		for m, time := range b.p.Job(job).Times {
 			for k := 0; k < count && time > 0; k++ {
@@ -152,7 +152,7 @@ func (b *bySet) enter(partial []int, job, from, to int) {
 			}
 		}
 	}
-	if b.makespan && !b.gapped {
+	if b.makespan && !b.anySkipped {
 		copy(b.laneTerms[0], ready)
 		return
 	}

@@ -51,8 +51,8 @@ func (b *bySet) fillTails(t *tails, actual, setups lanes.Matrix, jobs []int, fro
 	}
 	first := t.onward
 	switch {
-	case b.gapped:
-		b.fillGappedTails(t, actual, chain.Columns, jobs, from, to)
+	case b.anySkipped:
+		b.fillSkippedTails(t, actual, chain.Columns, jobs, from, to)
 	case b.components == 1:
 		run(last, len(b.timers), t.onward)
 	default:
@@ -75,8 +75,8 @@ func (b *bySet) fillTails(t *tails, actual, setups lanes.Matrix, jobs []int, fro
 	}
 }
 
-// fillGappedTails is the chain of a shop without stages in which a job may lack a part.
-func (b *bySet) fillGappedTails(t *tails, actual lanes.Matrix, columns, jobs []int, from, to int) {
+// fillSkippedTails is the chain of a shop without stages in which a job may lack a part.
+func (b *bySet) fillSkippedTails(t *tails, actual lanes.Matrix, columns, jobs []int, from, to int) {
 	shift := t.end - len(jobs)
 	for m := range b.timers {
 		after := t.after[m][shift:]

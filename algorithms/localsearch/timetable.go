@@ -66,7 +66,7 @@ func (b *bySet) flow(t, source *timetable, sequence []int, from, to int) {
 	chain.In, chain.SideBySide, chain.Machines = t.ready, false, len(b.timers)-first
 	chain.Run()
 
-	if b.gapped {
+	if b.anySkipped {
 		clear(ready)
 		for m := range b.timers {
 			normal, finish := b.timers[m].times, t.finish[m][from+1:to+1]
@@ -98,7 +98,7 @@ func (b *bySet) releasesOf(sequence []int, from, to int) []float64 {
 // count adds the costs of the jobs from a position on to the terms.
 func (b *bySet) count(t *timetable, jobs []int, from int) {
 	ready := t.ready[from:][:len(jobs)]
-	if b.makespan && !b.gapped { // then no job is complete before an earlier one
+	if b.makespan && !b.anySkipped { // then no job is complete before an earlier one
 		copy(t.values[from+1:], ready)
 		return
 	}

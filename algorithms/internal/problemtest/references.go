@@ -14,8 +14,8 @@ import (
 )
 
 var (
-	//go:embed testdata/wider.jsonl
-	wider []byte
+	//go:embed testdata/general.jsonl
+	general []byte
 	//go:embed testdata/setups.jsonl
 	setups []byte
 )
@@ -28,7 +28,7 @@ type Reference struct {
 }
 
 // References returns 90 cases of many shops, objectives and models.
-func References() []Reference { return readReferences(wider) }
+func References() []Reference { return readReferences(general) }
 
 // SetupReferences returns 72 cases with release dates, setups, changeovers and typed objectives.
 func SetupReferences() []Reference { return readReferences(setups) }

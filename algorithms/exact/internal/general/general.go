@@ -2,7 +2,7 @@
 // any shop, any objective, and any model on any machine. The problem's features
 // and what its models read decide which labels dominate, and which bounds hold.
 //
-// docs/exact-wide.md gives the reason why each step is valid.
+// docs/exact-general.md gives the reason why each step is valid.
 package general
 
 import (
