@@ -18,6 +18,8 @@ const (
 // Exp returns e to the power x, to within a few units in the last place.
 func Exp(x float64) float64 {
 	switch {
+	case x == 0: // as for every machine that has not waited
+		return 1
 	case math.IsNaN(x):
 		return x
 	case x > 710:

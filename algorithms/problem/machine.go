@@ -12,6 +12,7 @@ type machine struct {
 	traits learning.Traits
 	total  float64     // Step.Total
 	curve  *shop.Curve // nil where the order matters
+	table  []float64   // the curve's, if it has one
 }
 
 func newMachine(number int, load shop.Load) machine {

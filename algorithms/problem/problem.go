@@ -62,6 +62,7 @@ func New(data Data, models []learning.Model, goal objective.Definition) (*Proble
 	}
 	for k, machine := range tabulated {
 		machine.curve = &curves[k]
+		machine.table, _ = machine.curve.Table()
 	}
 	p.bySet = len(curves) == len(p.machines) && p.features.Beyond(stateIsTimes) == 0
 	if p.bySet && p.features == 0 && !slices.ContainsFunc(tabulated, (*machine).longerGainsLess) {

@@ -43,9 +43,12 @@ func (p *Problem) place(next, s *State, job int, tabulated bool, slot *Slot) (co
 		}
 
 		var actual float64
-		if tabulated {
+		switch {
+		case tabulated && machine.table != nil: // Operation, without its two calls
+			actual, experience = float64(machine.Times[job]*machine.table[int(experience)]), experience+machine.curve.Gain(job)
+		case tabulated:
 			actual, experience = p.Operation(m, job, s.Position, experience, start, start-prepared)
-		} else {
+		default:
 			actual, experience = machine.ask(job, s.Position, experience, start, start-prepared)
 		}
 		next.Finish[m], next.Experience[m] = start+actual, experience

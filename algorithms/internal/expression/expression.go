@@ -107,7 +107,14 @@ func (e *Expr) At(s *Step) float64 {
 		}
 		return choose(condition, 0, e.third.At(s))
 	}
-	return e.op.apply(e.left.At(s), e.right.At(s))
+	x, y := e.left.value, e.right.value // most operations have a constant, which is not worth a call
+	if e.left.op != OpConstant {
+		x = e.left.At(s)
+	}
+	if e.right.op != OpConstant {
+		y = e.right.At(s)
+	}
+	return e.op.apply(x, y)
 }
 
 // Eval evaluates a bound, Elementwise formula in which Variable k is values[k].

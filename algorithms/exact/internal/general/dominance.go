@@ -49,22 +49,27 @@ func (w *sweeper) dominates(x *label, xs []float64, y *label, ys []float64) bool
 		allowed = (y.State.value - x.State.value) / w.childWeight
 	}
 	for m := count - 1; m >= 0; m-- {
-		late, lost := xs[m]-ys[m], 0.0
-		if machine := &w.machines[m]; machine.learns && xs[count+m] != ys[count+m] {
-			experience, behind := xs[count+m], ys[count+m]-xs[count+m]
-			if machine.law != selfPaced || m < w.alike || sweep.Lesser(experience, ys[count+m]) < machine.sampled.steady {
-				return false
-			}
-			// Less experience costs time here. At a stage, so it does on every path from a machine before.
-			loss := float64(shop.Later(behind, 0) * sweep.Lesser(1, w.queues[m].load*machine.sampled.slope(experience)))
-			if machine.stage {
-				allowed -= loss
-			} else {
-				lost = loss
-			}
+		late := xs[m] - ys[m]
+		if late > allowed || m < w.alike && late != 0 {
+			return false
+		}
+		machine, experience, behind := &w.machines[m], xs[count+m], ys[count+m]-xs[count+m]
+		if !machine.learns || experience == ys[count+m] {
+			continue
+		}
+		if machine.law != selfPaced || m < w.alike || sweep.Lesser(experience, ys[count+m]) < machine.sampled.steady {
+			return false
+		}
+		if behind < 0 {
+			continue
+		}
+		// Less experience costs time here. At a stage, so it does on every path from a machine before.
+		lost := float64(behind * sweep.Lesser(1, w.queues[m].load*machine.sampled.slope(experience)))
+		if machine.stage {
+			allowed, lost = allowed-lost, 0
 		}
 		// A lead counts for nothing on a path that begins at a release date.
-		if late+lost > allowed || m < w.alike && late != 0 || w.released && lost > allowed {
+		if late+lost > allowed || w.released && lost > allowed {
 			return false
 		}
 	}

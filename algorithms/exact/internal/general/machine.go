@@ -187,6 +187,17 @@ func (m *machine) priced(job, position int, experience float64) float64 {
 	return m.later(job, position, float64(position))
 }
 
+// sharedFactor returns what priced multiplies every job's normal time by, where a table gives that.
+func (m *machine) sharedFactor(position int, experience float64) (factor float64, ok bool) {
+	switch {
+	case m.table == nil || m.learns && !m.loaded():
+		return 0, false
+	case m.learns:
+		return m.table[int(sweep.Lesser(experience, m.most))], true
+	}
+	return m.table[position], true
+}
+
 // addTimes adds a multiple of the least time of some jobs, each as the next after earlier ones of this total gain.
 func (m *machine) addTimes(to []float64, jobs []int, weight float64, position int, experience float64) {
 	switch {

@@ -213,8 +213,13 @@ func (p *positionPricer) linearise(m int, weights []float64, jobs []int) {
 	for i := p.jobs - 1; i >= p.prefix.Position; i-- {
 		experience = max(0, experience-p.usual.gain[m][i])
 		linear, costs := p.linear[m][i], p.costs[i]
+		factor, shared := machine.sharedFactor(i, experience)
 		for _, job := range jobs {
-			linear[job] = float64(weights[i] * machine.priced(job, i, experience))
+			time := float64(machine.times[job] * factor)
+			if !shared {
+				time = machine.priced(job, i, experience)
+			}
+			linear[job] = float64(weights[i] * time)
 			if machine.loaded() {
 				linear[job] -= float64(saving * machine.gains[job])
 			}
