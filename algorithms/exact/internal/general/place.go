@@ -99,10 +99,12 @@ func (b *bounder) raiseHeads(n *node) {
 				setup = b.Setup(m, n.last(m), job)
 				head = early(arrival) - setup
 			}
-			if head <= free && b.heads[m] > free {
-				waiting--
+			if b.heads[m] > free {
+				b.heads[m] = sweep.Lesser(b.heads[m], shop.Later(head, free))
+				if head <= free {
+					waiting--
+				}
 			}
-			b.heads[m] = sweep.Lesser(b.heads[m], shop.Later(head, free))
 			if start := shop.Later(free+setup, arrival); m < last && (q.stage || q.times[job] > 0) {
 				ready = shop.Later(ready, start+q.next(job, n.Position, n.Experience[m], start))
 			}
