@@ -11,8 +11,9 @@ import (
 
 const (
 	// The first rounds of the heuristic are free of the node limit, up to so many steps.
-	firstRounds = 10
-	freeSteps   = 1 << 26
+	// Few jobs get fewer, as the first sweeps then find as much for less.
+	firstRounds, jobsPerRound = 10, 3
+	freeSteps                 = 1 << 26
 	// improvingShare is the most of all work that later rounds take, as one part in so many.
 	improvingShare = 6
 	// After so many rounds in a row that found nothing, that share is halved, and so on.
@@ -60,7 +61,7 @@ func (s *solver) charge() bool {
 // start finds the first sequence.
 func (s *solver) start(seed uint64) {
 	s.improver = improver{ils: greedy.NewILS(s.Problem, nil, localsearch.Tuned, portable.NewRand(seed)), spare: freeSteps}
-	for i := 0; i == 0 || i < firstRounds && s.improver.spare > 0 && s.jobs > 1 && !s.Proved() && !s.Exhausted(); i++ {
+	for i := 0; i == 0 || i < min(firstRounds, s.jobs/jobsPerRound) && s.improver.spare > 0 && s.jobs > 1 && !s.Proved() && !s.Exhausted(); i++ {
 		s.round()
 	}
 	s.improver.spare = 0

@@ -11,6 +11,8 @@ import (
 const (
 	// mostMultipliers limits the ascent, whose steps take the square of their number.
 	mostMultipliers = 1000
+	// On several machines, prices pay from about so many jobs. With each job fewer, they wait twice as long.
+	payingJobs = 18
 	// A grid has up to so many cells for each job, and all grids together so many arcs.
 	fineCells, roughCells, mostArcs = 400, 14, 1 << 22
 	// spareTime is how much longer than the best sequence the grids are.
@@ -69,7 +71,11 @@ func (p *timePricer) stepsPerEvaluation() int {
 }
 
 func (p *timePricer) steps() int64 {
-	return int64(rootEvaluations*p.jobs*len(p.machines)) * int64(p.stepsPerEvaluation())
+	steps := int64(rootEvaluations*p.jobs*len(p.machines)) * int64(p.stepsPerEvaluation())
+	if len(p.machines) > 1 {
+		steps <<= max(0, payingJobs-p.jobs)
+	}
+	return steps
 }
 
 func (p *timePricer) forRoot() prices {
