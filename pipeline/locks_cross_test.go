@@ -82,7 +82,10 @@ func TestCrossFiftyRoundsWithoutLocksLoseNothing(t *testing.T) {
 			})
 		}
 		ended := make(chan struct{})
-		go func() { children.Wait(); close(ended) }()
+		go func() {
+			children.Wait()
+			close(ended)
+		}()
 		for running := true; running; wantNoFewer() {
 			select {
 			case <-ended:

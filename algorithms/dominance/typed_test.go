@@ -30,7 +30,8 @@ func example(t *testing.T, goal string, tables bool) *dominance.Prefix {
 	}.Problem()
 	if !tables {
 		var err error
-		if p, err = problem.Plain(p.Data(), p.Kind()); err != nil {
+		p, err = problem.Plain(p.Data(), p.Kind())
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

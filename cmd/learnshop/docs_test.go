@@ -74,7 +74,8 @@ func scriptOf(t *testing.T, blocks []block) string {
 		case b.language == "sh":
 			for line := range strings.Lines(strings.ReplaceAll(b.text, "\\\n", " ")) {
 				// The tests need only Go, and the pages' programs are in Python.
-				if condition = ""; strings.Contains(line, "--allow-programs") {
+				condition = ""
+				if strings.Contains(line, "--allow-programs") {
 					condition = "[exec:python3] "
 				}
 				if command, status, fails := strings.Cut(line, "# exits with "); fails {
@@ -85,7 +86,8 @@ func scriptOf(t *testing.T, blocks []block) string {
 			}
 		case b.language == "text" && i > 0 && blocks[i-1].language == "sh":
 			for line := range strings.Lines(b.text) {
-				if line = strings.TrimSpace(line); line != "" && line != "..." {
+				line = strings.TrimSpace(line)
+				if line != "" && line != "..." {
 					fmt.Fprintf(&script, "%sstdout '%s'\n", condition, strings.ReplaceAll(regexp.QuoteMeta(line), "'", "''"))
 				}
 			}

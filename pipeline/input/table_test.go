@@ -172,7 +172,8 @@ func TestWhatIsNotANumber(t *testing.T) {
 func TestUnreadablePaths(t *testing.T) {
 	_, _, err := content(t.TempDir(), Options{})
 	requireError(t, err, "this is a folder")
-	if _, _, err = content(filepath.Join(t.TempDir(), "absent"), Options{}); !IsError(err) || !errors.Is(err, os.ErrNotExist) {
+	_, _, err = content(filepath.Join(t.TempDir(), "absent"), Options{})
+	if !IsError(err) || !errors.Is(err, os.ErrNotExist) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -112,7 +112,8 @@ func TestDueDatesWeightsAndOwnValues(t *testing.T) {
 	if got := p.Value(p.Listed()); got != 2*(5-4)+3*(7+1) || len(notes) != 1 || !strings.Contains(notes[0], `the column "cost" holds`) {
 		t.Errorf("got %v with notes %q", got, notes)
 	}
-	if _, notes, _ = problemOf(t, text, "1", "makespan"); len(notes) != 1 || !strings.Contains(notes[0], `"Due", "Weight", "Gain", "cost" hold`) {
+	_, notes, _ = problemOf(t, text, "1", "makespan")
+	if len(notes) != 1 || !strings.Contains(notes[0], `"Due", "Weight", "Gain", "cost" hold`) {
 		t.Errorf("got the notes %q", notes)
 	}
 	f, err := parse("f", text, Options{Values: []string{"gain", "absent"}})

@@ -185,7 +185,8 @@ func TestASavedFileReadsBack(t *testing.T) {
 		{Times: []float64{0, 4, 5}, Due: 3, Weight: 0.25, Setups: []float64{0, 6, 0}, Values: map[string]float64{"gain": 2}},
 	}}
 	kind := problem.Kind{Shop: data.Shop, Models: modelsOf(t, "job.gain", 3)}
-	if kind.Objective, err = objective.Lookup("weighted-tardiness"); err != nil {
+	kind.Objective, err = objective.Lookup("weighted-tardiness")
+	if err != nil {
 		t.Fatal(err)
 	}
 	paths, err := Save(filepath.Join(t.TempDir(), "jobs.csv"), data, kind, nil)

@@ -13,7 +13,8 @@ func TestGroupsShareALetterExactlyWhenTheyDoNotDiffer(t *testing.T) {
 		k, chance := 1+rng.IntN(7), rng.Float64()
 		alike, differ := newAlikeSets(make([]float64, k)), map[[2]int]bool{}
 		for i, j := range pairs(k) {
-			if differ[[2]int{i, j}] = rng.Float64() < chance; differ[[2]int{i, j}] {
+			differ[[2]int{i, j}] = rng.Float64() < chance
+			if differ[[2]int{i, j}] {
 				alike.separate(i, j)
 			}
 		}

@@ -98,7 +98,8 @@ func readSamples(t *testing.T, path string) map[string]Sample {
 			sample.Factors = []Factor{{Name: "size"}, {Name: "family"}}
 		}
 		if strings.HasPrefix(name, "tuning") { // its groups are a third factor
-			if levels = []string{levels[0], levels[1], group}; len(sample.Factors) == 2 {
+			levels = []string{levels[0], levels[1], group}
+			if len(sample.Factors) == 2 {
 				sample.Factors = append(sample.Factors, Factor{Name: "group"})
 			}
 		}

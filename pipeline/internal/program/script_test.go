@@ -47,13 +47,17 @@ var verbs = map[string]func(text string){
 	"offer":    func(text string) { fmt.Printf("{\"sequence\": [%s]}\n", text) },
 	"complain": func(text string) { fmt.Fprintln(os.Stderr, text) },
 	"fail":     func(string) { os.Exit(3) },
-	"die":      func(string) { self, _ := os.FindProcess(os.Getpid()); _ = self.Kill(); hang() },
-	"hang":     func(string) { hang() },
-	"deafen":   func(string) { signal.Ignore(syscall.SIGTERM, os.Interrupt) },
-	"close":    func(string) { _ = os.Stdout.Close() },
-	"flood":    func(text string) { flood(os.Stdout, text) },
-	"shout":    func(text string) { flood(os.Stderr, text) },
-	"touch":    func(name string) { _ = os.WriteFile(name, []byte("edited"), 0o666) },
+	"die": func(string) {
+		self, _ := os.FindProcess(os.Getpid())
+		_ = self.Kill()
+		hang()
+	},
+	"hang":   func(string) { hang() },
+	"deafen": func(string) { signal.Ignore(syscall.SIGTERM, os.Interrupt) },
+	"close":  func(string) { _ = os.Stdout.Close() },
+	"flood":  func(text string) { flood(os.Stdout, text) },
+	"shout":  func(text string) { flood(os.Stderr, text) },
+	"touch":  func(name string) { _ = os.WriteFile(name, []byte("edited"), 0o666) },
 	"save": func(name string) {
 		all, _ := io.ReadAll(stdin)
 		_ = os.WriteFile(name, all, 0o666)

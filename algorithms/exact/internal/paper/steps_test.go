@@ -40,7 +40,8 @@ func awkward(rng *portable.Rand) shoptest.Case {
 // withBestBounds gives a plan the instance's Lagrangian bound, if it has one.
 func withBestBounds(s *solver, p *plan) {
 	cutoff := s.Cutoff
-	switch p.end = s.front; s.method {
+	p.end = s.front
+	switch s.method {
 	case byPrices:
 		p.pricer = s.pricerFor(p.bottleneck)
 		if p.pricer != nil {
