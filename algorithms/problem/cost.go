@@ -145,7 +145,8 @@ func (c *costs) of(job int, completion float64) float64 {
 	if c.custom != nil {
 		return c.custom(job, completion)
 	}
-	return float64(c.weight[job] * shop.Later(completion-c.due[job], c.floor))
+	// Whether a job is tardy is hard to predict, and unlike shop.Later the built-in does not branch.
+	return float64(c.weight[job] * max(completion-c.due[job], c.floor))
 }
 
 // Cost returns what a job costs if it is complete at this time. With SeveralTerms, use TermCost.

@@ -102,6 +102,7 @@ func (s *Space) shrink(along []float64) {
 
 // Dot and AddScaled are not gonum's, whose assembly rounds differently on each processor.
 func Dot(a, b []float64) (sum float64) {
+	b = b[:len(a)]
 	for i, value := range a {
 		sum += float64(value * b[i])
 	}
@@ -110,6 +111,7 @@ func Dot(a, b []float64) (sum float64) {
 
 // AddScaled adds a multiple of one vector to another.
 func AddScaled(to []float64, scale float64, from []float64) {
+	to = to[:len(from)]
 	for i, value := range from {
 		to[i] += float64(scale * value)
 	}

@@ -81,7 +81,7 @@ func (b *bounder) lateness(job int, completion float64) float64 {
 		completion = early(completion)
 	}
 	if b.goal.Tardy {
-		return shop.Later(0, completion-b.due[job])
+		return max(0, completion-b.due[job])
 	}
 	return completion - b.due[job]
 }

@@ -1,6 +1,7 @@
 package general
 
 import (
+	"math"
 	"slices"
 
 	"learnshop/algorithms/exact/internal/sweep"
@@ -76,6 +77,20 @@ func (w *sweeper) dominates(x *label, xs []float64, y *label, ys []float64) bool
 	return w.child.back == 0 || sweep.NoGreater(xs[w.tailsAt:], ys[w.tailsAt:])
 }
 
+// tooLate reports which of two labels cannot cover the other, as it is later on some machine.
+// Most pairs end here, and one pass without branches is far quicker than two calls of covers.
+func (w *sweeper) tooLate(xs, ys []float64) (x, y bool) {
+	if w.merging || w.slides {
+		return false, false
+	}
+	var later, earlier uint64 // only their sign bits count
+	for m, time := range xs[:len(w.machines)] {
+		later |= math.Float64bits(ys[m] - time)
+		earlier |= math.Float64bits(time - ys[m])
+	}
+	return later>>63 != 0, earlier>>63 != 0
+}
+
 // agree compares the numbers that must be equal.
 func (l *layout) agree(xs, ys []float64) bool {
 	return slices.Equal(xs[l.equalAt:l.tailsAt], ys[l.equalAt:l.tailsAt])
@@ -91,14 +106,15 @@ func (w *sweeper) dominated(fresh *label, retire bool) bool {
 		old := s.Label(place)
 		compared++
 		if old.State.key == fresh.State.key && old.State.front == fresh.State.front {
-			switch numbers := s.Numbers(place); {
-			case w.covers(old, numbers, fresh, w.child.numbers) && s.Set(place).Equals(w.open):
+			numbers := s.Numbers(place)
+			switch oldLater, freshLater := w.tooLate(numbers, w.child.numbers); {
+			case !oldLater && w.covers(old, numbers, fresh, w.child.numbers) && s.Set(place).Equals(w.open):
 				w.absorb(old, numbers, fresh, w.child.numbers)
 				// It is likely to dominate the next one too.
 				*link = old.State.next
 				s.link(place)
 				return true
-			case retire && w.covers(fresh, w.child.numbers, old, numbers) && s.Set(place).Equals(w.open):
+			case retire && !freshLater && w.covers(fresh, w.child.numbers, old, numbers) && s.Set(place).Equals(w.open):
 				w.absorb(fresh, w.child.numbers, old, numbers)
 				*link, old.Rank = old.State.next, sweep.Retired
 				s.link(place)

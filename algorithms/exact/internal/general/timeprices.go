@@ -43,39 +43,38 @@ func (p *paths) without(job int) *path {
 // It leaves out the arcs that cost at least limit. For 0 the paths are still no dearer than any real
 // sequence, which can wait in their place. They are then stronger, but not concave in the prices.
 func (g *timeGrid) solve(from []paths, first int, shares, prices []float64, limit float64) {
-	best := paths{{job: -1}, {job: -1}}
-	from[g.cells] = best
+	from[g.cells] = paths{{job: -1}, {job: -1}}
+	best, second := from[g.cells][0], from[g.cells][1] // apart, they can stay in registers
 	for cell := g.cells - 1; cell >= first; cell-- {
 		// The machine may wait, so the next cell's paths stand.
-		costs := g.costs[cell*g.jobs:][:g.jobs]
-		shares, prices := shares[:len(costs)], prices[:len(costs)]
+		costs, later := g.costs[cell*g.jobs:][:g.jobs], from[cell:g.cells+1]
+		steps, shares, prices := g.steps[cell*g.jobs:][:len(costs)], shares[:len(costs)], prices[:len(costs)]
 		for job, cost := range costs {
 			cost = float64(shares[job]*cost) - prices[job]
 			// An infinite cost fails here too, even as NaN for a share of 0.
 			if !(cost < limit) {
 				continue
 			}
-			arc := cell*g.jobs + job
 			if g.copies != nil {
-				cost = float64(cost * float64(g.copies[arc]))
+				cost = float64(cost * float64(g.copies[cell*g.jobs+job]))
 			}
-			next := &from[g.after(cell, arc)]
-			if cost+next[0].cost >= best[1].cost {
+			next := &later[min(int(steps[job]), len(later)-1)]
+			if cost+next[0].cost >= second.cost {
 				continue
 			}
 			found := path{cost + next.without(job).cost, int32(job), int32(cell)}
 			switch {
-			case found.job == best[0].job:
-				if found.cost < best[0].cost {
-					best[0] = found
+			case found.job == best.job:
+				if found.cost < best.cost {
+					best = found
 				}
-			case found.cost < best[0].cost:
-				best = paths{found, best[0]}
-			case found.cost < best[1].cost:
-				best[1] = found
+			case found.cost < best.cost:
+				best, second = found, best
+			case found.cost < second.cost:
+				second = found
 			}
 		}
-		from[cell] = best
+		from[cell][0], from[cell][1] = best, second
 	}
 }
 
