@@ -114,6 +114,12 @@ func (e *Expr) At(s *Step) float64 {
 	if e.right.op != OpConstant {
 		y = e.right.At(s)
 	}
+	switch e.op { // nor are the two commonest operations
+	case OpAdd:
+		return x + y
+	case OpMultiply:
+		return float64(x * y)
+	}
 	return e.op.apply(x, y)
 }
 
