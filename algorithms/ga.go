@@ -24,7 +24,7 @@ func init() {
 }
 
 func evolve(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
-	run := beginRival(ctx, p, a)
+	run := rival.Begin(ctx, p, a.Seed, a.Initial, evaluationLimit(p, a))
 	crossover, mutation := a.Values.Number("crossover"), a.Values.Number("mutation")
 	population := run.Population(a.Values.Int("population"))
 	tournament := func() rival.Solution {

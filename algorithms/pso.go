@@ -28,7 +28,7 @@ func init() {
 }
 
 func swarm(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
-	run := beginRival(ctx, p, a)
+	run := rival.Begin(ctx, p, a.Seed, a.Initial, evaluationLimit(p, a))
 	inertia, cognitive, social := a.Values.Number("inertia"), a.Values.Number("cognitive"), a.Values.Number("social")
 	particles := run.Population(a.Values.Int("particles"))
 	ownBest := make([]rival.Solution, len(particles))

@@ -33,7 +33,7 @@ func init() {
 }
 
 func anneal(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
-	run := beginRival(ctx, p, a)
+	run := rival.Begin(ctx, p, a.Seed, a.Initial, evaluationLimit(p, a))
 	var current rival.Solution
 	current.Set(run.Best)
 	change := meanChange(run, p, current)

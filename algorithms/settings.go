@@ -2,8 +2,8 @@ package algorithms
 
 import (
 	"context"
+	"math"
 
-	"learnshop/algorithms/internal/rival"
 	"learnshop/algorithms/param"
 	"learnshop/algorithms/problem"
 )
@@ -45,11 +45,11 @@ func asRival(d Definition) Definition {
 	return d
 }
 
-// beginRival starts the run of such a rival, which stops by itself only if nothing else will end it.
-func beginRival(ctx context.Context, p *problem.Problem, a Attempt) *rival.Run {
-	limit := int64(rival.Unlimited)
-	if !a.Budgeted() && a.Limit() == 0 {
-		limit = int64(a.Values.Int("evaluations_per_job")) * int64(p.Len())
+// evaluationLimit returns after how many evaluations such a rival stops by itself.
+// It leaves the run to its caller: an import here would be in every algorithm's fingerprint.
+func evaluationLimit(p *problem.Problem, a Attempt) int64 {
+	if a.Budgeted() || a.Limit() > 0 {
+		return math.MaxInt64
 	}
-	return rival.Begin(ctx, p, a.Seed, a.Initial, limit)
+	return int64(a.Values.Int("evaluations_per_job")) * int64(p.Len())
 }

@@ -32,7 +32,7 @@ func init() {
 }
 
 func tabuSearch(ctx context.Context, p *problem.Problem, a Attempt) problem.Result {
-	run := beginRival(ctx, p, a)
+	run := rival.Begin(ctx, p, a.Seed, a.Initial, evaluationLimit(p, a))
 	candidates, tenure := a.Values.Int("candidates")*p.Len(), min(a.Values.Int("tenure"), p.Len()/2)
 	patience := a.Values.Int("patience") * p.Len()
 	var current rival.Solution
